@@ -1,0 +1,28 @@
+ACLOCAL_AMFLAGS = -I m4
+AM_CPPFLAGS = -D_DEFAULT_SOURCE -D_FILE_OFFSET_BITS=64 -I$(srcdir)/libtheory -I$(srcdir)/libsim \
+	-I$(srcdir)/apps -I$(srcdir)/validation $(GSL_CFLAGS) $(NLOPT_CFLAGS)
+AM_CFLAGS = $(BASE_CFLAGS) $(OPENMP_CFLAGS) $(WARNING_CFLAGS)
+AM_LDFLAGS = $(GSL_RPATH) $(NLOPT_RPATH)
+
+# current:revision:age, by libtool's rules
+library_version = -version-info 0:0:0 -no-undefined
+
+lib_LTLIBRARIES =
+noinst_LTLIBRARIES =
+bin_PROGRAMS =
+EXTRA_PROGRAMS =
+pkginclude_HEADERS =
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA =
+CLEANFILES = $(EXTRA_PROGRAMS)
+EXTRA_DIST = quickstart build-aux/embed
+
+# Programs carry the libraries inside them, so that one file can be copied to any node.
+solver_libraries = libsim/libsim.la libtheory/libtheory.la libtheory/libshared.la
+
+embed = $(MKDIR_P) $(@D) && (cd $(srcdir) && $(SHELL) build-aux/embed $$files) >$@.new && mv $@.new $@
+
+include libtheory/Makefile.am
+include libsim/Makefile.am
+include apps/Makefile.am
+include validation/Makefile.am

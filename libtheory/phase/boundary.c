@@ -1,0 +1,101 @@
+/* The binodal and the spinodal: at one fugacity, and traced whole by continuation. */
+#include "phase/phase.h"
+
+static const char *name_of(cph_boundary boundary) {
+    return boundary == CPH_BINODAL ? "the binodal" : "the spinodal";
+}
+
+bool cph_boundary_spans(cph_isotherm isotherm, cph_boundary boundary, cph_spans *spans) {
+    const bool solved =
+        boundary == CPH_BINODAL ? cph_tie_lines(isotherm, spans) : cph_spinodals(isotherm, spans);
+    if (!solved && !isotherm.theory->failure.message[0])
+        cph_explain(&isotherm.theory->failure, "no convergence at fugacity %g", isotherm.fugacity);
+    return solved;
+}
+
+bool cph_pair_of(cph_isotherm isotherm, const cph_spans *spans, size_t index,
+                 cph_phase_pair *pair) {
+    *pair = (cph_phase_pair){.phases = 1};
+    if (index >= spans->count)
+        return true;
+    const cph_span span = spans->span[index];
+    if (isinf(span.high)) {
+        cph_explain(&isotherm.theory->failure,
+                    "at fugacity %g the liquid would be denser than close packing",
+                    isotherm.fugacity);
+        return false;
+    }
+    pair->phases = 2;
+    pair->others = spans->count - 1;
+    return cph_state_at_fugacity(isotherm.theory, span.low, isotherm.fugacity, &pair->vapor) &&
+           cph_state_at_fugacity(isotherm.theory, span.high, isotherm.fugacity, &pair->liquid);
+}
+
+cph_status cph_theory_boundary(cph_theory *theory, cph_boundary boundary, double fugacity,
+                               cph_phase_pair *pair, cph_error *error) {
+    if (cph_check_salt(theory, "fugacity", fugacity, error) != CPH_OK)
+        return CPH_BAD_INPUT;
+    const cph_isotherm isotherm = {theory, fugacity};
+    cph_spans spans;
+    const bool solved =
+        cph_boundary_spans(isotherm, boundary, &spans) && cph_pair_of(isotherm, &spans, 0, pair);
+    return cph_theory_outcome(theory, solved, name_of(boundary), error);
+}
+
+/* Points crowd towards a critical point as the square of their index, which spaces them evenly in
+ * density there. */
+static double fugacity_in(const cph_window *window, size_t index, size_t count) {
+    const double top = window->upper.fugacity;
+    const double bottom = window->lower.fugacity;
+    if (bottom == 0)
+        return top * pow(sin(CPH_PI / 2 * (double)index / (double)count), 4);
+    const double angle = CPH_PI * (double)(index + 1) / (double)(count + 1);
+    return bottom * pow(top / bottom, (1 - cos(angle)) / 2);
+}
+
+/* Continues the parabola through the three pairs before `next`. */
+static cph_span extrapolate(const cph_phase_pair *next) {
+    return (cph_span){
+        3 * (next[-1].vapor.log_eta - next[-2].vapor.log_eta) + next[-3].vapor.log_eta,
+        3 * (next[-1].liquid.log_eta - next[-2].liquid.log_eta) + next[-3].liquid.log_eta,
+    };
+}
+
+static bool trace(cph_theory *theory, cph_boundary boundary, const cph_window *window,
+                  size_t wanted, cph_phase_pair *pairs, size_t *found) {
+    size_t in_a_row = 0;
+    for (size_t i = 0; i < wanted; i++) {
+        const cph_isotherm isotherm = {theory, fugacity_in(window, i, wanted)};
+        cph_spans spans = {.count = 1};
+        bool solved = false;
+        if (window->simple && in_a_row >= 3) {
+            spans.span[0] = extrapolate(&pairs[*found]);
+            solved = boundary == CPH_BINODAL ? cph_tie_line_near(isotherm, spans.span)
+                                             : cph_spinodal_near(isotherm, spans.span);
+        }
+        if (!solved && !cph_boundary_spans(isotherm, boundary, &spans))
+            return false;
+        if (spans.count == 0 || isinf(spans.span[0].high)) {
+            in_a_row = 0;
+            continue;
+        }
+        if (!cph_pair_of(isotherm, &spans, 0, &pairs[(*found)++]))
+            return false;
+        in_a_row++;
+    }
+    return true;
+}
+
+cph_status cph_theory_curve(cph_theory *theory, cph_boundary boundary, size_t wanted,
+                            cph_phase_pair *pairs, size_t *found, cph_error *error) {
+    *found = 0;
+    bool solved = cph_find_windows(theory);
+    const size_t windows = theory->window_count;
+    for (size_t i = 0; solved && i < windows; i++)
+        solved = trace(theory, boundary, &theory->windows[i], (wanted + i) / windows, pairs, found);
+    if (solved && windows > 0 && wanted > 0 && *found == 0) {
+        cph_explain(&theory->failure, "the liquid would be denser than close packing throughout");
+        solved = false;
+    }
+    return cph_theory_outcome(theory, solved, name_of(boundary), error);
+}

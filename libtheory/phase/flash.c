@@ -1,0 +1,61 @@
+/* The tie line through a closed suspension. */
+#include "phase/phase.h"
+
+typedef struct {
+    cph_theory *theory;
+    double eta, salt;
+    cph_phase_pair *pair;
+} closed_state;
+
+static double salt_per_volume(const cph_state *state) {
+    return state->salt * (1 - state->eta);
+}
+
+/* Sets the pair to the phases that the overall eta splits into at this fugacity. */
+static bool split(const closed_state *closed, double fugacity) {
+    const cph_isotherm isotherm = {closed->theory, fugacity};
+    const double x = log(closed->eta);
+    cph_spans ties;
+    if (!cph_boundary_spans(isotherm, CPH_BINODAL, &ties))
+        return false;
+    size_t index = 0;
+    while (index < ties.count && !(ties.span[index].low < x && x < ties.span[index].high))
+        index++;
+    return cph_pair_of(isotherm, &ties, index, closed->pair);
+}
+
+/* The salt held at equilibrium against the salt given. Convexity makes it rise with fugacity. */
+static double salt_mismatch(double log_fugacity, void *context) {
+    const closed_state *const closed = context;
+    const double given = closed->salt * (1 - closed->eta);
+    if (!split(closed, exp(log_fugacity)))
+        return NAN;
+    if (closed->pair->phases == 1) {
+        cph_state uniform;
+        if (!cph_state_at_fugacity(closed->theory, log(closed->eta), exp(log_fugacity), &uniform))
+            return NAN;
+        return log(salt_per_volume(&uniform) / given);
+    }
+    const cph_state *const vapor = &closed->pair->vapor;
+    const cph_state *const liquid = &closed->pair->liquid;
+    const double lever = (closed->eta - vapor->eta) / (liquid->eta - vapor->eta);
+    return log((lever * salt_per_volume(liquid) + (1 - lever) * salt_per_volume(vapor)) / given);
+}
+
+cph_status cph_theory_flash(cph_theory *theory, double eta, double salt, cph_phase_pair *pair,
+                            cph_error *error) {
+    cph_state uniform;
+    const cph_status status = cph_theory_state_at_salt(theory, eta, salt, &uniform, error);
+    if (status != CPH_OK)
+        return status;
+    closed_state closed = {theory, eta, salt, pair};
+    bool solved = split(&closed, uniform.fugacity);
+    if (solved && pair->phases == 2 && salt > 0) {
+        const cph_problem problem = {salt_mismatch, &closed, 1e-12, 1e-12};
+        const double guess = log(uniform.fugacity);
+        const double root =
+            cph_root_near(&problem, (cph_search){guess, 1, guess - 100, guess + 100});
+        solved = isfinite(root) && split(&closed, exp(root));
+    }
+    return cph_theory_outcome(theory, solved, "the tie line", error);
+}

@@ -1,0 +1,152 @@
+/* Where on one isotherm the uniform fluid is unstable. */
+#include "phase/phase.h"
+
+enum { MAX_GRID = 512 };
+
+static const double GRID_STEP = 0.25;       /* in ln eta; the stiffness varies on a scale of 1 */
+static const double DERIVATIVE_STEP = 3e-4; /* balances truncation against rounding in mu */
+static const double SPINODAL_TOLERANCE = 1e-9;
+static const double SOFTEST_TOLERANCE = 1e-4;
+static const double CLEARLY_STABLE = 0.3; /* a dip on the grid above this cannot hide a zero */
+
+/* The stiffness on a grid, with its dips refined. */
+typedef struct {
+    size_t count;
+    cph_point point[MAX_GRID];
+} profile;
+
+static double ideal_slope(cph_isotherm isotherm, double log_eta) {
+    const cph_system *const system = &isotherm.theory->system;
+    const double counterions = cph_counterions(system, cph_contents_of(system, exp(log_eta), 0, 1));
+    if (counterions == 0)
+        return 1;
+    const double microions = hypot(counterions, 2 * isotherm.fugacity * system->micromolar);
+    return 1 + system->valence * counterions / microions;
+}
+
+static double mu_at(cph_isotherm isotherm, double log_eta) {
+    cph_state state;
+    return cph_state_at_fugacity(isotherm.theory, log_eta, isotherm.fugacity, &state)
+               ? state.mu_macroion
+               : NAN;
+}
+
+double cph_stiffness(double log_eta, void *isotherm) {
+    const cph_isotherm at = *(const cph_isotherm *)isotherm;
+    const double rise = mu_at(at, log_eta + DERIVATIVE_STEP) - mu_at(at, log_eta - DERIVATIVE_STEP);
+    return rise / (2 * DERIVATIVE_STEP * ideal_slope(at, log_eta));
+}
+
+/* A density at which the fluid is still stable, because the salt swamps the counterions or because
+ * the screening length dwarfs Z lambda_B. */
+static double dilute_end(cph_isotherm isotherm) {
+    const cph_system *const system = &isotherm.theory->system;
+    const double z = fmax(system->valence, 1);
+    const double strength = fmax(z * system->coupling, 1);
+    const double swamped = 0.02 * isotherm.fugacity * system->micromolar / (z * z * strength);
+    const double kappa = 0.05 / strength;
+    const double unscreened = kappa * kappa / (4 * CPH_PI * system->coupling * z);
+    const bool salt_screens = isotherm.fugacity > cph_negligible_fugacity(system);
+    return log(fmin(CPH_SPHERE_VOLUME * (salt_screens ? swamped : unscreened), 1e-3));
+}
+
+static bool refine_dip(cph_isotherm isotherm, cph_point *dip, double step) {
+    const cph_problem problem = {cph_stiffness, &isotherm, SOFTEST_TOLERANCE, 0};
+    cph_point left = cph_evaluate(&problem, dip->x - step);
+    cph_point middle = cph_evaluate(&problem, dip->x);
+    cph_point right = cph_evaluate(&problem, dip->x + step);
+    /* The grid's coarse differences can misplace a dip that lies midway between two points. */
+    if (left.f < middle.f) {
+        right = middle;
+        middle = cph_evaluate(&problem, middle.x - step / 2);
+    } else if (right.f < middle.f) {
+        left = middle;
+        middle = cph_evaluate(&problem, middle.x + step / 2);
+    }
+    *dip = cph_minimum_between(&problem, left, middle, right);
+    return !isnan(dip->f);
+}
+
+static bool scan(cph_isotherm isotherm, profile *p) {
+    const double first = dilute_end(isotherm);
+    const double last = log(CPH_MAX_ETA);
+    p->count = (size_t)fmin(ceil((last - first) / GRID_STEP), MAX_GRID);
+    const double step = (last - first) / (double)p->count;
+
+    double mu = mu_at(isotherm, first);
+    for (size_t i = 0; i < p->count; i++) {
+        const double x = first + ((double)i + 0.5) * step;
+        const double next = mu_at(isotherm, x + step / 2);
+        p->point[i] = (cph_point){x, (next - mu) / (step * ideal_slope(isotherm, x))};
+        mu = next;
+        if (isnan(p->point[i].f))
+            return false;
+    }
+    for (size_t i = 1; i + 1 < p->count; i++) {
+        cph_point *const here = &p->point[i];
+        if (here->f < here[-1].f && here->f <= here[1].f && here->f < CLEARLY_STABLE &&
+            !refine_dip(isotherm, here, step))
+            return false;
+    }
+    return true;
+}
+
+cph_point cph_softest(cph_isotherm isotherm, size_t *unstable_ranges) {
+    profile p;
+    *unstable_ranges = 0;
+    if (!scan(isotherm, &p))
+        return (cph_point){NAN, NAN};
+    cph_point softest = {NAN, HUGE_VAL};
+    for (size_t i = 0; i < p.count; i++) {
+        if (p.point[i].f < softest.f)
+            softest = p.point[i];
+        if (p.point[i].f < 0 && (i == 0 || p.point[i - 1].f >= 0))
+            ++*unstable_ranges;
+    }
+    return softest;
+}
+
+/* The zero of the stiffness on one side (-1 or 1) of an unstable density. */
+static double edge(cph_isotherm isotherm, double unstable, double guess, double side,
+                   double slope) {
+    const cph_problem problem = {cph_stiffness, &isotherm, SPINODAL_TOLERANCE,
+                                 SPINODAL_TOLERANCE * slope};
+    const cph_search search = {guess, side * slope, side < 0 ? unstable - 100 : unstable,
+                               side < 0 ? unstable : log(CPH_MAX_ETA)};
+    return cph_root_near(&problem, search);
+}
+
+bool cph_spinodals(cph_isotherm isotherm, cph_spans *unstable) {
+    profile p;
+    unstable->count = 0;
+    if (!scan(isotherm, &p))
+        return false;
+    for (size_t first = 0; first < p.count && unstable->count < CPH_MAX_RANGES; first++) {
+        if (p.point[first].f >= 0)
+            continue;
+        size_t last = first;
+        cph_point softest = p.point[first];
+        while (last + 1 < p.count && p.point[last + 1].f < 0)
+            if (p.point[++last].f < softest.f)
+                softest = p.point[last];
+        const double slope = -softest.f / GRID_STEP;
+        const cph_span span = {edge(isotherm, softest.x, p.point[first].x, -1, slope),
+                               edge(isotherm, softest.x, p.point[last].x, 1, slope)};
+        if (!isfinite(span.low) || !(span.high >= span.low))
+            return false;
+        unstable->span[unstable->count++] = span;
+        first = last;
+    }
+    return true;
+}
+
+bool cph_spinodal_near(cph_isotherm isotherm, cph_span *span) {
+    const double middle = (span->low + span->high) / 2;
+    const double depth = -cph_stiffness(middle, &isotherm);
+    if (!(depth > 0 && span->high > span->low))
+        return false;
+    const double slope = 4 * depth / (span->high - span->low); /* of a parabola */
+    *span = (cph_span){edge(isotherm, middle, span->low, -1, slope),
+                       edge(isotherm, middle, span->high, 1, slope)};
+    return isfinite(span->low) && isfinite(span->high);
+}

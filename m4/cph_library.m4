@@ -1,0 +1,51 @@
+# CPH_LIBRARY(VAR, package, header, function, libraries)
+#
+# Looks for a library under --with-PACKAGE=DIR, or else through pkg-config and in the compiler's own
+# paths. Sets have_VAR, VAR_CFLAGS and VAR_LIBS; VAR_RPATH lets programs find it at run time.
+# Every candidate is link-tested, because some .pc files name lib where the library is in lib64.
+AC_DEFUN([CPH_LIBRARY], [
+AC_ARG_WITH([$2], [AS_HELP_STRING([--with-$2=DIR], [use the $2 installed under DIR])])
+AC_MSG_CHECKING([for $2])
+have_$1=no
+AS_CASE([$with_$2],
+  [no], [],
+  [""|yes], [
+    AS_IF([$PKG_CONFIG --exists $2 2>/dev/null], [
+      CPH_TRY_LIBRARY([$1], [$3], [$4], [`$PKG_CONFIG --cflags $2`], [`$PKG_CONFIG --libs $2`])
+      cph_prefix=`$PKG_CONFIG --variable=prefix $2`
+      CPH_TRY_PREFIX([$1], [$3], [$4], [$5], [$cph_prefix])])
+    CPH_TRY_LIBRARY([$1], [$3], [$4], [], [$5])],
+  [cph_prefix=`cd "$with_$2" 2>/dev/null && pwd`
+   CPH_TRY_PREFIX([$1], [$3], [$4], [$5], [$cph_prefix])])
+AC_MSG_RESULT([$have_$1])
+AS_IF([test $have_$1 = no], [$1_CFLAGS= $1_LIBS=])
+$1_RPATH=
+for cph_flag in $$1_LIBS; do
+  AS_CASE([$cph_flag], [-L/*], [$1_RPATH="$$1_RPATH -R${cph_flag@%:@-L}"])
+done
+AC_SUBST([$1_CFLAGS])
+AC_SUBST([$1_LIBS])
+AC_SUBST([$1_RPATH])
+])
+
+# CPH_TRY_PREFIX(VAR, header, function, libraries, prefix)
+AC_DEFUN([CPH_TRY_PREFIX], [
+cph_first=`echo "$4" | sed 's/^-l//; s/ .*//'`
+for cph_dir in "$5/lib64" "$5/lib" "$5"/lib/*-linux-*; do
+  AS_IF([test -f "$5/include/$2" && ls "$cph_dir/lib$cph_first".* >/dev/null 2>&1],
+        [CPH_TRY_LIBRARY([$1], [$2], [$3], [-I$5/include], [-L$cph_dir $4])])
+done
+])
+
+# CPH_TRY_LIBRARY(VAR, header, function, cflags, libraries)
+AC_DEFUN([CPH_TRY_LIBRARY], [
+AS_IF([test $have_$1 = no], [
+  $1_CFLAGS="$4"
+  $1_LIBS="$5"
+  cph_cppflags=$CPPFLAGS cph_libs=$LIBS
+  CPPFLAGS="$CPPFLAGS $$1_CFLAGS" LIBS="$$1_LIBS $LIBS"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <$2>]],
+                   [[void (*volatile used)(void) = (void (*)(void))$3; return !used;]])],
+                 [have_$1=yes])
+  CPPFLAGS=$cph_cppflags LIBS=$cph_libs])
+])
