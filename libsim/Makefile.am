@@ -1,0 +1,29 @@
+lib_LTLIBRARIES += libsim/libcophase-sim.la
+noinst_LTLIBRARIES += libsim/libsim.la
+pkginclude_HEADERS += libsim/cophase/sim.h
+pkgconfig_DATA += libsim/cophase-sim.pc
+
+libsim_libsim_la_SOURCES = \
+	libsim/random.c libsim/random.h libsim/sampler.h libsim/suspension.c libsim/box/box.c \
+	libsim/box/box.h libsim/box/grid.c libsim/box/grid.h libsim/box/pair_sum.c \
+	libsim/box/probe.c libsim/box/start.c libsim/kernel/dispatch.c libsim/kernel/kernel.h \
+	libsim/kernel/portable.c libsim/kernel/vector.h libsim/kernel/yukawa_loops.h \
+	libsim/measure/blocks.c libsim/measure/blocks.h libsim/measure/measure.h \
+	libsim/measure/sample.c libsim/measure/sample.h libsim/measure/structure.c \
+	libsim/measure/thermodynamics.c libsim/moves/displace.c libsim/moves/exchange.c \
+	libsim/moves/moves.h libsim/moves/step.h libsim/run/archive.c libsim/run/archive.h \
+	libsim/run/checkpoint.c libsim/run/replica.c libsim/run/results.c libsim/run/run.c \
+	libsim/run/run.h libsim/run/schedule.c libsim/run/settings.c libsim/run/verdict.c
+libsim_libsim_la_LIBADD = $(GSL_LIBS)
+
+if HAVE_AVX2
+noinst_LTLIBRARIES += libsim/libavx2.la
+libsim_libavx2_la_SOURCES = libsim/kernel/avx2.c
+libsim_libavx2_la_CFLAGS = $(AM_CFLAGS) -mavx2 -mfma -mpopcnt
+libsim_libsim_la_LIBADD += libsim/libavx2.la
+endif
+
+libsim_libcophase_sim_la_SOURCES =
+libsim_libcophase_sim_la_LIBADD = libsim/libsim.la libtheory/libshared.la \
+	libtheory/libcophase-theory.la
+libsim_libcophase_sim_la_LDFLAGS = $(AM_LDFLAGS) $(library_version)

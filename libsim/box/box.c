@@ -1,0 +1,172 @@
+#include "box/box.h"
+
+static const double CUTOFF_DECAY = 20;        /* screening lengths beyond contact */
+static const double SERIES_TOLERANCE = 2e-10; /* kT per macroion */
+
+bool cph_box_init(cph_box *box, const cph_system *system, const cph_pair_kernel *kernel,
+                  bool direct, size_t most_macroions) {
+    *box = (cph_box){.system = *system, .kernel = kernel, .direct = direct};
+    return cph_grid_init(&box->grid, most_macroions) &&
+           cph_sites_allocate(&box->offsets, most_macroions + CPH_PAIR_BATCH);
+}
+
+void cph_box_free(cph_box *box) {
+    cph_grid_free(&box->grid);
+    cph_sites_free(&box->offsets);
+}
+
+static cph_level level_of(const cph_system *system, cph_contents contents, double side) {
+    const double kappa = cph_kappa(system, contents);
+    return (cph_level){side, kappa, cph_pair_amplitude(system, kappa), NAN};
+}
+
+void cph_box_set(cph_box *box, cph_contents contents) {
+    box->plasma = cph_plasma_of(&box->system, contents);
+    box->level = level_of(&box->system, contents, cbrt(contents.volume));
+}
+
+double cph_box_cutoff(const cph_level *level) {
+    const double range = level->amplitude > 0 ? CUTOFF_DECAY / level->kappa : 0;
+    return fmin((2 + range) / level->side, 0.5);
+}
+
+cph_tail cph_box_tail(cph_contents contents, const cph_level *level, double cutoff) {
+    if (contents.macroions == 0 || level->amplitude == 0)
+        return (cph_tail){0, 0, 0};
+    const double kappa = level->kappa;
+    const bool past_core = cutoff * level->side > 2;
+    const double x = kappa * (past_core ? cutoff * level->side : 2);
+    const double energy = 2 * CPH_PI * contents.macroions * contents.macroions * level->amplitude *
+                          exp(2 * kappa - x) * (1 + x) / (kappa * kappa * contents.volume);
+    const double by_log_x = -x * x / (1 + x);
+    return (cph_tail){
+        .energy = energy,
+        .by_log_side = energy * ((past_core ? by_log_x : 0) - 3),
+        .by_log_kappa = energy * (cph_pair_amplitude_slope(kappa) + 2 * kappa + by_log_x - 2),
+    };
+}
+
+static double energy_of(cph_contents contents, const cph_level *level, double cutoff, double sum) {
+    return level->amplitude * sum + cph_box_tail(contents, level, cutoff).energy;
+}
+
+static void expand_here(cph_box *box, double cutoff, double *contact_density) {
+    const cph_contents contents = box->plasma.contents;
+    box->expansion = cph_box_expand(box, contents, &box->level, cutoff, contact_density);
+    box->level.energy = energy_of(contents, &box->level, cutoff, box->expansion.moments[0]);
+}
+
+void cph_box_resum(cph_box *box) {
+    expand_here(box, cph_box_cutoff(&box->level), &box->contact_density);
+}
+
+bool cph_box_regrid(cph_box *box, cph_site origin) {
+    const double reach =
+        cph_box_reach(box->plasma.contents, &box->level, cph_box_cutoff(&box->level));
+    const size_t per_side = box->direct ? 1 : cph_grid_division(box->grid.count, reach);
+    if (per_side == 1 && box->grid.per_side == 1)
+        return true;
+    return cph_grid_fill(&box->grid, cph_grid_list(&box->grid).count, per_side, origin);
+}
+
+/* A series needs a fixed set of pairs, so the cutoff keeps its fraction of the side from one resum
+ * to the next, for as long as it stays within a screening length of the rule. */
+static double cutoff_for(const cph_box *box, const cph_level *level) {
+    const double held = box->expansion.cutoff;
+    const double decay = level->kappa * (held * level->side - 2);
+    if (level->amplitude == 0 || fabs(decay - CUTOFF_DECAY) < 1)
+        return held;
+    return cph_box_cutoff(level);
+}
+
+static const cph_expansion *expansion_of(const cph_box *box, const cph_trial *trial) {
+    return trial->resummed ? &trial->fresh : &box->expansion;
+}
+
+/* The sum of pair weights in the trial state, from the series where that is good enough. */
+static double trial_sum(const cph_box *box, cph_trial *trial, double cutoff) {
+    const cph_level *const level = &trial->level;
+    const cph_expansion *const held = &box->expansion;
+    if (!box->direct && cutoff == held->cutoff && held->reach * level->side >= 2) {
+        const double tolerance = SERIES_TOLERANCE * box->plasma.contents.macroions;
+        const double sum = cph_expansion_sum(held, level, tolerance);
+        if (!isnan(sum))
+            return sum;
+    }
+    trial->resummed = true;
+    trial->fresh = box->direct ? cph_box_sum_all_pairs(box, level, cutoff)
+                               : cph_box_expand(box, trial->contents, level, cutoff, NULL);
+    return trial->fresh.moments[0];
+}
+
+void cph_box_try(cph_box *box, cph_contents change, cph_trial *trial) {
+    const cph_contents contents = cph_contents_plus(box->plasma.contents, change);
+    trial->contents = contents;
+    trial->rise = HUGE_VAL;
+    trial->resummed = false;
+    const bool overlaps_own_image = contents.macroions > 0 && contents.volume < 8;
+    if (contents.salt < 0 || !(cph_free_volume(contents) > 0) || overlaps_own_image)
+        return;
+    const double side = change.volume == 0 ? box->level.side : cbrt(contents.volume);
+    if (box->expansion.closest * side < 2)
+        return;
+
+    trial->level = level_of(&box->system, contents, side);
+    const double cutoff = cutoff_for(box, &trial->level);
+    const double sum = trial_sum(box, trial, cutoff);
+    if (expansion_of(box, trial)->closest * side < 2)
+        return;
+    trial->level.energy = energy_of(contents, &trial->level, cutoff, sum);
+    trial->rise = cph_volume_energy_change(&box->system, &box->plasma, change) +
+                  (trial->level.energy - box->level.energy);
+}
+
+void cph_box_accept(cph_box *box, const cph_trial *trial) {
+    box->plasma = cph_plasma_of(&box->system, trial->contents);
+    box->level = trial->level;
+    if (trial->resummed)
+        box->expansion = trial->fresh;
+}
+
+cph_sites cph_box_around(const cph_box *box, const cph_trial *trial, size_t cell) {
+    return cph_grid_around(&box->grid, cell, expansion_of(box, trial)->reach, CPH_ALL_NEIGHBORS);
+}
+
+cph_probe cph_box_probe(cph_box *box, const cph_trial *trial, cph_sites around, cph_site site) {
+    const cph_expansion *const expansion = expansion_of(box, trial);
+    const cph_level *const level = &trial->level;
+    cph_probe probe = {
+        .box = box,
+        .neighbors = cph_sites_part(box->offsets, 0, 0),
+        .yukawa = {level->side, level->kappa, expansion->cutoff * level->side},
+        .amplitude = level->amplitude,
+    };
+    box->kernel->collect(around, site, expansion->reach, &probe.neighbors);
+    return probe;
+}
+
+/* Adds (sign 1) or removes (-1) a macroion's pairs, and returns the closest of them. */
+static double count_pairs(cph_box *box, const cph_probe *probe, double sign) {
+    cph_expansion *const expansion = &box->expansion;
+    const cph_yukawa origin = {expansion->side, expansion->kappa,
+                               expansion->cutoff * expansion->side};
+    double moments[CPH_MOMENTS] = {0};
+    const double closest = box->kernel->moments(probe->neighbors, &origin, moments);
+    for (size_t k = 0; k < CPH_MOMENTS; k++)
+        expansion->moments[k] += sign * moments[k];
+    box->level.energy += sign * cph_probe_energy(probe);
+    return closest / expansion->side;
+}
+
+bool cph_box_insert(cph_box *box, const cph_probe *probe, cph_site site) {
+    box->expansion.closest = fmin(box->expansion.closest, count_pairs(box, probe, 1));
+    return cph_grid_insert(&box->grid, site);
+}
+
+void cph_box_remove(cph_box *box, const cph_probe *probe, cph_slot slot) {
+    const double closest = count_pairs(box, probe, -1);
+    cph_grid_remove(&box->grid, slot);
+    const bool was_in_closest_pair = closest < box->expansion.closest * (1 + 1e-9);
+    if (was_in_closest_pair)
+        expand_here(box, box->expansion.cutoff, NULL);
+}

@@ -1,0 +1,119 @@
+/* A periodic cube of macroions with implicit microions, and its energy. Lengths are in radii. */
+#ifndef CPH_BOX_H
+#define CPH_BOX_H
+
+#include "box/grid.h"
+#include "interactions.h"
+
+/* The sum over pairs at one kappa and side, with the moments that give it at nearby ones. */
+typedef struct {
+    double kappa, side;
+    double cutoff;  /* this and the next two are fractions of the side */
+    double reach;   /* all pairs this close were seen */
+    double closest; /* of those */
+    double moments[CPH_MOMENTS];
+} cph_expansion;
+
+/* What follows from the contents and the positions. */
+typedef struct {
+    double side, kappa, amplitude;
+    double energy; /* of the pairs and the tail */
+} cph_level;
+
+typedef struct {
+    cph_system system;
+    const cph_pair_kernel *kernel;
+    bool direct; /* no cells, no series and no single precision */
+    cph_plasma plasma;
+    cph_level level;
+    cph_expansion expansion;
+    double contact_density; /* pairs per unit distance at r = 2, as of cph_box_resum() */
+    cph_grid grid;
+    cph_sites offsets; /* scratch */
+} cph_box;
+
+bool cph_box_init(cph_box *box, const cph_system *system, const cph_pair_kernel *kernel,
+                  bool direct, size_t most_macroions);
+void cph_box_free(cph_box *box);
+
+/* Sets the contents. The energy is unknown until cph_box_resum(). */
+void cph_box_set(cph_box *box, cph_contents contents);
+/* Sums all pairs afresh, at the cutoff that the present state calls for. */
+void cph_box_resum(cph_box *box);
+/* Divides the box into cells again, to suit its present state. */
+bool cph_box_regrid(cph_box *box, cph_site origin);
+
+/* The pair potential's cutoff, min(2 + 20/kappa, side/2), over the side. */
+double cph_box_cutoff(const cph_level *level);
+
+typedef struct {
+    double energy;
+    double by_log_side, by_log_kappa; /* at a fixed number of macroions */
+} cph_tail;
+
+/* The mean-field energy of the pairs beyond the cutoff. */
+cph_tail cph_box_tail(cph_contents contents, const cph_level *level, double cutoff);
+
+/* The box with other contents, and the macroions that it holds now. */
+typedef struct {
+    cph_contents contents;
+    cph_level level;
+    double rise; /* in the total energy; INFINITY if the state is forbidden */
+    bool resummed;
+    cph_expansion fresh; /* set if resummed */
+} cph_trial;
+
+void cph_box_try(cph_box *box, cph_contents change, cph_trial *trial);
+void cph_box_accept(cph_box *box, const cph_trial *trial);
+
+/* One macroion among its neighbors. Valid until the box is next used. */
+typedef struct {
+    const cph_box *box;
+    cph_sites neighbors; /* as offsets */
+    cph_site at;         /* on the same origin */
+    cph_yukawa yukawa;
+    double amplitude;
+} cph_probe;
+
+/* A macroion at `site` in the trial state, given the positions around that site. */
+cph_probe cph_box_probe(cph_box *box, const cph_trial *trial, cph_sites around, cph_site site);
+/* The positions that a probe in this cell can feel. */
+cph_sites cph_box_around(const cph_box *box, const cph_trial *trial, size_t cell);
+
+/* These complete an accepted trial that changed the number of macroions. */
+bool cph_box_insert(cph_box *box, const cph_probe *probe, cph_site site);
+void cph_box_remove(cph_box *box, const cph_probe *probe, cph_slot slot);
+
+/* probe.c */
+
+/* INFINITY on overlap. */
+double cph_probe_energy(const cph_probe *probe);
+/* Whether energy(added) - energy(removed) < allowance. Single precision settles the clear cases,
+ * so the answer is always that of double precision. */
+bool cph_probe_accepts(const cph_probe *added, const cph_probe *removed, double allowance);
+
+/* pair_sum.c */
+
+typedef void cph_pair_visitor(void *context, cph_sites offsets);
+/* Hands over the offset of every pair within `reach` box sides, once, in batches. */
+void cph_box_visit_pairs(const cph_box *box, double reach, cph_pair_visitor *visit, void *context);
+
+enum { CPH_PAIR_BATCH = 768 };
+
+/* How far pairs must be followed, as a fraction of the side. */
+double cph_box_reach(cph_contents contents, const cph_level *level, double cutoff);
+/* Also estimates the contact density, unless that is NULL. */
+cph_expansion cph_box_expand(const cph_box *box, cph_contents contents, const cph_level *level,
+                             double cutoff, double *contact_density);
+/* The plain twin: every pair, and no moment but the first. */
+cph_expansion cph_box_sum_all_pairs(const cph_box *box, const cph_level *level, double cutoff);
+/* The sum of weights at another kappa and side, or NaN if its error bound exceeds `tolerance`. */
+double cph_expansion_sum(const cph_expansion *expansion, const cph_level *level, double tolerance);
+
+/* start.c */
+
+/* Place the macroions that the contents call for. They return false if these do not fit. */
+bool cph_box_start_random(cph_box *box, cph_random *random);
+bool cph_box_start_lattice(cph_box *box, size_t per_unit_cell);
+
+#endif

@@ -1,0 +1,71 @@
+/* Starting configurations. */
+#include "box/box.h"
+
+enum { MAX_RELAXATIONS = 3000 };
+
+static uint32_t ticks_of(double fraction) {
+    return (uint32_t)(int64_t)(fraction * CPH_TICKS);
+}
+
+/* Moves a macroion out of its overlaps, a little further than needed. Returns whether it had any.
+ */
+static bool push_apart(cph_box *box, cph_sites around, size_t i, double diameter) {
+    const cph_site site = cph_site_at(around, i);
+    cph_sites near = cph_sites_part(box->offsets, 0, 0);
+    box->kernel->collect(around, site, diameter, &near);
+    cph_site moved = site;
+    for (size_t j = 0; j < near.count; j++) {
+        const cph_site offset = cph_site_at(near, j);
+        const double length = sqrt(cph_offset_square(offset));
+        const double push = -0.9 * (1.005 * diameter - length / CPH_TICKS) / length;
+        moved = cph_site_plus(moved, (cph_site){ticks_of(push * (int32_t)offset.x),
+                                                ticks_of(push * (int32_t)offset.y),
+                                                ticks_of(push * (int32_t)offset.z)});
+    }
+    cph_site_set(around, i, moved);
+    return near.count > 0;
+}
+
+/* Random points, relaxed until no cores overlap. Unlike sequential insertion, which jams at a
+ * volume fraction of 0.38, this reaches every fluid density. */
+bool cph_box_start_random(cph_box *box, cph_random *random) {
+    cph_grid *const grid = &box->grid;
+    const size_t count = (size_t)box->plasma.contents.macroions;
+    const double diameter = 2 / box->level.side;
+    const size_t per_side = cph_grid_division(count, diameter);
+    for (size_t i = 0; i < count; i++)
+        cph_site_set(grid->scratch, i, cph_random_site(random));
+
+    for (int pass = 0; pass < MAX_RELAXATIONS; pass++) {
+        if (!cph_grid_fill(grid, count, per_side, grid->origin))
+            return false;
+        bool overlapping = false;
+        for (size_t cell = 0; cell < grid->cells; cell++) {
+            const cph_sites around = cph_grid_around(grid, cell, diameter, CPH_ALL_NEIGHBORS);
+            for (size_t i = 0; i < grid->occupancy[cell]; i++)
+                overlapping |= push_apart(box, around, i, diameter);
+            cph_grid_update(grid, cell, around);
+        }
+        if (!overlapping)
+            return true;
+        cph_grid_list(grid);
+    }
+    return false;
+}
+
+bool cph_box_start_lattice(cph_box *box, size_t per_unit_cell) {
+    static const double FCC[4][3] = {{0, 0, 0}, {0.5, 0.5, 0}, {0.5, 0, 0.5}, {0, 0.5, 0.5}};
+    static const double BCC[4][3] = {{0, 0, 0}, {0.5, 0.5, 0.5}};
+    const size_t count = (size_t)box->plasma.contents.macroions;
+    const size_t n = (size_t)lround(cbrt((double)count / (double)per_unit_cell));
+    for (size_t i = 0; i < count; i++) {
+        const size_t cell = i / per_unit_cell;
+        const size_t corner[3] = {cell % n, cell / n % n, cell / n / n};
+        const double *const basis = (per_unit_cell == 4 ? FCC : BCC)[i % per_unit_cell];
+        uint32_t at[3];
+        for (size_t axis = 0; axis < 3; axis++)
+            at[axis] = ticks_of(((double)corner[axis] + basis[axis] + 0.25) / (double)n);
+        cph_site_set(box->grid.scratch, i, (cph_site){at[0], at[1], at[2]});
+    }
+    return cph_grid_fill(&box->grid, count, 1, box->grid.origin);
+}

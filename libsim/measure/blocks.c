@@ -1,0 +1,221 @@
+#include "measure/blocks.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool cph_blocks_init(cph_blocks *blocks, size_t width, size_t logarithmic, size_t capacity) {
+    double *const memory = calloc((capacity + 2) * width + 1, sizeof *memory);
+    *blocks = (cph_blocks){width, capacity, logarithmic, 0, 1, memory, NULL, NULL};
+    if (!memory)
+        return false;
+    blocks->squares = memory + width;
+    blocks->sums = memory + 2 * width;
+    return true;
+}
+
+void cph_blocks_free(cph_blocks *blocks) {
+    free(blocks->origin);
+}
+
+void cph_blocks_clear(cph_blocks *blocks) {
+    memset(blocks->origin, 0, (blocks->capacity + 2) * blocks->width * sizeof *blocks->origin);
+    blocks->samples = 0;
+    blocks->block_length = 1;
+}
+
+static void merge_neighbors(cph_blocks *blocks) {
+    const size_t width = blocks->width;
+    const size_t half = blocks->capacity / 2;
+    double *const sums = blocks->sums;
+    for (size_t b = 0; b < half; b++)
+        for (size_t c = 0; c < width; c++)
+            sums[b * width + c] = sums[2 * b * width + c] + sums[(2 * b + 1) * width + c];
+    memset(sums + half * width, 0, half * width * sizeof *sums);
+    blocks->block_length *= 2;
+}
+
+static double scaled_exponential(cph_blocks *blocks, size_t column, double logarithm) {
+    if (logarithm > blocks->origin[column]) {
+        const double factor = exp(blocks->origin[column] - logarithm);
+        for (size_t b = 0; b < blocks->capacity; b++)
+            blocks->sums[b * blocks->width + column] *= factor;
+        blocks->squares[column] *= factor * factor;
+        blocks->origin[column] = logarithm;
+    }
+    return logarithm == -HUGE_VAL ? 0 : exp(logarithm - blocks->origin[column]);
+}
+
+void cph_blocks_add(cph_blocks *blocks, const double *values) {
+    if (blocks->samples == 0)
+        memcpy(blocks->origin, values, blocks->width * sizeof *values);
+    if (blocks->samples == blocks->capacity * blocks->block_length)
+        merge_neighbors(blocks);
+    double *const row = blocks->sums + blocks->samples++ / blocks->block_length * blocks->width;
+    for (size_t c = 0; c < blocks->width; c++) {
+        const double value = c < blocks->logarithmic ? scaled_exponential(blocks, c, values[c])
+                                                     : values[c] - blocks->origin[c];
+        row[c] += value;
+        blocks->squares[c] += value * value;
+    }
+}
+
+static double stored_mean(const cph_blocks *blocks, size_t column) {
+    double sum = 0;
+    for (size_t b = 0; b < blocks->capacity; b++)
+        sum += blocks->sums[b * blocks->width + column];
+    return sum / (double)blocks->samples;
+}
+
+double cph_blocks_spread(const cph_blocks *blocks, size_t column) {
+    const double mean = stored_mean(blocks, column);
+    return sqrt(fmax(blocks->squares[column] / (double)blocks->samples - mean * mean, 0));
+}
+
+/* The variance of the mean of a correlated series, by Geyer's initial monotone sequence, with the
+ * first-order correction for having subtracted the series' own mean. */
+static double variance_of_mean(double *series, size_t count) {
+    double mean = 0;
+    for (size_t i = 0; i < count; i++)
+        mean += series[i] / (double)count;
+    double total = 0;
+    for (size_t i = 0; i < count; i++) {
+        series[i] -= mean;
+        total -= series[i] * series[i];
+    }
+    const double uncorrelated = -total;
+    double previous = HUGE_VAL;
+    size_t lag = 0;
+    for (; lag + 1 < count; lag += 2) {
+        double pair = series[count - lag - 1] * series[count - 1];
+        for (size_t i = 0; i + lag + 1 < count; i++)
+            pair += series[i] * (series[i + lag] + series[i + lag + 1]);
+        if (!(pair > 0))
+            break;
+        previous = fmin(previous, pair);
+        total += 2 * previous;
+    }
+    const double n = (double)count;
+    return fmax(total, uncorrelated / 2) / (n * n) * (1 + 2 * (double)lag / n);
+}
+
+/* A weighted column of one replica. */
+typedef struct {
+    size_t column;
+    double weight;
+} term;
+
+static double variance_of_terms(const cph_blocks *blocks, term a, term b) {
+    double series[CPH_MAX_BLOCKS];
+    const size_t count = (size_t)(blocks->samples / blocks->block_length);
+    if (count == 0)
+        return NAN;
+    for (size_t i = 0; i < count; i++) {
+        const double *const row = blocks->sums + i * blocks->width;
+        series[i] = ((a.column < blocks->width ? a.weight * row[a.column] : 0) +
+                     (b.column < blocks->width ? b.weight * row[b.column] : 0)) /
+                    (double)blocks->block_length;
+    }
+    const double used = (double)(count * blocks->block_length) / (double)blocks->samples;
+    return variance_of_mean(series, count) * used;
+}
+
+static double correlation_time(const cph_blocks *blocks, size_t column) {
+    const double spread = column < blocks->width ? cph_blocks_spread(blocks, column) : 0;
+    if (!(spread > 0))
+        return 0.5;
+    const double variance = variance_of_terms(blocks, (term){column, 1}, (term){SIZE_MAX, 0});
+    return fmax(variance * (double)blocks->samples / (2 * spread * spread), 0.5);
+}
+
+static const cph_blocks *member(cph_pool pool, size_t index) {
+    return (const void *)((const char *)pool.first + index * pool.stride);
+}
+
+/* A column's average over the pool is mean * exp(log_scale). */
+typedef struct {
+    size_t column;
+    double mean, log_scale;
+} average;
+
+/* What one unit of a replica's stored values is worth on the pool's scale. */
+static double stored_unit(const cph_blocks *blocks, average a) {
+    return a.column < blocks->logarithmic ? exp(blocks->origin[a.column] - a.log_scale) : 1;
+}
+
+static average average_of(cph_pool pool, size_t column, double samples) {
+    if (column >= pool.first->width)
+        return (average){column, 1, 0};
+    const bool logarithmic = column < pool.first->logarithmic;
+    average a = {column, 0, logarithmic ? -HUGE_VAL : 0};
+    for (size_t r = 0; logarithmic && r < pool.count; r++)
+        if (member(pool, r)->samples > 0)
+            a.log_scale = fmax(a.log_scale, member(pool, r)->origin[column]);
+    for (size_t r = 0; r < pool.count; r++) {
+        const cph_blocks *const blocks = member(pool, r);
+        if (blocks->samples > 0)
+            a.mean += (double)blocks->samples / samples *
+                      (stored_unit(blocks, a) * stored_mean(blocks, column) +
+                       (logarithmic ? 0 : blocks->origin[column]));
+    }
+    return a;
+}
+
+static double value_of(average top, average bottom, bool logarithm) {
+    const double ratio = top.mean / bottom.mean;
+    const double value = logarithm ? log(ratio) + top.log_scale - bottom.log_scale : ratio;
+    return isfinite(value) ? value : NAN;
+}
+
+static double scatter_of(cph_pool pool, cph_recipe recipe) {
+    double mean = 0;
+    double squares = 0;
+    for (size_t r = 0; r < pool.count; r++) {
+        const cph_pool one = cph_pool_of_one(member(pool, r));
+        const double samples = (double)one.first->samples;
+        const double value =
+            value_of(average_of(one, recipe.numerator, samples),
+                     average_of(one, recipe.denominator, samples), recipe.logarithm);
+        const double deviation = value - mean;
+        mean += deviation / (double)(r + 1);
+        squares += deviation * (value - mean);
+    }
+    return pool.count > 1 ? sqrt(squares / (double)(pool.count - 1)) : NAN;
+}
+
+cph_estimate cph_pool_estimate(cph_pool pool, cph_recipe recipe) {
+    cph_estimate estimate = {NAN, NAN, NAN, NAN, NAN, {0}};
+    double samples = 0;
+    for (size_t r = 0; r < pool.count; r++)
+        samples += (double)member(pool, r)->samples;
+    if (samples == 0)
+        return estimate;
+    const average top = average_of(pool, recipe.numerator, samples);
+    const average bottom = average_of(pool, recipe.denominator, samples);
+    estimate.mean = value_of(top, bottom, recipe.logarithm);
+    if (isnan(estimate.mean))
+        return estimate;
+
+    /* The error of a ratio is that of its linearization, which keeps the covariance. */
+    const double by_top = 1 / (recipe.logarithm ? top.mean : bottom.mean);
+    const double by_bottom = -by_top * top.mean / bottom.mean;
+    double variance = 0;
+    double time = 0;
+    for (size_t r = 0; r < pool.count; r++) {
+        const cph_blocks *const blocks = member(pool, r);
+        const double share = (double)blocks->samples / samples;
+        variance +=
+            share * share *
+            variance_of_terms(blocks, (term){top.column, by_top * stored_unit(blocks, top)},
+                              (term){bottom.column, by_bottom * stored_unit(blocks, bottom)});
+        time += share *
+                fmax(correlation_time(blocks, top.column), correlation_time(blocks, bottom.column));
+    }
+    estimate.correlation_time = time;
+    estimate.effective_samples = samples / (2 * time);
+    estimate.scatter = scatter_of(pool, recipe);
+    /* A series much shorter than its correlation time still seems to hold a few samples. */
+    if (estimate.effective_samples >= CPH_LEAST_SAMPLES * (double)pool.count)
+        estimate.error = sqrt(variance);
+    return estimate;
+}

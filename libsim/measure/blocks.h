@@ -1,0 +1,43 @@
+/* Time series of several columns, kept in bounded memory as sums over equal blocks of cycles, and
+ * the standard errors of their averages. */
+#ifndef CPH_BLOCKS_H
+#define CPH_BLOCKS_H
+
+#include "measure/sample.h"
+
+enum {
+    CPH_MAX_BLOCKS = 512,
+    CPH_LEAST_SAMPLES = 10, /* independent ones, for an error to be given at all */
+};
+
+typedef struct {
+    size_t width, capacity;
+    size_t logarithmic; /* this many leading columns are given as logarithms */
+    uint64_t samples, block_length;
+    /* Values are stored less their origin, or for logarithms as exp(value - origin), where the
+     * origin is the largest so far. All three arrays are one allocation. */
+    double *origin, *squares, *sums;
+} cph_blocks;
+
+bool cph_blocks_init(cph_blocks *blocks, size_t width, size_t logarithmic, size_t capacity);
+void cph_blocks_free(cph_blocks *blocks);
+void cph_blocks_clear(cph_blocks *blocks);
+void cph_blocks_add(cph_blocks *blocks, const double *values);
+
+/* The standard deviation of single samples of a plain column. */
+double cph_blocks_spread(const cph_blocks *blocks, size_t column);
+
+/* The same series of independent replicas, `stride` bytes apart. */
+typedef struct {
+    const cph_blocks *first;
+    size_t count, stride;
+} cph_pool;
+
+static inline cph_pool cph_pool_of_one(const cph_blocks *blocks) {
+    return (cph_pool){blocks, 1, 0};
+}
+
+/* A column at or past the width stands for the constant 1. */
+cph_estimate cph_pool_estimate(cph_pool pool, cph_recipe recipe);
+
+#endif

@@ -1,0 +1,82 @@
+#include "measure/measure.h"
+
+enum { INSERTIONS_PER_CELL = 8, MACROIONS_PER_INSERTION = 8 };
+
+/* Every pressure is -dU/dV of the one energy that is sampled, at fixed scaled positions. */
+void cph_measure_state(const cph_box *box, const cph_model *model, cph_sample *sample) {
+    const cph_system *const system = &box->system;
+    const cph_contents c = box->plasma.contents;
+    const double kappa = box->level.kappa;
+    const double pairs = box->level.amplitude * box->expansion.moments[0];
+    const double decay = box->level.amplitude * box->expansion.moments[1] * kappa;
+    const double virial = (1 + 2 * kappa) * pairs + decay; /* `virial`, over i < j */
+    const double pairs_by_log_kappa = cph_pair_amplitude_slope(kappa) * pairs - decay;
+    const cph_tail tail = cph_box_tail(c, &box->level, box->expansion.cutoff);
+    const cph_contents log_kappa = cph_log_kappa_gradient(system, c);
+    const cph_contents volume_energy = cph_volume_energy_gradient(system, c);
+
+    double *const out = sample->column;
+    out[CPH_COL_ETA] = CPH_SPHERE_VOLUME * c.macroions / c.volume;
+    out[CPH_COL_SALT] = c.salt / (cph_free_volume(c) * system->micromolar);
+    out[CPH_COL_MACROIONS] = c.macroions;
+    out[CPH_COL_VOLUME] = c.volume;
+    out[CPH_COL_KAPPA] = kappa;
+    out[CPH_COL_PARTICLES] = c.macroions + cph_microions(system, c);
+    out[CPH_COL_PAIR_ENERGY] = box->level.energy;
+
+    out[CPH_COL_IDEAL_PRESSURE] = c.macroions / c.volume;
+    out[CPH_COL_VOLUME_PRESSURE] = -volume_energy.volume;
+    out[CPH_COL_VIRIAL_PRESSURE] = virial / (3 * c.volume);
+    out[CPH_COL_SCREENING_PRESSURE] = -pairs_by_log_kappa * log_kappa.volume;
+    out[CPH_COL_CONTACT_PRESSURE] = 2 * box->contact_density / (3 * c.volume);
+    out[CPH_COL_TAIL_PRESSURE] =
+        -tail.by_log_side / (3 * c.volume) - tail.by_log_kappa * log_kappa.volume;
+    out[CPH_COL_PAIR_PRESSURE] = out[CPH_COL_VIRIAL_PRESSURE] + out[CPH_COL_SCREENING_PRESSURE] +
+                                 out[CPH_COL_CONTACT_PRESSURE] + out[CPH_COL_TAIL_PRESSURE];
+    out[CPH_COL_PRESSURE] =
+        out[CPH_COL_IDEAL_PRESSURE] + out[CPH_COL_VOLUME_PRESSURE] + out[CPH_COL_PAIR_PRESSURE];
+    out[CPH_COL_PRESSURE_VOLUME] = out[CPH_COL_PRESSURE] * c.volume;
+
+    if (c.salt > 0) {
+        /* `mus1` in the limit of a small insertion, which removes its bias. */
+        out[CPH_COL_MU_SALT] =
+            volume_energy.salt + (pairs_by_log_kappa + tail.by_log_kappa) * log_kappa.salt;
+        out[CPH_COL_MU_SALT_DILUTE] = cph_dilute_mu_salt(out[CPH_COL_SALT]);
+        out[CPH_COL_MU_MACROION_DILUTE] =
+            cph_dilute_mu_macroion(model, out[CPH_COL_SALT], c.volume);
+    }
+}
+
+/* ln <exp(-energy)> over random places, as a running log-sum-exp. */
+static double log_mean_boltzmann(cph_box *box, const cph_trial *trial, cph_random *random) {
+    const size_t visits = 1 + box->grid.count / MACROIONS_PER_INSERTION / INSERTIONS_PER_CELL;
+    double lowest = HUGE_VAL;
+    double sum = 0;
+    for (size_t visit = 0; visit < visits; visit++) {
+        const size_t cell = cph_random_index(random, box->grid.cells);
+        const cph_sites around = cph_box_around(box, trial, cell);
+        for (int i = 0; i < INSERTIONS_PER_CELL; i++) {
+            const cph_site site = cph_grid_random_site_in(&box->grid, cell, random);
+            const cph_probe probe = cph_box_probe(box, trial, around, site);
+            const double energy = cph_probe_energy(&probe);
+            if (energy < lowest) {
+                sum = sum * exp(energy - lowest) + 1;
+                lowest = energy;
+            } else if (isfinite(energy)) {
+                sum += exp(lowest - energy);
+            }
+        }
+    }
+    return log(sum / (double)(visits * INSERTIONS_PER_CELL)) - lowest;
+}
+
+void cph_measure_insertion(cph_box *box, cph_random *random, cph_sample *sample) {
+    cph_trial trial;
+    cph_box_try(box, (cph_contents){.macroions = 1}, &trial);
+    double weight = -HUGE_VAL;
+    if (isfinite(trial.rise))
+        weight = log(trial.contents.volume) - box->system.log_thermal - trial.rise +
+                 log_mean_boltzmann(box, &trial, random);
+    sample->column[CPH_COL_INSERTION] = weight;
+    sample->column[CPH_COL_INSERTION_PAPER] = weight - log(trial.contents.macroions);
+}

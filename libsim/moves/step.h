@@ -1,0 +1,34 @@
+/* The size of one kind of trial move, and its record of acceptance. */
+#ifndef CPH_STEP_H
+#define CPH_STEP_H
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    double size;
+    double target; /* acceptance; 0 for a move that has no size */
+    double largest;
+    uint64_t tried, accepted;
+} cph_step;
+
+static inline void cph_step_count(cph_step *step, bool accepted) {
+    step->tried++;
+    step->accepted += accepted;
+}
+
+static inline void cph_step_forget(cph_step *step) {
+    step->tried = step->accepted = 0;
+}
+
+/* Breaks detailed balance, so it is for equilibration only. */
+static inline void cph_step_adapt(cph_step *step) {
+    if (step->target == 0 || step->tried < 100)
+        return;
+    const double rate = (double)step->accepted / (double)step->tried;
+    step->size = fmin(step->size * sqrt((rate + 0.03) / (step->target + 0.03)), step->largest);
+    cph_step_forget(step);
+}
+
+#endif

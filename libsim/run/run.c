@@ -1,0 +1,194 @@
+/* The life of a run, and the spreading of its replicas over threads. */
+#include "run/run.h"
+
+#include <stdlib.h>
+#include <string.h>
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+enum { MAX_SHELLS = 500 };
+
+static const cph_pair_kernel *choose_kernel(cph_kernel wanted) {
+    const cph_pair_kernel *const avx2 = cph_avx2_kernel_if_usable();
+    return avx2 && wanted != CPH_KERNEL_PORTABLE ? avx2 : &cph_portable_kernel;
+}
+
+/* g(r) reaches half the box, or five mean spacings if that is less. Where this would take too many
+ * shells, they are a whole multiple of the width asked for. */
+static cph_shells shells_for(const cph_settings *settings) {
+    const double spacing = cbrt(CPH_SPHERE_VOLUME / settings->eta);
+    const double range = spacing * fmin(cbrt((double)settings->particles) / 2, 5) - 2;
+    const double wanted = fmax(range / settings->shell_width, 0);
+    const double multiple = fmax(ceil(wanted / MAX_SHELLS), 1);
+    return (cph_shells){(size_t)(wanted / multiple), multiple * settings->shell_width};
+}
+
+#ifdef _OPENMP
+static int thread_count(const cph_run *run) {
+    const cph_settings *const settings = &run->settings;
+    const size_t threads = settings->threads ? settings->threads : (size_t)omp_get_max_threads();
+    return (int)(threads < run->count ? threads : run->count);
+}
+#endif
+
+static cph_status first_failure(const cph_run *run, cph_error *error) {
+    for (size_t r = 0; r < run->count; r++)
+        if (run->replicas[r].status != CPH_OK)
+            return CPH_FAIL(error, run->replicas[r].status, "%s", run->replicas[r].error.message);
+    return CPH_OK;
+}
+
+cph_run *cph_run_allocate(const cph_settings *settings, size_t first, size_t count) {
+    cph_run *const run = calloc(1, sizeof *run);
+    if (!run)
+        return NULL;
+    run->settings = *settings;
+    run->kernel = choose_kernel(settings->kernel);
+    run->shells = shells_for(settings);
+    run->count = count;
+    run->replicas = calloc(count, sizeof *run->replicas);
+    bool complete = run->replicas != NULL;
+    for (size_t r = 0; complete && r < count; r++)
+        complete = cph_replica_init(&run->replicas[r], run, first + r);
+    if (!complete)
+        cph_run_free(run);
+    return complete ? run : NULL;
+}
+
+static cph_status create(const cph_settings *settings, size_t first, size_t count, cph_run **run,
+                         cph_error *error) {
+    *run = NULL;
+    cph_status status = cph_settings_check(settings, error);
+    if (status != CPH_OK)
+        return status;
+    if (first >= settings->replicas)
+        return CPH_FAIL(error, CPH_BAD_INPUT, "there is no replica %zu", first);
+    cph_run *const created = cph_run_allocate(settings, first, count);
+    if (!created)
+        return cph_out_of_memory(error);
+#ifdef _OPENMP
+#pragma omp parallel for schedule(dynamic) num_threads(thread_count(created))
+#endif
+    for (size_t r = 0; r < count; r++)
+        cph_replica_start(&created->replicas[r], created);
+    status = first_failure(created, error);
+    if (status == CPH_OK)
+        *run = created;
+    else
+        cph_run_free(created);
+    return status;
+}
+
+cph_status cph_run_create(const cph_settings *settings, cph_run **run, cph_error *error) {
+    return create(settings, 0, settings->replicas, run, error);
+}
+
+cph_status cph_run_create_part(const cph_settings *settings, size_t replica, cph_run **run,
+                               cph_error *error) {
+    return create(settings, replica, 1, run, error);
+}
+
+static bool same_state(const cph_settings *a, const cph_settings *b) {
+    return a->ensemble == b->ensemble && a->model.radius == b->model.radius &&
+           a->model.valence == b->model.valence && a->model.bjerrum == b->model.bjerrum &&
+           a->model.ion_valence == b->model.ion_valence && a->model.kappa_a == b->model.kappa_a &&
+           a->eta == b->eta && a->salt == b->salt && a->particles == b->particles &&
+           a->shell_width == b->shell_width && a->seed == b->seed && a->replicas == b->replicas;
+}
+
+cph_status cph_run_join(cph_run *run, cph_run *next, cph_error *error) {
+    if (!same_state(&run->settings, &next->settings) ||
+        next->replicas->index != run->replicas->index + run->count)
+        return CPH_FAIL(error, CPH_BAD_INPUT, "these are not consecutive parts of one run");
+    cph_replica *const all = realloc(run->replicas, (run->count + next->count) * sizeof *all);
+    if (!all)
+        return cph_out_of_memory(error);
+    memcpy(all + run->count, next->replicas, next->count * sizeof *all);
+    run->replicas = all;
+    run->count += next->count;
+    next->count = 0;
+    cph_run_free(next);
+    return CPH_OK;
+}
+
+cph_status cph_run_extend(cph_run *run, int64_t cycles, double precision, cph_error *error) {
+    cph_settings settings = run->settings;
+    settings.cycles = cycles;
+    settings.precision = precision;
+    for (size_t r = 0; r < run->count; r++)
+        if ((double)cycles < (double)run->replicas[r].sampled)
+            return CPH_FAIL(error, CPH_BAD_INPUT, "cycles is the new total: at least the %.0f done",
+                            (double)run->replicas[r].sampled);
+    if (cph_settings_check(&settings, error) != CPH_OK)
+        return CPH_BAD_INPUT;
+    for (size_t r = 0; r < run->count; r++)
+        run->replicas[r].precise &= precision == run->settings.precision;
+    run->settings = settings;
+    return CPH_OK;
+}
+
+void cph_run_use_threads(cph_run *run, size_t threads) {
+    run->settings.threads = threads < CPH_MAX_THREADS ? threads : CPH_MAX_THREADS;
+}
+
+void cph_run_free(cph_run *run) {
+    if (!run)
+        return;
+    for (size_t r = 0; run->replicas && r < run->count; r++)
+        cph_replica_free(&run->replicas[r]);
+    free(run->replicas);
+    free(run);
+}
+
+cph_status cph_run_advance(cph_run *run, int64_t cycles, cph_error *error) {
+#ifdef _OPENMP
+#pragma omp parallel for schedule(dynamic) num_threads(thread_count(run))
+#endif
+    for (size_t r = 0; r < run->count; r++)
+        cph_replica_advance(&run->replicas[r], run, cycles);
+    return first_failure(run, error);
+}
+
+cph_status cph_run_finish(cph_run *run, cph_error *error) {
+    return cph_run_advance(run, INT64_MAX, error);
+}
+
+cph_progress cph_run_progress(const cph_run *run) {
+    cph_progress progress = {.done = true};
+    for (size_t r = 0; r < run->count; r++) {
+        const cph_replica *const replica = &run->replicas[r];
+        progress.done &= cph_replica_done(replica, run);
+        progress.equilibrated += (int64_t)replica->equilibrated;
+        progress.sampled += (int64_t)replica->sampled;
+        progress.remaining += cph_schedule_remaining(replica, run);
+    }
+    return progress;
+}
+
+const cph_settings *cph_run_settings(const cph_run *run) {
+    return &run->settings;
+}
+
+const char *cph_run_kernel(const cph_run *run) {
+    return run->settings.kernel == CPH_KERNEL_DIRECT ? "direct" : run->kernel->name;
+}
+
+void cph_run_observe(cph_run *run, cph_observer *observer, void *context) {
+    run->observer = observer;
+    run->observer_context = context;
+}
+
+const cph_frame *cph_run_frame(const cph_run *run, size_t replica) {
+    const size_t held = replica - run->replicas->index;
+    return held < run->count ? &run->replicas[held].frame : NULL;
+}
+
+double cph_frame_value(const cph_frame *frame, size_t box, cph_quantity quantity) {
+    return box < frame->sampler->boxes ? cph_sample_value(&frame->sample[box], quantity) : NAN;
+}
+
+size_t cph_frame_positions(const cph_frame *frame, size_t box, double *positions) {
+    const cph_sampler *const sampler = frame->sampler;
+    return box < sampler->boxes ? sampler->methods->positions(sampler, box, positions) : 0;
+}

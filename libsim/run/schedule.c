@@ -1,0 +1,103 @@
+/* When a replica stops equilibrating, and when it has sampled enough. */
+#include "run/run.h"
+
+enum {
+    FIRST_STRETCH = 200,   /* cycles; each later stretch is as long as all before it */
+    LAST_STRETCH = 51200,  /* by this cycle automatic equilibration gives up */
+    SETTLED_SAMPLES = 20,  /* independent ones in the last stretch */
+    PRECISE_SAMPLES = 100, /* before an error is trusted to end a run */
+    FIRST_PRECISION_REVIEW = 500,
+};
+
+static void begin_sampling(cph_replica *replica) {
+    replica->sampling = true;
+    replica->next_review = FIRST_PRECISION_REVIEW;
+    for (size_t i = 0; i < CPH_STEPS; i++)
+        cph_step_forget(&replica->sampler->step[i]);
+}
+
+void cph_schedule_begin(cph_replica *replica, const cph_run *run) {
+    replica->next_review = FIRST_STRETCH;
+    for (size_t i = 0; i < CPH_WATCHED; i++)
+        replica->watched_before[i] = NAN;
+    if (run->settings.equilibrate == 0)
+        begin_sampling(replica);
+}
+
+static void watch(cph_replica *replica) {
+    const double *const dense = replica->frame.sample[replica->liquid_box].column;
+    const double one_box[CPH_WATCHED] = {dense[CPH_COL_PAIR_ENERGY], dense[CPH_COL_PRESSURE]};
+    const double two_boxes[CPH_WATCHED] = {dense[CPH_COL_ETA], dense[CPH_COL_CONTRAST]};
+    cph_blocks_add(&replica->watched, replica->sampler->boxes == 2 ? two_boxes : one_box);
+}
+
+/* Settled means that the last stretch spans many correlation times, and that its averages agree
+ * with those of the stretch before, whose own error a drift would have inflated. */
+static bool has_settled(cph_replica *replica) {
+    bool settled = true;
+    for (size_t i = 0; i < CPH_WATCHED; i++) {
+        const cph_estimate now = cph_pool_estimate(cph_pool_of_one(&replica->watched),
+                                                   (cph_recipe){i, CPH_WATCHED, false});
+        const double error_of_difference = sqrt(3) * now.error;
+        settled &= now.effective_samples >= SETTLED_SAMPLES &&
+                   fabs(now.mean - replica->watched_before[i]) <= 2.5 * error_of_difference;
+        replica->watched_before[i] = now.mean;
+    }
+    cph_blocks_clear(&replica->watched);
+    return settled;
+}
+
+void cph_schedule_equilibration(cph_replica *replica, const cph_run *run) {
+    for (size_t i = 0; i < CPH_STEPS; i++)
+        cph_step_adapt(&replica->sampler->step[i]);
+    if (run->settings.equilibrate != CPH_AUTO) {
+        if (replica->equilibrated >= (uint64_t)run->settings.equilibrate)
+            begin_sampling(replica);
+        return;
+    }
+    watch(replica);
+    if (replica->equilibrated < replica->next_review)
+        return;
+    replica->next_review *= 2;
+    const bool settled = has_settled(replica);
+    replica->unsettled = !settled && replica->equilibrated >= LAST_STRETCH;
+    if (settled || replica->unsettled)
+        begin_sampling(replica);
+}
+
+/* The number of cycles that the precision needs, going by this replica so far. */
+static double cycles_needed(const cph_replica *replica, const cph_run *run) {
+    const cph_settings *const settings = &run->settings;
+    const cph_estimate e =
+        cph_pool_estimate(cph_pool_of_one(&replica->series[cph_run_main_side(run)]),
+                          cph_recipe_of(cph_run_headline(run), settings->ensemble));
+    if (isnan(e.error))
+        return HUGE_VAL;
+    const double wanted = settings->precision * fabs(e.mean) * sqrt((double)settings->replicas);
+    const double shortfall = e.error > 0 ? e.error * e.error / (wanted * wanted) : 0;
+    return (double)replica->sampled * fmax(shortfall, PRECISE_SAMPLES / e.effective_samples);
+}
+
+/* Few reviews, each aimed a little past the forecast: stopping at the first lucky dip of a noisy
+ * error would make it too small. */
+void cph_schedule_sampling(cph_replica *replica, const cph_run *run) {
+    if (run->settings.precision == 0 || replica->sampled < replica->next_review)
+        return;
+    const double sampled = (double)replica->sampled;
+    const double needed = cycles_needed(replica, run);
+    replica->precise = needed <= sampled;
+    replica->next_review = (uint64_t)fmin(1.2 * fmax(needed, sampled), 4 * sampled);
+}
+
+int64_t cph_schedule_remaining(const cph_replica *replica, const cph_run *run) {
+    const cph_settings *const settings = &run->settings;
+    if (cph_replica_done(replica, run))
+        return 0;
+    const int64_t review = (int64_t)replica->next_review;
+    int64_t left = settings->precision > 0 && review < settings->cycles ? review : settings->cycles;
+    left -= (int64_t)replica->sampled;
+    if (!replica->sampling)
+        left += (settings->equilibrate == CPH_AUTO ? review : settings->equilibrate) -
+                (int64_t)replica->equilibrated;
+    return left;
+}

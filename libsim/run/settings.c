@@ -1,0 +1,89 @@
+#include "base/error.h"
+#include "interactions.h"
+#include "kernel/kernel.h"
+
+#include <cophase/sim.h>
+
+static const double MAX_RANDOM_ETA = 0.6; /* a little short of random close packing */
+static const double MAX_BCC_ETA = 0.68;
+static const double MAX_SIDE = 4e6; /* radii; coordinates then still resolve a thousandth of one */
+
+cph_settings cph_settings_default(cph_ensemble ensemble, cph_model model, double eta, double salt) {
+    return (cph_settings){
+        .model = model,
+        .ensemble = ensemble,
+        .eta = eta,
+        .salt = salt,
+        .particles = 500,
+        .equilibrate = CPH_AUTO,
+        .cycles = 10000,
+        .shell_width = 0.1,
+        .seed = 1,
+        .replicas = 1,
+    };
+}
+
+static cph_status check_lattice(const cph_settings *settings, cph_error *error) {
+    const bool fcc = settings->start == CPH_START_FCC;
+    const double basis = fcc ? 4 : 2;
+    const double below = fmax(floor(cbrt((double)settings->particles / basis) + 1e-9), 1);
+    if (settings->ensemble != CPH_NVT)
+        return CPH_FAIL(error, CPH_BAD_INPUT, "start must be random, except in one box");
+    if (basis * below * below * below != (double)settings->particles)
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "particles must be %g n^3 for start %s, such as %.0f or %.0f, not %zu",
+                        basis, fcc ? "fcc" : "bcc", basis * pow(below, 3),
+                        basis * pow(below + 1, 3), settings->particles);
+    if (!fcc && settings->eta > MAX_BCC_ETA)
+        return CPH_FAIL(error, CPH_BAD_INPUT, "eta must be at most %g for start bcc", MAX_BCC_ETA);
+    return CPH_OK;
+}
+
+static cph_status check_geometry(const cph_settings *settings, cph_error *error) {
+    const size_t fewest = settings->particles / (settings->ensemble == CPH_GIBBS ? 2 : 1);
+    const double per_macroion = CPH_SPHERE_VOLUME / settings->eta;
+    if (per_macroion * (double)fewest < 8)
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "eta %g makes the box narrower than a macroion: use more particles",
+                        settings->eta);
+    const double most_volume = MAX_SIDE * MAX_SIDE * MAX_SIDE;
+    if (per_macroion * (double)settings->particles > most_volume)
+        return CPH_FAIL(error, CPH_BAD_INPUT, "eta must be at least %.2g for %zu particles",
+                        CPH_SPHERE_VOLUME * (double)settings->particles / most_volume,
+                        settings->particles);
+    if (settings->start != CPH_START_RANDOM)
+        return check_lattice(settings, error);
+    if (settings->eta > MAX_RANDOM_ETA)
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "eta must be at most %g for a random start; one box can start fcc",
+                        MAX_RANDOM_ETA);
+    return CPH_OK;
+}
+
+cph_status cph_settings_check(const cph_settings *settings, cph_error *error) {
+    const bool gibbs = settings->ensemble == CPH_GIBBS;
+    const cph_range ranges[] = {
+        {"ensemble", settings->ensemble, CPH_NVT, CPH_GIBBS},
+        {"start", settings->start, CPH_START_RANDOM, CPH_START_BCC},
+        {"moves", settings->moves, CPH_MOVES_COUPLED, CPH_MOVES_PAPER},
+        {"kernel", settings->kernel, CPH_KERNEL_FAST, CPH_KERNEL_PORTABLE},
+        {"eta", settings->eta, CPH_MIN_ETA, CPH_MAX_ETA},
+        {"salt", settings->salt, 0, CPH_MAX_SALT},
+        {"particles", (double)settings->particles, gibbs ? 2 : 1, CPH_MAX_PARTICLES},
+        {"equilibrate", (double)settings->equilibrate, CPH_AUTO, CPH_MAX_CYCLES},
+        {"cycles", (double)settings->cycles, 1, CPH_MAX_CYCLES},
+        {"precision", settings->precision, 0, 1},
+        {"shell-width", settings->shell_width, 1e-3, 1e3},
+        {"replicas", (double)settings->replicas, 1, CPH_MAX_REPLICAS},
+        {"threads", (double)settings->threads, 0, CPH_MAX_THREADS},
+    };
+    if (cph_model_check(&settings->model, error) != CPH_OK ||
+        cph_check_ranges(ranges, CPH_COUNT(ranges), error) != CPH_OK)
+        return CPH_BAD_INPUT;
+    if (settings->model.kappa_a > 0 && settings->salt > 0)
+        return CPH_FAIL(error, CPH_BAD_INPUT, "salt must be 0 when kappa-a is fixed");
+    if (settings->kernel == CPH_KERNEL_AVX2 && !cph_avx2_kernel_if_usable())
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "kernel avx2 needs AVX2 and FMA, which this processor or build lacks");
+    return check_geometry(settings, error);
+}
