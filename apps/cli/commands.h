@@ -1,0 +1,51 @@
+/* The commands. Each fills in a result, and leaves printing it to the caller. */
+#ifndef COMMANDS_H
+#define COMMANDS_H
+
+#include "cli/request.h"
+
+/* result.c */
+
+/* A result that holds the version, the input and the warnings that the model alone calls for. */
+value *result_new(const request *r);
+/* Warns, once for each result, if the state is past the freezing criterion. */
+void warn_if_frozen(value *result, const cph_state *state);
+void put_state(value *object, const cph_state *state);
+void put_run(value *result, const cph_run *run);
+
+/* theory.c */
+
+outcome run_theory(const request *r, value *result, cph_error *error);
+
+/* simulate.c */
+
+/* From here on, SIGTERM, SIGINT, SIGUSR1 and the wall-clock limit end runs with a checkpoint. */
+void stop_gracefully(const request *r);
+bool should_stop(double seconds_needed);
+
+/* These set `result` to one to value_free(), or NULL. `quiet` leaves out the progress. */
+outcome run_simulation(const request *r, bool quiet, value **result, cph_error *error);
+/* Continues what is in the folder, with the threads, limits and cycles of `flags`. */
+outcome resume_simulation(const char *folder, const request *flags, bool quiet, value **result,
+                          cph_error *error);
+
+/* sweep/ */
+
+bool is_sweep_folder(const char *folder);
+/* Prints its own table. `r` names the command to sweep. */
+outcome run_sweep(request *r, char **argv, cph_error *error);
+outcome resume_sweep(const char *folder, request *flags, char **argv, cph_error *error);
+
+/* plot.c */
+
+outcome run_plot(const char *folder, const request *flags, cph_error *error);
+
+/* print.c */
+
+/* A summary of a single result, or a table of a curve. */
+void write_for_people(text *out, const value *result);
+/* The result as tab-separated rows under one '#' header, at full precision. */
+void write_rows(text *out, const value *result);
+void print_warnings(const value *result, const char *context, bool include_verdict);
+
+#endif

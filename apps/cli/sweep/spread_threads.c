@@ -1,0 +1,63 @@
+/* Tasks on the threads of one process. */
+#include "cli/sweep/sweep.h"
+#include "common/progress.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+static bool launched_as_several(void) {
+    static const char *const SIZES[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"};
+    for (size_t i = 0; i < CPH_COUNT(SIZES); i++) {
+        const char *const size = getenv(SIZES[i]);
+        if (size && strtol(size, NULL, 10) > 1)
+            return true;
+    }
+    return false;
+}
+
+/* MPI lives in a twin program beside this one, so that cophase itself needs no MPI library. Without
+ * the twin, the processes still share the tasks out through their locks. */
+void spread_begin(char **argv) {
+    if (!launched_as_several())
+        return;
+    char *const twin = formatted("%s-mpi", argv[0]);
+    execvp(twin, argv);
+    free(twin);
+}
+
+bool spread_is_leader(void) {
+    return true;
+}
+
+outcome spread_agree(outcome own) {
+    return own;
+}
+
+outcome spread_tasks(const task_list *tasks) {
+    outcome highest = DONE;
+    size_t finished = 0;
+    progress meter = progress_begin(0);
+#ifdef _OPENMP
+    const int threads = tasks->threads ? (int)tasks->threads : omp_get_max_threads();
+#pragma omp parallel for schedule(dynamic) num_threads(threads)
+#endif
+    for (size_t task = 0; task < tasks->count; task++) {
+        const outcome status = tasks->work(tasks->context, task);
+#ifdef _OPENMP
+#pragma omp critical
+#endif
+        {
+            highest = status > highest ? status : highest;
+            finished++;
+            progress_report(&meter, "sweep", (double)finished, (double)(tasks->count - finished));
+        }
+    }
+    progress_end(&meter);
+    return highest;
+}
+
+void spread_end(void) {
+}

@@ -1,0 +1,21 @@
+/* Progress on standard error: one live line on a terminal, sparse plain lines in a log. */
+#ifndef PROGRESS_H
+#define PROGRESS_H
+
+#include <stdbool.h>
+
+/* Seconds on a clock that never goes back. */
+double now(void);
+
+typedef struct {
+    bool terminal, showing;
+    double started, next_report;
+    double done_at_start;
+} progress;
+
+progress progress_begin(double already_done);
+void progress_report(progress *p, const char *activity, double done, double remaining);
+/* Clears the live line. */
+void progress_end(progress *p);
+
+#endif
