@@ -1,0 +1,43 @@
+#ifndef CHECKS_H
+#define CHECKS_H
+
+#include "states.h"
+
+#define STATISTICAL "4 standard errors of the difference"
+#define BOTH_BOXES "4 times the sum of the two errors, which may be anticorrelated"
+
+/* theory.c */
+void check_theory_states(harness *h);
+void check_theory_binodal(harness *h);
+void check_theory_critical(harness *h);
+
+/* simulation.c */
+void check_hard_spheres(harness *h);
+void check_lammps(harness *h);
+void check_one_box(harness *h);
+void check_gibbs(harness *h);
+void check_error_bars(harness *h);
+void describe_state(char *out, size_t size, const cph_settings *settings);
+void expect_gibbs_row(harness *h, const table *t, size_t row, const cph_run *run);
+void expect_equilibrium(harness *h, const cph_run *run, const char *state);
+
+/* fixed_screening.c */
+void check_fixed_screening(harness *h);
+
+/* primitive.c */
+void check_primitive_pressure(harness *h);
+void check_primitive_pairs(harness *h);
+void check_free_volume(harness *h);
+
+/* dilute.c */
+void check_dilute_limit(harness *h);
+void check_empty_box_bias(harness *h);
+
+/* phases.c */
+void check_theory_against_simulation(harness *h);
+void check_phase_diagrams(harness *h);
+void check_finite_size(harness *h);
+void check_stabilization(harness *h);
+void check_freezing(harness *h);
+
+#endif

@@ -1,0 +1,90 @@
+/* Chemical potentials in a box with few macroions or none. */
+#include "checks/checks.h"
+
+#include <gsl/gsl_math.h>
+
+static const double PAIRS_PER_NM3_AND_MICROMOLAR = 6.02214076e-7;
+
+/* Z^2 / N_s, the order of the terms that `mumvol` drops. */
+static double dropped_terms(const cph_model *model, double salt, double volume) {
+    return model->valence * model->valence /
+           (salt * PAIRS_PER_NM3_AND_MICROMOLAR * volume * pow(model->radius, 3));
+}
+
+static void check_theory(harness *h, const paper_system *system) {
+    const cph_model model = model_of(system);
+    const double salt = system->split[3].salt;
+    double scaled[2];
+    for (int i = 0; i < 2; i++) {
+        const double volume = i ? 1e8 : 1e7; /* per macroion */
+        const cph_state state = state_at_salt(model, 4 * M_PI / 3 / volume, salt);
+        const double order = dropped_terms(&model, salt, volume);
+        const double limit = cph_dilute_mu_macroion(&model, salt, volume);
+        expect_near(h, state.mu_macroion, limit, 2 * order, "theory, Z %g, eta %.1e: mu_macroion",
+                    model.valence, state.eta);
+        expect_near(h, state.mu_salt, cph_dilute_mu_salt(salt), 2 * order / model.valence,
+                    "theory, Z %g, eta %.1e: mu_salt", model.valence, state.eta);
+        scaled[i] = (state.mu_macroion - limit) * volume;
+    }
+    expect_near(h, scaled[1] / scaled[0], 1, 0.02,
+                "theory, Z %g: V times the difference, as a ratio", model.valence);
+}
+
+/* This state's vapor has eta 1e-8, so its box stays empty. */
+static void check_empty_box(harness *h) {
+    const cph_model model = model_of(&PAPER_SYSTEMS[0]);
+    cph_settings runs[] = {two_boxes(model, 0.02, 800, 400, 500),
+                           two_boxes(model, 0.02, 800, 1600, 500)};
+    runs[0].equilibrate = runs[1].equilibrate = 3000;
+    simulate_all(h, runs, CPH_COUNT(runs));
+    compare_with(h, "musvol and mumvol at the box's own volume and salt",
+                 "Z^2/N_s, the order of what mumvol drops; rounding for musvol; 5 % for the next "
+                 "order in 1/V");
+    double scaled[2];
+    for (size_t i = 0; i < CPH_COUNT(runs); i++) {
+        const cph_frame *const frame = cph_run_frame(simulate(h, runs[i]), 0);
+        const size_t box = cph_frame_value(frame, 1, CPH_ETA) < cph_frame_value(frame, 0, CPH_ETA);
+        const double salt = cph_frame_value(frame, box, CPH_SALT);
+        const double volume = cph_frame_value(frame, box, CPH_VOLUME);
+        const double widom = cph_frame_value(frame, box, CPH_MU_MACROION);
+        const double limit = cph_dilute_mu_macroion(&model, salt, volume);
+        const size_t n = runs[i].particles;
+        expect_near(h, cph_frame_value(frame, box, CPH_MACROIONS), 0, 0,
+                    "N %zu: macroions in the depleted box", n);
+        expect_near(h, widom, limit, dropped_terms(&model, salt, volume),
+                    "N %zu: its Widom mu_macroion", n);
+        expect_near(h, cph_frame_value(frame, box, CPH_MU_SALT), cph_dilute_mu_salt(salt), 1e-12,
+                    "N %zu: its Widom mu_salt", n);
+        scaled[i] = (widom - limit) * volume;
+    }
+    expect_near(h, scaled[1] / scaled[0], 1, 0.05, "V times the difference, as a ratio");
+}
+
+void check_dilute_limit(harness *h) {
+    compare_with(h, "musvol and mumvol",
+                 "twice the order of the terms that they drop, Z/N_s and Z^2/N_s; 2 % for the next "
+                 "order in 1/V");
+    for (size_t i = 0; i < SYSTEMS; i++)
+        check_theory(h, &PAPER_SYSTEMS[i]);
+    check_empty_box(h);
+    differ_from_paper(
+        h,
+        "a reservoir has mu_s = 2 kT ln(n_r Lambda^3), as musvol says, not kT ln(2 n_r Lambda^3).");
+}
+
+void check_empty_box_bias(harness *h) {
+    const cph_settings settings =
+        two_boxes(main_model(), 0.02, 100, 500, h->level == FULL ? 50000 : 10000);
+    const cph_estimate macroions = measure(h, settings, CPH_VAPOR, CPH_MACROIONS);
+    const cph_estimate liquid = measure(h, settings, CPH_LIQUID, CPH_MU_MACROION);
+    cph_estimate bias = measure(h, settings, CPH_VAPOR, CPH_MU_MACROION_PAPER);
+    bias.mean -= liquid.mean;
+    bias.error += liquid.error;
+    compare_with(h, "-ln(1 - P0), with the chance P0 that an ideal vapor's box is empty",
+                 STATISTICAL);
+    expect_sampled(h, bias, -log(-expm1(-macroions.mean)), macroions.error / expm1(macroions.mean),
+                   0, "mum1 of the vapor less mu_macroion of the liquid");
+    differ_from_paper(
+        h, "mum1 is %.2f kT too high in a vapor box that holds %.2f macroions on average.",
+        bias.mean, macroions.mean);
+}

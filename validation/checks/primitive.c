@@ -1,0 +1,137 @@
+/* The one-component model against the primitive model. */
+#include "checks/checks.h"
+
+#include <gsl/gsl_math.h>
+
+/* The one-component model's known errors, for valence 40 and eta from 0.01 to 0.08. They were
+ * measured with the programs behind data/reference, and are quoted to the nearest per cent. */
+typedef struct {
+    double least_coupling, most_coupling;
+    double least_error, most_error; /* of the pressure, relative */
+    double pair_error;              /* the largest in g(r), by reference HNC */
+} known_error;
+
+static const known_error KNOWN[] = {
+    {0, 0.09, -0.02, 0.02, 0.07},
+    {0.177, 0.179, -0.08, -0.03, 0.13},
+    {0.355, 0.357, -0.71, -0.48, 0.34},
+};
+static const known_error *const BREAKDOWN = &KNOWN[2];
+static const double ROUNDING = 0.005;
+
+static const known_error *known_error_at(const table *t, size_t row) {
+    const double coupling = cell(t, row, "coupling");
+    const double eta = cell(t, row, "eta");
+    for (const known_error *known = KNOWN; known < KNOWN + CPH_COUNT(KNOWN); known++)
+        if (coupling >= known->least_coupling && coupling <= known->most_coupling && eta >= 0.01 &&
+            eta <= 0.08 && model_in(t, row).valence == 40)
+            return known;
+    return NULL;
+}
+
+static void expect_pressure(harness *h, const table *t, size_t row, double pressure,
+                            const char *by) {
+    const known_error *const known = known_error_at(t, row);
+    const double primitive = cell(t, row, "reduced_pressure");
+    const double ratio = pressure / primitive;
+    const double slack =
+        ROUNDING + 2 * fabs(ratio) * error_of(t, row, "reduced_pressure") / primitive;
+    expect_between(h, ratio - 1, known ? known->least_error - slack : -HUGE_VAL,
+                   known ? known->most_error + slack : HUGE_VAL,
+                   "coupling %g, eta %g: %s / primitive - 1", cell(t, row, "coupling"),
+                   cell(t, row, "eta"), by);
+}
+
+void check_primitive_pressure(harness *h) {
+    table t = primitive_pressures(h);
+    simulate_salt_free(h, &t);
+    compare_with(
+        h, primitive_source(h->users_pressure),
+        "the model's known error at that coupling, and 2 of the reference's standard errors");
+    double worst_that_holds = 0;
+    for (size_t row = 0; row < t.rows; row++) {
+        const double simulated =
+            measure(h, salt_free_run(h, &t, row), CPH_ONLY_BOX, CPH_REDUCED_PRESSURE).mean;
+        expect_pressure(h, &t, row, simulated, "simulation");
+        expect_pressure(h, &t, row,
+                        state_at_salt(model_in(&t, row), cell(&t, row, "eta"), 0).reduced_pressure,
+                        "theory");
+        if (known_error_at(&t, row) == &KNOWN[1])
+            worst_that_holds =
+                fmax(worst_that_holds, 1 - simulated / cell(&t, row, "reduced_pressure"));
+    }
+    if (worst_that_holds > 0)
+        differ_from_paper(h,
+                          "the breakdown is not abrupt: at coupling 0.1779 the pressure is already "
+                          "up to %.1f %% low.",
+                          100 * worst_that_holds);
+    table_free(&t);
+}
+
+static bool same_state(const table *t, size_t a, size_t b) {
+    return cell(t, a, "coupling") == cell(t, b, "coupling") &&
+           cell(t, a, "eta") == cell(t, b, "eta");
+}
+
+void check_primitive_pairs(harness *h) {
+    table t = primitive_pairs(h);
+    simulate_salt_free(h, &t);
+    compare_with(
+        h, primitive_source(h->users_pairs),
+        "the model's known error and 4 standard errors; at 0.3558, also more than that of 0.1779");
+    for (size_t first = 0, row = 0; first < t.rows; first = row) {
+        const cph_run *const run = simulate(h, salt_free_run(h, &t, first));
+        cph_estimate worst = {0};
+        for (; row < t.rows && same_state(&t, first, row); row++) {
+            const cph_estimate g =
+                pair_distribution_between(run, cell(&t, row, "r_from"), cell(&t, row, "r_to"));
+            const double difference = fabs(g.mean - cell(&t, row, "g"));
+            if (difference > worst.mean)
+                worst = (cph_estimate){.mean = difference, .error = g.error};
+        }
+        const known_error *const known = known_error_at(&t, first);
+        const double slack = ROUNDING + SIGMAS * worst.error;
+        expect_between(h, worst.mean, known == BREAKDOWN ? KNOWN[1].pair_error + slack : -HUGE_VAL,
+                       known ? known->pair_error + slack : HUGE_VAL,
+                       "coupling %g, eta %g: largest error in g(r)", cell(&t, first, "coupling"),
+                       cell(&t, first, "eta"));
+    }
+    table_free(&t);
+}
+
+/* The theory's reduced pressure if microions could enter the cores: `pvol` and kappa without their
+ * factors of 1 - eta, built on the fluid at fixed screening. */
+static double pressure_without_free_volume(cph_model model, double eta) {
+    const double n = 3 * eta / (4 * M_PI);
+    const double z = model.valence;
+    const double coupling = model.bjerrum / model.radius;
+    const double kappa = sqrt(4 * M_PI * coupling * z * n);
+    const double step = 1e-4;
+    double f[2];
+    for (int i = 0; i < 2; i++) {
+        model.kappa_a = kappa * exp(i ? step : -step);
+        f[i] = state_at_salt(model, eta, 0).f_excess;
+    }
+    model.kappa_a = kappa;
+    const double screening = (f[1] - f[0]) / (2 * step) / 2;
+    const double microions = z - z * z * kappa * coupling / (4 * (1 + kappa) * (1 + kappa));
+    return (state_at_salt(model, eta, 0).reduced_pressure + screening + microions) / (z + 1);
+}
+
+void check_free_volume(harness *h) {
+    table t = primitive_pressures(h);
+    compare_with(h, primitive_source(h->users_pressure),
+                 "with the factor, the model's known 2 %; without it, more than twice that");
+    for (size_t row = 0; row < t.rows; row++) {
+        const double eta = cell(&t, row, "eta");
+        if (known_error_at(&t, row) != KNOWN || eta < 0.08)
+            continue;
+        const cph_model model = model_in(&t, row);
+        expect_pressure(h, &t, row, state_at_salt(model, eta, 0).reduced_pressure, "theory");
+        expect_between(
+            h, pressure_without_free_volume(model, eta) / cell(&t, row, "reduced_pressure") - 1,
+            -HUGE_VAL, -0.04, "coupling %g, eta %g: the same without the factor",
+            cell(&t, row, "coupling"), eta);
+    }
+    table_free(&t);
+}

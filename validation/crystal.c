@@ -1,0 +1,124 @@
+/* Runs that start from a lattice, and the structure that they end with. */
+#include "states.h"
+
+#include <complex.h>
+#include <gsl/gsl_math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_INDEX = 20 }; /* of a wave vector: past the second peak of 500 macroions */
+
+static const double FREEZING_FUGACITY = 200;
+
+static crystal_state lattice_start(cph_model model, double eta, double salt, cph_start start) {
+    crystal_state state = {one_box(model, eta, salt, start == CPH_START_FCC ? 500 : 432, 5000), 0,
+                           false};
+    state.settings.start = start;
+    state.settings.equilibrate = 10000;
+    state.settings.replicas = 4;
+    const cph_state theory = state_at_salt(model, eta, salt);
+    state.packing = cph_state_packing(&theory);
+    return state;
+}
+
+static double eta_at_packing(double packing) {
+    double low = 0.05;
+    double high = 0.6;
+    while (high - low > 1e-4) {
+        const cph_state state =
+            state_at_fugacity(main_model(), (low + high) / 2, FREEZING_FUGACITY);
+        *(cph_state_packing(&state) < packing ? &low : &high) = state.eta;
+    }
+    return round(low * 1e3) / 1e3;
+}
+
+void crystal_states(harness *h, crystal_state *states) {
+    static const double PACKINGS[] = {0.43, 0.46, 0.52, 0.55};
+    size_t count = 0;
+    for (const paper_system *system = PAPER_SYSTEMS; system < PAPER_SYSTEMS + SYSTEMS; system++) {
+        const closed_state closed = system->split[3];
+        const cph_settings gibbs = two_boxes(model_of(system), closed.eta, closed.salt, 500, 10000);
+        const double eta = round(1e4 * measure(h, gibbs, CPH_LIQUID, CPH_ETA).mean) / 1e4;
+        const double salt = round(measure(h, gibbs, CPH_LIQUID, CPH_SALT).mean);
+        for (cph_start start = CPH_START_FCC; start <= CPH_START_BCC; start++) {
+            states[count] = lattice_start(model_of(system), eta, salt, start);
+            states[count++].coexisting = true;
+        }
+    }
+    for (size_t i = 0; i < CPH_COUNT(PACKINGS); i++) {
+        const double eta = eta_at_packing(PACKINGS[i]);
+        const double salt = round(state_at_fugacity(main_model(), eta, FREEZING_FUGACITY).salt);
+        states[count++] = lattice_start(main_model(), eta, salt, CPH_START_FCC);
+    }
+    cph_settings all[CRYSTAL_STATES];
+    for (size_t i = 0; i < CRYSTAL_STATES; i++)
+        all[i] = states[i].settings;
+    simulate_all(h, all, CRYSTAL_STATES);
+}
+
+/* exp(i k x) for each coordinate of each macroion, and each index from -MAX_INDEX to MAX_INDEX. */
+typedef struct {
+    double complex *factor;
+    size_t macroions;
+} phases;
+
+static double complex *factors_of(phases p, size_t axis, int index) {
+    return p.factor + (axis * (2 * MAX_INDEX + 1) + (size_t)(index + MAX_INDEX)) * p.macroions;
+}
+
+static double intensity(phases p, int a, int b, int c) {
+    const double complex *const x = factors_of(p, 0, a);
+    const double complex *const y = factors_of(p, 1, b);
+    const double complex *const z = factors_of(p, 2, c);
+    double complex density = 0;
+    for (size_t i = 0; i < p.macroions; i++)
+        density += x[i] * y[i] * z[i];
+    return creal(density * conj(density)) / (double)p.macroions;
+}
+
+static void add_configuration(structure *s, double *vectors, const double *xyz, size_t macroions,
+                              double side) {
+    const phases p = {allocate((size_t)3 * (2 * MAX_INDEX + 1) * macroions, sizeof *p.factor),
+                      macroions};
+    for (size_t i = 0; i < 3 * macroions; i++)
+        for (int index = -MAX_INDEX; index <= MAX_INDEX; index++)
+            factors_of(p, i % 3, index)[i / 3] = cexp(2 * M_PI * I * index * xyz[i] / side);
+    for (int a = 0; a <= MAX_INDEX; a++) {
+        for (int b = -MAX_INDEX; b <= MAX_INDEX; b++) {
+            for (int c = -MAX_INDEX; c <= MAX_INDEX; c++) {
+                const double length = sqrt(a * a + b * b + c * c);
+                const size_t shell = (size_t)(length * WAVE_NUMBERS / MAX_INDEX);
+                if (length == 0 || shell >= WAVE_NUMBERS)
+                    continue;
+                const double scattered = intensity(p, a, b, c);
+                s->bragg = fmax(s->bragg, scattered / (double)macroions);
+                s->structure_factor[shell] += scattered;
+                s->k[shell] += 2 * M_PI * length / side;
+                vectors[shell]++;
+            }
+        }
+    }
+    free(p.factor);
+}
+
+structure structure_of(const cph_run *run) {
+    const cph_settings *const settings = cph_run_settings(run);
+    structure s = {0};
+    double vectors[WAVE_NUMBERS] = {0};
+    double *const xyz = allocate(3 * settings->particles, sizeof *xyz);
+    for (size_t replica = 0; replica < settings->replicas; replica++) {
+        const cph_frame *const frame = cph_run_frame(run, replica);
+        const size_t macroions = cph_frame_positions(frame, 0, xyz);
+        add_configuration(&s, vectors, xyz, macroions, cbrt(cph_frame_value(frame, 0, CPH_VOLUME)));
+    }
+    free(xyz);
+    for (size_t shell = 0; shell < WAVE_NUMBERS; shell++) {
+        s.k[shell] /= vectors[shell];
+        s.structure_factor[shell] /= vectors[shell];
+    }
+    cph_finding finding;
+    for (size_t i = 0; cph_run_finding(run, i, &finding); i++)
+        if (strcmp(finding.name, "fluid") == 0)
+            s.order = finding.value;
+    return s;
+}

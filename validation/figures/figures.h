@@ -1,0 +1,22 @@
+#ifndef FIGURES_H
+#define FIGURES_H
+
+#include "states.h"
+
+/* Writes STEM-PART.tsv in the output folder, and frees the text. */
+void write_data(const harness *h, const char *stem, const char *part, text *contents);
+
+/* salt_free.c */
+void prepare_pair_distribution(harness *h, const char *stem, text *definitions);
+void prepare_pressure(harness *h, const char *stem, text *definitions);
+
+/* phases.c */
+void prepare_osmotic_pressure(harness *h, const char *stem, text *definitions);
+void prepare_phase_diagrams(harness *h, const char *stem, text *definitions);
+void prepare_freezing(harness *h, const char *stem, text *definitions);
+
+/* gibbs_run.c */
+void prepare_boxes(harness *h, const char *stem, text *definitions);
+void prepare_diagnostics(harness *h, const char *stem, text *definitions);
+
+#endif

@@ -1,0 +1,119 @@
+/* What checks and figures have to work with: reference tables, simulations, and a record. */
+#ifndef HARNESS_H
+#define HARNESS_H
+
+#include "common/table.h"
+#include "common/value.h"
+
+#include <cophase/sim.h>
+#include <math.h>
+
+typedef enum { QUICK, FULL } level;
+
+typedef struct {
+    char *command;
+    cph_settings settings;
+    cph_run *run;
+} finished_run;
+
+typedef struct {
+    level level;
+    size_t threads;
+    const char *folder;                       /* for figures, or NULL */
+    const char *users_pressure, *users_pairs; /* the user's primitive-model tables, or NULL */
+    bool print;                               /* rows, as they are measured */
+
+    value *entry; /* the record of the check or figure being worked on */
+    const char *source, *reason;
+    size_t passed, failed;
+
+    finished_run *runs;
+    size_t run_count;
+} harness;
+
+/* The harness cannot go on without what it asked for: these print the cause and exit. */
+_Noreturn void give_up(int status, const cph_error *error);
+void must(cph_status status, const cph_error *error);
+
+/* expect.c */
+
+/* Statistical tolerances are this many standard errors: with some hundreds of comparisons, a sound
+ * build then fails by chance about once in a hundred choices of seed. */
+#define SIGMAS 4.0
+
+/* Sets the reference's source, and the reason for the tolerance, of the rows that follow. */
+void compare_with(harness *h, const char *source, const char *reason);
+PRINTF_LIKE(5)
+void expect_near(harness *h, double measured, double reference, double tolerance, const char *label,
+                 ...);
+PRINTF_LIKE(5)
+void expect_between(harness *h, double measured, double least, double most, const char *label, ...);
+/* Within SIGMAS combined errors, plus an allowance for a known approximation. */
+PRINTF_LIKE(6)
+void expect_sampled(harness *h, cph_estimate measured, double reference, double reference_error,
+                    double allowance, const char *label, ...);
+/* A measurement that no claim bounds. */
+PRINTF_LIKE(3) void show(harness *h, double measured, const char *label, ...);
+/* Where the measurements contradict or qualify the paper. */
+PRINTF_LIKE(2) void differ_from_paper(harness *h, const char *format, ...);
+
+/* references.c */
+
+table reference(const char *name);
+double cell(const table *t, size_t row, const char *column);
+/* The cell in the first "error" column after the named one, or 0 if there is none. */
+double error_of(const table *t, size_t row, const char *column);
+/* From the row's radius or coupling, and its valence (40 if absent). */
+cph_model model_in(const table *t, size_t row);
+cph_model model_at_coupling(double coupling);
+
+table primitive_pressures(const harness *h);
+table primitive_pairs(const harness *h);
+/* Says what really produced those tables. */
+const char *primitive_source(const char *users_file);
+
+/* solvers.c */
+
+cph_theory *theory_of(cph_model model);
+cph_state state_at_salt(cph_model model, double eta, double salt);
+cph_state state_at_fugacity(cph_model model, double eta, double fugacity);
+cph_phase_pair flash(cph_model model, double eta, double salt);
+
+/* Runs what has not been run yet, in parallel, and records the commands that would repeat it. */
+void simulate_all(harness *h, const cph_settings *settings, size_t count);
+const cph_run *simulate(harness *h, cph_settings settings);
+cph_estimate measure(harness *h, cph_settings settings, cph_side side, cph_quantity quantity);
+/* For a run that the caller drives itself. */
+cph_run *start_run(harness *h, cph_settings settings);
+void forget_runs(harness *h);
+
+/* The table of checks and figures */
+
+typedef struct {
+    const char *name;
+    level level;
+    const char *claim;
+    const char *figure; /* that shows it, or NULL */
+    void (*run)(harness *h);
+} check;
+
+typedef struct {
+    const char *name;
+    const char *stem; /* of its files */
+    level level;
+    const char *caption;
+    const char *script;
+    double width, height;
+    /* Writes the data files, and the script's definitions. */
+    void (*prepare)(harness *h, const char *stem, text *definitions);
+} figure_recipe;
+
+/* Both end with a NULL name. */
+extern const check CHECKS[];
+extern const figure_recipe FIGURES[];
+
+/* report.c */
+
+void write_html(text *out, const value *report, const char *folder);
+
+#endif

@@ -1,0 +1,225 @@
+/* cophase-validate: runs the table of checks, and draws the table of figures. */
+#include "common/files.h"
+#include "common/gnuplot.h"
+#include "common/options.h"
+#include "common/progress.h"
+#include "harness.h"
+
+#include <gsl/gsl_errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    LEVEL,
+    CHECK,
+    FIGURE,
+    OUT,
+    LINSE_PRESSURE,
+    LINSE_GR,
+    THREADS,
+    JSON,
+    LIST_ALL,
+    HELP,
+    VERSION,
+    OPTION_COUNT
+};
+
+static const option OPTIONS[OPTION_COUNT] = {
+    [LEVEL] = {"level", CHOICE, .choices = "quick|full", .fallback = "quick", .commands = 1,
+               .help =
+                   "The full level has longer runs, the paper's own protocol, and more checks."},
+    [CHECK] = {"check", WORDS, .choices = "NAME", .commands = 1, .help = "Run only this check."},
+    [FIGURE] = {"figure", WORDS, .choices = "NAME", .commands = 1,
+                .help = "Draw only this figure, or 'all' of them; needs --out."},
+    [OUT] = {"out", WORDS, .choices = "DIR", .commands = 1,
+             .help =
+                 "Write the figures with their data and scripts, and the report as HTML and JSON."},
+    [LINSE_PRESSURE] =
+        {"linse-pressure", WORDS, .choices = "FILE", .commands = 1,
+         .help = "Your own primitive-model pressures: coupling, eta, reduced_pressure, error."},
+    [LINSE_GR] = {"linse-gr", WORDS, .choices = "FILE", .commands = 1,
+                  .help = "Your own primitive-model g(r): coupling, eta, r_from, r_to, g, error."},
+    [THREADS] = {"threads", WHOLE, UNITLESS, 1, CPH_MAX_THREADS, .commands = 1,
+                 .help = "Threads: all unless given. No result depends on it."},
+    [JSON] = {"json", SWITCH, .commands = 1, .help = "Print the report as JSON instead of tables."},
+    [LIST_ALL] = {"list", SWITCH, .commands = 1, .help = "List the checks and figures."},
+    [HELP] = {"help", SWITCH, .commands = 1, .help = "Print this help."},
+    [VERSION] = {"version", SWITCH, .commands = 1, .help = "Print the version."},
+};
+
+static const char *const LEVELS[] = {"quick", "full"};
+
+static void print_help(const options *o) {
+    text help = {0};
+    options_write_help(&help, o, 1);
+    printf(
+        "Usage: cophase-validate [OPTION]...\nCheck cophase against outside data, and draw the "
+        "paper's figures.\n\nOptions:\n%s\nExit status: 0 all passed, 1 a failure, 2 bad input.\n",
+        help.bytes);
+    text_free(&help);
+}
+
+static void print_list(void) {
+    printf("Checks:\n");
+    for (const check *c = CHECKS; c->name; c++)
+        printf("  %-20s %-6s %s\n", c->name, LEVELS[c->level], c->claim);
+    printf("Figures:\n");
+    for (const figure_recipe *f = FIGURES; f->name; f++)
+        printf("  %-20s %-6s %s\n", f->name, LEVELS[f->level], f->caption);
+}
+
+static bool is_chosen(const options *o, size_t by, const char *name, level least) {
+    const bool in_level = least <= number_of(o, LEVEL);
+    if (given(o, by))
+        return same_name(words_of(o, by), name) || (same_name(words_of(o, by), "all") && in_level);
+    return in_level && !given(o, CHECK) && !given(o, FIGURE);
+}
+
+static bool check_name(const options *o, size_t by, cph_error *error) {
+    if (!given(o, by))
+        return true;
+    const char *const typed = words_of(o, by);
+    const char *near = NULL;
+    consider_spelling(typed, "all", &near);
+    for (size_t i = 0; by == CHECK ? CHECKS[i].name : FIGURES[i].name; i++)
+        consider_spelling(typed, by == CHECK ? CHECKS[i].name : FIGURES[i].name, &near);
+    if (near && same_name(near, typed))
+        return true;
+    cph_explain(error, "there is none of that name%s%s; --list shows them",
+                near ? ", but there is " : "", near ? near : "");
+    return option_blame(o, by, error);
+}
+
+static bool read_options(options *o, int argc, char **argv, cph_error *error) {
+    const char **const words = allocate((size_t)argc, sizeof *words);
+    size_t count = 0;
+    bool good = options_from_flags(o, argc, argv, words, &count, error) &&
+                (count == 0 || CPH_FAIL(error, false, "unexpected '%.60s': see --help", words[0]));
+    free(words);
+    for (size_t i = 0; good && i < OPTION_COUNT; i++)
+        good = option_check(o, i, error);
+    return good && check_name(o, CHECK, error) && check_name(o, FIGURE, error) &&
+           (given(o, OUT) || !given(o, FIGURE) ||
+            CPH_FAIL(error, false, "--figure needs --out DIR"));
+}
+
+static void begin_entry(harness *h, value *list, const char *kind, const char *name) {
+    h->entry = put_object(list, NULL);
+    put_string(h->entry, "name", "%s", name);
+    put_string(put_list(h->entry, "commands"), NULL, "cophase-validate --level %s --%s %s%s",
+               LEVELS[h->level], kind, name, same_name(kind, "figure") ? " --out DIR" : "");
+}
+
+static void run_check(harness *h, const check *c, value *list) {
+    const size_t failed_before = h->failed;
+    const double started = now();
+    begin_entry(h, list, "check", c->name);
+    put_string(h->entry, "claim", "%s", c->claim);
+    if (c->figure)
+        put_string(h->entry, "figure", "%s", c->figure);
+    put_list(h->entry, "differences_from_paper");
+    put_list(h->entry, "rows");
+    if (h->print)
+        printf("%s: %s\n", c->name, c->claim);
+    c->run(h);
+    const char *const verdict = h->failed > failed_before ? "FAIL" : "pass";
+    put_string(h->entry, "verdict", "%s", verdict);
+    if (h->print)
+        printf("%s: %s (%.0f s)\n\n", verdict, c->name, now() - started);
+    fflush(stdout);
+}
+
+static void run_figure(harness *h, const figure_recipe *recipe, value *list) {
+    begin_entry(h, list, "figure", recipe->name);
+    put_string(h->entry, "caption", "%s", recipe->caption);
+    text definitions = {0};
+    gnuplot_define(&definitions, "stem", recipe->stem);
+    recipe->prepare(h, recipe->stem, &definitions);
+    const figure f = {recipe->stem, recipe->script, recipe->width, recipe->height,
+                      definitions.bytes};
+    cph_error error;
+    const figure_outcome outcome = draw_figure(h->folder, &f, &error);
+    text_free(&definitions);
+    if (outcome == FIGURE_FAILED)
+        give_up(1, &error);
+    if (outcome == FIGURE_NO_GNUPLOT) {
+        fprintf(stderr, "warning: %s\n", error.message);
+        return;
+    }
+    put_string(h->entry, "image", "%s.png", recipe->stem);
+    fprintf(stderr, "drew %s/%s.pdf and .png\n", h->folder, recipe->stem);
+}
+
+static void publish(const harness *h, const value *report, bool whole) {
+    text json = {0};
+    text html = {0};
+    cph_error error;
+    write_json(&json, report);
+    if (!h->print)
+        fputs(json.bytes, stdout);
+    if (h->folder && whole) {
+        write_html(&html, report, h->folder);
+        if (!write_text(h->folder, "report.json", &json, &error) ||
+            !write_text(h->folder, "report.html", &html, &error))
+            give_up(1, &error);
+        fprintf(stderr, "wrote %s/report.html\n", h->folder);
+    }
+    text_free(&json);
+    text_free(&html);
+}
+
+static bool validate(const options *o) {
+    harness h = {.level = (level)number_of(o, LEVEL),
+                 .threads = given(o, THREADS) ? (size_t)number_of(o, THREADS) : 0,
+                 .folder = words_of(o, OUT),
+                 .users_pressure = words_of(o, LINSE_PRESSURE),
+                 .users_pairs = words_of(o, LINSE_GR),
+                 .print = number_of(o, JSON) == 0};
+    table users[] = {primitive_pressures(&h), primitive_pairs(&h)};
+    table_free(&users[0]);
+    table_free(&users[1]);
+    cph_error error;
+    if (h.folder && !make_folders(h.folder, &error))
+        give_up(1, &error);
+
+    const double started = now();
+    value *const report = value_new_object();
+    put_string(report, "version", "%s", cph_version());
+    put_string(report, "level", "%s", LEVELS[h.level]);
+    value *const checks = put_list(report, "checks");
+    value *const figures = put_list(report, "figures");
+    for (const check *c = CHECKS; c->name; c++)
+        if (is_chosen(o, CHECK, c->name, c->level))
+            run_check(&h, c, checks);
+    for (const figure_recipe *f = FIGURES; h.folder && f->name; f++)
+        if (is_chosen(o, FIGURE, f->name, f->level))
+            run_figure(&h, f, figures);
+    put_integer(report, "passed", h.passed);
+    put_integer(report, "failed", h.failed);
+    put_number(report, "seconds", round(now() - started));
+    publish(&h, report, checks->first != NULL);
+    if (h.print && checks->first)
+        printf("%zu passed, %zu failed\n", h.passed, h.failed);
+    value_free(report);
+    forget_runs(&h);
+    return h.failed == 0;
+}
+
+int main(int argc, char **argv) {
+    gsl_set_error_handler_off();
+    options o = {OPTIONS, OPTION_COUNT, {{0}}};
+    cph_error error;
+    bool passed = true;
+    if (!read_options(&o, argc, argv, &error))
+        give_up(2, &error);
+    if (given(&o, VERSION))
+        printf("cophase-validate %s\n", cph_version());
+    else if (given(&o, HELP))
+        print_help(&o);
+    else if (given(&o, LIST_ALL))
+        print_list();
+    else
+        passed = validate(&o);
+    options_free(&o);
+    return passed && fflush(stdout) == 0 && !ferror(stdout) ? 0 : 1;
+}

@@ -1,0 +1,15 @@
+curves = words(couplings)
+set xlabel "{/:Italic r} / {/:Italic a}"
+set ylabel "{/:Italic g}({/:Italic r}), offset in steps of 0.5"
+set xrange [0:20]
+set yrange [-0.05:0.5 * curves + 1.9]
+set key left top font ",9"
+set label 100 "Primitive model: ".source at screen 0.98, 0.02 right font ",7" noenhanced
+set bmargin 4.5
+do for [i = 1:curves] {
+    set label i "{/:Italic Γ} = ".word(couplings, i) at 19.6, 0.5 * i + 0.65 right font ",9"
+}
+plot for [i = 0:curves - 1] stem."-simulation.tsv" index i using 1:($2 + 0.5 * i) \
+         with lines ls 1 lw 1.2 title (i ? "" : "one-component model, 600 macroions"), \
+     for [i = 0:curves - 1] stem."-primitive.tsv" index i using 1:($2 + 0.5 * i):3 \
+         with yerrorbars ls 2 dt 1 lw 0.9 ps 0.4 title (i ? "" : "primitive model")

@@ -1,0 +1,107 @@
+/* The reference tables of data/, and a user's own in the same format. */
+#include "common/embedded.h"
+#include "harness.h"
+
+#include <string.h>
+
+enum { LINSE_VALENCE = 40 };
+
+static const char *const HEADINGS[] = {
+    "coupling", "eta",    "reduced_pressure", "error", "energy",     "r_from", "r_to",
+    "g",        "radius", "valence",          "salt",  "rho_sigma3", NULL};
+
+table reference(const char *name) {
+    const char *const contents = embedded(name);
+    cph_error error;
+    lines source;
+    table t;
+    must(lines_decode(&source, name, contents, strlen(contents), &error), &error);
+    must(table_parse(&t, source, HEADINGS, &error), &error);
+    return t;
+}
+
+static double cell_at(const table *t, size_t row, size_t column) {
+    cph_error error;
+    double number = NAN;
+    if (!table_number(t, row, column, UNITLESS, &number, &error))
+        give_up(2, &error);
+    return number;
+}
+
+double cell(const table *t, size_t row, const char *column) {
+    const size_t index = table_column(t, column, 0);
+    if (index < t->columns)
+        return cell_at(t, row, index);
+    cph_error error;
+    const char *near = NULL;
+    for (size_t c = 0; c < t->columns; c++)
+        consider_spelling(column, t->name[c], &near);
+    cph_explain(&error, "there is no column '%s'%s%s", column, near ? ": is it misspelled as " : "",
+                near ? near : "");
+    prefix_error(&error, "%s, line %zu", t->source.name, t->header_line);
+    give_up(2, &error);
+}
+
+double error_of(const table *t, size_t row, const char *column) {
+    const size_t index = table_column(t, "error", table_column(t, column, 0));
+    return index < t->columns ? cell_at(t, row, index) : 0;
+}
+
+cph_model model_at_coupling(double coupling) {
+    return cph_model_in_water(CPH_WATER_BJERRUM / coupling, LINSE_VALENCE);
+}
+
+cph_model model_in(const table *t, size_t row) {
+    cph_model model = table_column(t, "radius", 0) < t->columns
+                          ? cph_model_in_water(cell(t, row, "radius"), LINSE_VALENCE)
+                          : model_at_coupling(cell(t, row, "coupling"));
+    if (table_column(t, "valence", 0) < t->columns)
+        model.valence = cell(t, row, "valence");
+    return model;
+}
+
+/* Every row is checked at once, so that a slip is not found minutes into the simulations. */
+static table users_table(const char *file, const cph_range *columns, size_t count) {
+    cph_error error;
+    table t;
+    must(table_read(&t, file, HEADINGS, &error), &error);
+    for (size_t c = 0; c < count; c++) {
+        const char *const name = columns[c].name;
+        size_t line = t.header_line;
+        bool good = table_column(&t, name, table_column(&t, name, 0) + 1) >= t.columns ||
+                    CPH_FAIL(&error, false, "%s is given twice", name);
+        for (size_t row = 0; good && row < t.rows; row++) {
+            const cph_range ranges[] = {
+                {name, cell(&t, row, name), columns[c].least, columns[c].most},
+                {"error", error_of(&t, row, name), 0, 100}};
+            good = cph_check_ranges(ranges, CPH_COUNT(ranges), &error) == CPH_OK;
+            line = t.row[row].line;
+        }
+        if (!good) {
+            prefix_error(&error, "%s, line %zu", file, line);
+            give_up(2, &error);
+        }
+    }
+    return t;
+}
+
+table primitive_pressures(const harness *h) {
+    static const cph_range COLUMNS[] = {
+        {"coupling", 0, 1e-4, 10}, {"eta", 0, 1e-6, 0.5}, {"reduced_pressure", 0, 1e-6, 100}};
+    return h->users_pressure ? users_table(h->users_pressure, COLUMNS, CPH_COUNT(COLUMNS))
+                             : reference("linse-molsim-pressure.tsv");
+}
+
+table primitive_pairs(const harness *h) {
+    static const cph_range COLUMNS[] = {{"coupling", 0, 1e-4, 10},
+                                        {"eta", 0, 1e-6, 0.5},
+                                        {"r_from", 0, 0, 1e3},
+                                        {"r_to", 0, 0, 1e3},
+                                        {"g", 0, 0, 1e3}};
+    return h->users_pairs ? users_table(h->users_pairs, COLUMNS, CPH_COUNT(COLUMNS))
+                          : reference("linse-molsim-gr.tsv");
+}
+
+const char *primitive_source(const char *users_file) {
+    return users_file ? users_file : "computed with Linse's program MOLSIM; not his published data";
+}

@@ -1,0 +1,107 @@
+#include "states.h"
+
+#include <stdlib.h>
+
+const paper_system PAPER_SYSTEMS[SYSTEMS] = {
+    {10,
+     150,
+     {{0.03, 1800}, {0.04, 4000}, {0.045, 5800}, {0.045, 7500}, {0.045, 8800}, {0.045, 10000}},
+     {{0.04, 14000}, {0.11, 6000}}},
+    {50,
+     500,
+     {{0.012, 50}, {0.02, 100}, {0.025, 150}, {0.025, 200}, {0.03, 250}, {0.03, 290}},
+     {{0.03, 450}, {0.07, 200}}},
+};
+
+cph_model model_of(const paper_system *system) {
+    return cph_model_in_water(system->radius, system->valence);
+}
+
+cph_model main_model(void) {
+    return model_of(&PAPER_SYSTEMS[1]);
+}
+
+cph_settings one_box(cph_model model, double eta, double salt, size_t particles, int64_t cycles) {
+    cph_settings settings = cph_settings_default(CPH_NVT, model, eta, salt);
+    settings.particles = particles;
+    settings.cycles = cycles;
+    return settings;
+}
+
+cph_settings two_boxes(cph_model model, double eta, double salt, size_t particles, int64_t cycles) {
+    cph_settings settings = one_box(model, eta, salt, particles, cycles);
+    settings.ensemble = CPH_GIBBS;
+    return settings;
+}
+
+cph_settings salt_free_run(const harness *h, const table *t, size_t row) {
+    /* The g(r) of the figure needs longer runs than the pressures do. */
+    const double eta = cell(t, row, "eta");
+    const int64_t cycles = h->level == FULL ? 10000 : eta == 0.01 ? 3000 : 1000;
+    cph_settings settings = one_box(model_in(t, row), eta, 0, 600, cycles);
+    settings.equilibrate = h->level == FULL ? 2000 : 400;
+    return settings;
+}
+
+static void simulate_rows(harness *h, const table *t,
+                          cph_settings (*run_for)(const harness *, const table *, size_t)) {
+    cph_settings *const all = allocate(t->rows, sizeof *all);
+    for (size_t row = 0; row < t->rows; row++)
+        all[row] = run_for(h, t, row);
+    simulate_all(h, all, t->rows);
+    free(all);
+}
+
+void simulate_salt_free(harness *h, const table *t) {
+    simulate_rows(h, t, salt_free_run);
+}
+
+cph_settings gibbs_run(const harness *h, const table *t, size_t row) {
+    return two_boxes(model_in(t, row), cell(t, row, "eta"), cell(t, row, "salt"),
+                     (size_t)cell(t, row, "particles"), h->level == FULL ? 50000 : 10000);
+}
+
+void simulate_gibbs(harness *h, const table *t) {
+    simulate_rows(h, t, gibbs_run);
+}
+
+cph_settings phase_diagram_run(const harness *h, const paper_system *system, closed_state state) {
+    cph_settings settings = two_boxes(model_of(system), state.eta, state.salt, 500, 10000);
+    if (h->level == FULL) {
+        settings.moves = CPH_MOVES_PAPER;
+        settings.equilibrate = 10000;
+        settings.replicas = 10;
+    }
+    return settings;
+}
+
+void simulate_phase_diagrams(harness *h) {
+    cph_settings all[SYSTEMS * (TIE_LINES + UNIFORM_STATES)];
+    size_t count = 0;
+    for (const paper_system *system = PAPER_SYSTEMS; system < PAPER_SYSTEMS + SYSTEMS; system++) {
+        for (size_t i = 0; i < TIE_LINES; i++)
+            all[count++] = phase_diagram_run(h, system, system->split[i]);
+        for (size_t i = 0; i < UNIFORM_STATES; i++)
+            all[count++] = phase_diagram_run(h, system, system->uniform[i]);
+    }
+    simulate_all(h, all, count);
+}
+
+cph_estimate pair_distribution_between(const cph_run *run, double from, double to) {
+    double width = 0;
+    const size_t shells = cph_run_shells(run, &width);
+    cph_estimate sum = {0};
+    for (size_t shell = 0; shell < shells; shell++) {
+        const double inner = fmax(2 + (double)shell * width, from);
+        const double outer = fmin(2 + (double)(shell + 1) * width, to);
+        if (outer > inner + 1e-9) {
+            const cph_estimate g = cph_run_pair_distribution(run, CPH_ONLY_BOX, shell);
+            const double share = (pow(outer, 3) - pow(inner, 3)) / (pow(to, 3) - pow(from, 3));
+            sum.mean += share * g.mean;
+            sum.error += share * g.error;
+        }
+    }
+    if (to > 2 + (double)shells * width)
+        sum.mean = NAN;
+    return sum;
+}

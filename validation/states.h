@@ -1,0 +1,65 @@
+/* The simulations that checks and figures share. */
+#ifndef STATES_H
+#define STATES_H
+
+#include "harness.h"
+
+enum { SYSTEMS = 2, TIE_LINES = 6, UNIFORM_STATES = 2 };
+
+typedef struct {
+    double eta, salt;
+} closed_state;
+
+/* One of the paper's two suspensions, with states inside and outside its binodal. */
+typedef struct {
+    double radius, valence;
+    closed_state split[TIE_LINES];
+    closed_state uniform[UNIFORM_STATES];
+} paper_system;
+
+extern const paper_system PAPER_SYSTEMS[SYSTEMS];
+
+cph_model model_of(const paper_system *system);
+/* The system of the paper's osmotic pressures, snapshot and diagnostics. */
+cph_model main_model(void);
+
+cph_settings one_box(cph_model model, double eta, double salt, size_t particles, int64_t cycles);
+cph_settings two_boxes(cph_model model, double eta, double salt, size_t particles, int64_t cycles);
+
+/* 600 macroions with no salt, for the state in a row of a table. */
+cph_settings salt_free_run(const harness *h, const table *t, size_t row);
+void simulate_salt_free(harness *h, const table *t);
+
+/* The run for a row of gibbs.tsv. */
+cph_settings gibbs_run(const harness *h, const table *t, size_t row);
+void simulate_gibbs(harness *h, const table *t);
+
+/* At the full level, by the paper's protocol. */
+cph_settings phase_diagram_run(const harness *h, const paper_system *system, closed_state state);
+void simulate_phase_diagrams(harness *h);
+
+/* The mean of g(r) over a range of r. Its error is an upper bound. */
+cph_estimate pair_distribution_between(const cph_run *run, double from, double to);
+
+/* crystal.c */
+
+enum { WAVE_NUMBERS = 80, CRYSTAL_STATES = 8 };
+
+typedef struct {
+    cph_settings settings;
+    double packing; /* eta (d/2a)^3 */
+    bool coexisting;
+} crystal_state;
+
+typedef struct {
+    double order; /* Q6 */
+    double bragg; /* the highest S(k) of one wave vector, over N */
+    double k[WAVE_NUMBERS], structure_factor[WAVE_NUMBERS]; /* NaN in a shell with no vector */
+} structure;
+
+/* Lattice starts at the liquids of both systems, then fcc ones at rising density. */
+void crystal_states(harness *h, crystal_state *states);
+/* Of a run's last configurations, one for each replica. */
+structure structure_of(const cph_run *run);
+
+#endif
