@@ -26,3 +26,6 @@ include libtheory/Makefile.am
 include libsim/Makefile.am
 include apps/Makefile.am
 include validation/Makefile.am
+include bench/Makefile.am
+include tests/Makefile.am
+include docs/Makefile.am

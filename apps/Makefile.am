@@ -11,14 +11,15 @@ apps_libcommon_la_SOURCES = \
 	apps/common/text.c apps/common/text.h apps/common/value.c apps/common/value.h
 
 apps_libcli_la_SOURCES = \
-	apps/cli/axis.c apps/cli/commands.h apps/cli/plot.c apps/cli/print.c apps/cli/request.c \
-	apps/cli/request.h apps/cli/result.c apps/cli/run_folder.c apps/cli/run_folder.h \
-	apps/cli/simulate.c apps/cli/theory.c apps/cli/vocabulary.c apps/cli/sweep/gather.c \
-	apps/cli/sweep/plan.c apps/cli/sweep/sweep.c apps/cli/sweep/sweep.h apps/cli/sweep/task.c
+	apps/cli/axis.c apps/cli/cell.c apps/cli/commands.h apps/cli/plot.c apps/cli/print.c \
+	apps/cli/request.c apps/cli/request.h apps/cli/result.c apps/cli/run_folder.c \
+	apps/cli/run_folder.h apps/cli/simulate.c apps/cli/theory.c apps/cli/vocabulary.c \
+	apps/cli/warnings.c apps/cli/sweep/gather.c apps/cli/sweep/plan.c apps/cli/sweep/sweep.c \
+	apps/cli/sweep/sweep.h apps/cli/sweep/task.c
 
 plot_scripts = \
 	apps/plots/diagnostics.gp apps/plots/pair-distribution.gp apps/plots/phase-diagram.gp \
-	apps/plots/style.gp
+	apps/plots/primitive-diagnostics.gp apps/plots/style.gp
 EXTRA_DIST += $(plot_scripts)
 CLEANFILES += apps/embedded_files.c
 apps/embedded_files.c: $(plot_scripts) build-aux/embed

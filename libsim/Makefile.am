@@ -6,14 +6,18 @@ pkgconfig_DATA += libsim/cophase-sim.pc
 libsim_libsim_la_SOURCES = \
 	libsim/random.c libsim/random.h libsim/sampler.h libsim/suspension.c libsim/box/box.c \
 	libsim/box/box.h libsim/box/grid.c libsim/box/grid.h libsim/box/pair_sum.c \
-	libsim/box/probe.c libsim/box/start.c libsim/kernel/dispatch.c libsim/kernel/kernel.h \
+	libsim/box/start.c libsim/kernel/coulomb.h libsim/kernel/coulomb_loops.h \
+	libsim/kernel/dispatch.c libsim/kernel/kernel.h libsim/kernel/plain_coulomb.c \
 	libsim/kernel/portable.c libsim/kernel/vector.h libsim/kernel/yukawa_loops.h \
-	libsim/measure/blocks.c libsim/measure/blocks.h libsim/measure/measure.h \
-	libsim/measure/sample.c libsim/measure/sample.h libsim/measure/structure.c \
-	libsim/measure/thermodynamics.c libsim/moves/displace.c libsim/moves/exchange.c \
-	libsim/moves/moves.h libsim/moves/step.h libsim/run/archive.c libsim/run/archive.h \
-	libsim/run/checkpoint.c libsim/run/replica.c libsim/run/results.c libsim/run/run.c \
-	libsim/run/run.h libsim/run/schedule.c libsim/run/settings.c libsim/run/verdict.c
+	libsim/measure/blocks.c libsim/measure/blocks.h libsim/measure/contact.h \
+	libsim/measure/measure.h libsim/measure/sample.c libsim/measure/sample.h \
+	libsim/measure/structure.c libsim/measure/thermodynamics.c libsim/moves/displace.c \
+	libsim/moves/exchange.c libsim/moves/moves.h libsim/moves/step.h libsim/primitive/ewald.c \
+	libsim/primitive/ewald.h libsim/primitive/mixture.c libsim/primitive/mixture.h \
+	libsim/primitive/moves.c libsim/primitive/pressure.c libsim/primitive/sampler.c \
+	libsim/run/archive.c libsim/run/archive.h libsim/run/checkpoint.c libsim/run/replica.c \
+	libsim/run/results.c libsim/run/run.c libsim/run/run.h libsim/run/schedule.c \
+	libsim/run/settings.c libsim/run/verdict.c
 libsim_libsim_la_LIBADD = $(GSL_LIBS)
 
 if HAVE_AVX2

@@ -23,7 +23,7 @@ static move_mix mix_for(const cph_settings *settings) {
     if (settings->moves == CPH_MOVES_PAPER)
         return (move_mix){n / 2, n / 10, has_salt * n / 10};
     /* A few volume and salt moves exhaust what one configuration allows, whatever its size. */
-    return (move_mix){12, 2 + n / 4, has_salt * 4};
+    return (move_mix){24, 2 + n / 5, has_salt * 4};
 }
 
 static cph_contents share_of(const cph_settings *settings, size_t macroions) {
@@ -40,8 +40,8 @@ static void set_steps(suspension *s) {
     const double spacing = cbrt(total.volume / total.macroions);
     const double exchange_rate = paper ? 0.1 : 0.45;
     cph_step *const step = s->sampler.step;
-    step[CPH_DISPLACE] = (cph_step){
-        .size = spacing / 8, .target = paper ? 0.5 : 0.35, .largest = cbrt(total.volume) / 2};
+    step[CPH_DISPLACE] =
+        (cph_step){.size = spacing / 8, .target = paper ? 0.5 : 0.33, .largest = spacing};
     step[CPH_DISPLACE_VAPOR] = step[CPH_DISPLACE];
     step[CPH_EXCHANGE_VOLUME] =
         (cph_step){.size = 0.5 / sqrt(total.macroions), .target = exchange_rate, .largest = 4};
@@ -105,7 +105,7 @@ static bool cycle(cph_sampler *self, cph_random *random) {
            cph_displace_all(&s->box[1 - liquid], &self->step[CPH_DISPLACE_VAPOR], random);
 }
 
-static void describe(const cph_sampler *self, size_t box, cph_sample *sample) {
+static void describe(cph_sampler *self, size_t box, cph_sample *sample) {
     const suspension *const s = (const suspension *)self;
     cph_measure_state(&s->box[box], &s->settings.model, sample);
 }
@@ -116,54 +116,34 @@ static void test_insertions(cph_sampler *self, size_t box, cph_random *random, c
 
 static void count_pairs(cph_sampler *self, size_t box, cph_shells shells, cph_random *random,
                         double *counts) {
-    cph_measure_pairs(&((suspension *)self)->box[box], shells, random, counts);
+    const cph_box *const b = &((suspension *)self)->box[box];
+    const cph_pair_census census = {b->kernel, &b->grid, &b->grid, b->offsets, b->level.side, 2, 4};
+    cph_count_pairs(&census, shells, random, counts);
 }
 
 static double order(const cph_sampler *self, size_t box) {
-    return cph_measure_order(&((const suspension *)self)->box[box]);
+    const cph_box *const b = &((const suspension *)self)->box[box];
+    return cph_measure_order(b->kernel, &b->grid, b->offsets);
 }
 
-static size_t positions(const cph_sampler *self, size_t index, double *out) {
-    const cph_box *const box = &((const suspension *)self)->box[index];
-    const cph_sites all = cph_grid_list(&box->grid);
-    const double tick = box->level.side / CPH_TICKS;
-    for (size_t i = 0; i < all.count; i++) {
-        out[3 * i] = all.x[i] * tick;
-        out[3 * i + 1] = all.y[i] * tick;
-        out[3 * i + 2] = all.z[i] * tick;
-    }
-    return all.count;
+static size_t positions(const cph_sampler *self, size_t box, cph_species species, double *out) {
+    (void)species;
+    const cph_box *const b = &((const suspension *)self)->box[box];
+    return cph_grid_positions(&b->grid, b->level.side, out);
 }
 
 static void archive_box(cph_archive *a, cph_box *box, cph_contents total) {
-    cph_grid *const grid = &box->grid;
     cph_contents c = box->plasma.contents;
-    const size_t count =
-        (size_t)cph_archive_count(a, "macroions", grid->count, grid->scratch.count);
-    c.macroions = (double)count;
+    cph_grid_archive(&box->grid, a);
+    c.macroions = (double)box->grid.count;
     CPH_ARCHIVE_FIELD(a, "salt", c.salt);
     CPH_ARCHIVE_FIELD(a, "volume", c.volume);
-    const size_t finest = cph_grid_division(grid->scratch.count, 0);
-    const size_t per_side = (size_t)cph_archive_count(a, "cells", grid->per_side, finest);
-    cph_site origin = grid->origin;
-    CPH_ARCHIVE_FIELD(a, "origin_x", origin.x);
-    CPH_ARCHIVE_FIELD(a, "origin_y", origin.y);
-    CPH_ARCHIVE_FIELD(a, "origin_z", origin.z);
-    const cph_sites all = cph_grid_list(grid);
-    cph_archive_array(a, "x", all.x, count, sizeof *all.x);
-    cph_archive_array(a, "y", all.y, count, sizeof *all.y);
-    cph_archive_array(a, "z", all.z, count, sizeof *all.z);
-
-    const bool possible = per_side > 0 && (per_side == 1 || !box->direct) && c.salt >= 0 &&
+    const bool possible = (box->grid.cells == 1 || !box->direct) && c.salt >= 0 &&
                           c.salt <= 2 * total.salt && cph_free_volume(c) > 0 &&
                           c.volume < 2 * total.volume;
     if (!a->reading || !cph_archive_require(a, possible, "box"))
         return;
     cph_box_set(box, c);
-    if (!cph_grid_fill(grid, count, per_side, origin)) {
-        cph_archive_out_of_memory(a);
-        return;
-    }
     cph_box_resum(box);
     cph_archive_require(a, isfinite(box->level.energy), "positions");
 }
@@ -191,6 +171,7 @@ cph_sampler *cph_suspension_create(const cph_settings *settings, const cph_pair_
         return NULL;
     s->sampler.methods = &METHODS;
     s->sampler.boxes = settings->ensemble == CPH_GIBBS ? 2 : 1;
+    s->sampler.species = 1;
     s->settings = *settings;
     s->mix = mix_for(settings);
     set_steps(s);

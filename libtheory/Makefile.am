@@ -9,7 +9,7 @@ libtheory_libshared_la_SOURCES = \
 	libtheory/interactions.h
 
 libtheory_libtheory_la_SOURCES = \
-	libtheory/free_energy.h libtheory/hard_spheres.c libtheory/hard_spheres.h \
+	libtheory/cell.c libtheory/free_energy.h libtheory/hard_spheres.c libtheory/hard_spheres.h \
 	libtheory/model.c libtheory/state.c libtheory/theory.c libtheory/theory.h \
 	libtheory/variational.c libtheory/base/solve.c libtheory/base/solve.h \
 	libtheory/phase/boundary.c libtheory/phase/critical.c libtheory/phase/flash.c \

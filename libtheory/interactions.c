@@ -35,7 +35,7 @@ static double self_energy(const cph_system *system, double kappa) {
 }
 
 /* The last two terms of `Evol`. */
-static double electrostatic_energy(const cph_system *system, cph_contents c) {
+static inline double electrostatic_energy(const cph_system *system, cph_contents c) {
     const double counterions = cph_counterions(system, c);
     if (counterions == 0)
         return 0;
@@ -98,15 +98,25 @@ cph_contents cph_volume_energy_gradient(const cph_system *system, cph_contents c
     return cph_contents_plus(ideal, cph_electrostatic_gradient(system, c));
 }
 
-static double ideal_energy_change(const cph_system *system, double ions, double log_ions,
-                                  double added, double free_volume, double added_volume) {
+/* Most changes are small, and the series is then several times faster than the library call. */
+static inline double log_of_one_plus(double x) {
+    if (fabs(x) > 0x1p-6)
+        return log1p(x);
+    const double xx = x * x;
+    const double low = (1 - x / 2) + xx * (1.0 / 3 - x / 4);
+    const double high = (1.0 / 5 - x * (1.0 / 6)) + xx * ((1.0 / 7 - x / 8) + xx * (1.0 / 9));
+    return x * (low + xx * xx * high);
+}
+
+static inline double ideal_energy_change(const cph_system *system, double ions, double log_ions,
+                                         double added, double free_volume, double added_volume) {
     const double new_ions = ions + added;
     const double new_volume = free_volume + added_volume;
     if (ions <= 0 || new_ions <= 0)
         return ideal_energy(new_ions, log_density(system, new_ions, new_volume)) -
                ideal_energy(ions, log_ions);
     const double growth = (added * free_volume - ions * added_volume) / (ions * new_volume);
-    return added * (log_ions - 1) + new_ions * log1p(growth);
+    return added * (log_ions - 1) + new_ions * log_of_one_plus(growth);
 }
 
 double cph_volume_energy_change(const cph_system *system, const cph_plasma *from,

@@ -8,7 +8,6 @@
 
 #define CPH_PI 3.14159265358979323846
 #define CPH_SPHERE_VOLUME (4 * CPH_PI / 3)
-#define CPH_MICROMOLAR 6.02214076e-7 /* per nm^3 */
 
 /* A model in reduced units, mapped onto monovalent microions. */
 typedef struct {

@@ -6,12 +6,27 @@
 
 /* result.c */
 
-/* A result that holds the version, the input and the warnings that the model alone calls for. */
+/* A result that holds the version, the input and an empty list of warnings. */
 value *result_new(const request *r);
+void put_state(value *object, const cph_state *state);
+void put_cell(value *object, const cph_model *model, const cph_cell *cell);
+/* Completes the result of a simulation. */
+void put_run(value *result, const request *r, const cph_run *run);
+/* With --bare-valence, replaces the thermodynamics of the fluid at fixed screening by the cell's.
+ */
+void renormalize(value *result, const request *r);
+
+/* warnings.c */
+
+PRINTF_LIKE(2) void warn(value *result, const char *format, ...);
 /* Warns, once for each result, if the state is past the freezing criterion. */
 void warn_if_frozen(value *result, const cph_state *state);
-void put_state(value *object, const cph_state *state);
-void put_run(value *result, const cph_run *run);
+/* Warns if screening is not linear, using a state of the finished result. */
+void warn_if_strongly_coupled(value *result, const cph_model *model);
+
+/* cell.c */
+
+outcome run_cell(const request *r, value *result, cph_error *error);
 
 /* theory.c */
 
@@ -42,8 +57,8 @@ outcome run_plot(const char *folder, const request *flags, cph_error *error);
 
 /* print.c */
 
-/* A summary of a single result, or a table of a curve. */
-void write_for_people(text *out, const value *result);
+/* A summary of a single result, or a table of a curve or of the cell's profile. */
+void write_for_people(text *out, const value *result, bool with_profile);
 /* The result as tab-separated rows under one '#' header, at full precision. */
 void write_rows(text *out, const value *result);
 void print_warnings(const value *result, const char *context, bool include_verdict);

@@ -25,7 +25,7 @@ static void present(invocation *in, const value *result) {
     if (is_on(in, JSON))
         write_json(&in->output, result);
     else
-        write_for_people(&in->output, result);
+        write_for_people(&in->output, result, given(&in->request.options, POINTS));
 }
 
 static bool read_input_file(request *r, cph_error *error) {
@@ -46,8 +46,8 @@ static bool check_simulation(const request *r, cph_error *error) {
         if (given(&r->options, NEED_FOLDER[i]) && !given(&r->options, OUT))
             return CPH_FAIL(error, false, "--%s needs --out DIR, where checkpoints are kept",
                             OPTIONS[NEED_FOLDER[i]].name);
-    const cph_settings settings = request_settings(r);
-    return cph_settings_check(&settings, error) == CPH_OK;
+    cph_settings settings;
+    return request_settings(r, &settings, error) == CPH_OK;
 }
 
 static outcome solve(invocation *in, cph_error *error) {

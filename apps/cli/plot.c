@@ -24,7 +24,9 @@ static outcome draw(const char *folder, figure f, const text *definitions, cph_e
 
 static outcome plot_run(const char *folder, const request *stored, const request *flags,
                         cph_error *error) {
-    const cph_settings settings = request_settings(stored);
+    cph_settings settings;
+    if (request_settings(stored, &settings, error) != CPH_OK)
+        return BAD_INPUT;
     const path series = series_path(folder, stored);
     const char *const pairs = settings.ensemble == CPH_GIBBS ? "gr-liquid.tsv" : "gr.tsv";
     const path pairs_file = path_in(folder, "%s", pairs);
@@ -33,8 +35,11 @@ static outcome plot_run(const char *folder, const request *stored, const request
     text definitions = {0};
     define_diagnostics(&definitions, &settings, strrchr(series.text, '/') + 1, title_of(flags));
     gnuplot_define(&definitions, "pairs", pairs);
-    outcome status = draw(folder, (figure){"diagnostics", "diagnostics.gp", 4.4, 7.2, NULL},
-                          &definitions, error);
+    const figure diagnostics =
+        settings.ensemble == CPH_PRIMITIVE
+            ? (figure){"diagnostics", "primitive-diagnostics.gp", 4.4, 5, NULL}
+            : (figure){"diagnostics", "diagnostics.gp", 4.4, 7.2, NULL};
+    outcome status = draw(folder, diagnostics, &definitions, error);
     if (status == DONE && exists(pairs_file.text))
         status = draw(folder, (figure){"gr", "pair-distribution.gp", 4.4, 3.2, NULL}, &definitions,
                       error);

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const SIDES[] = {"vapor", "liquid", "upper", "lower", "uniform"};
+static const char *const SIDES[] = {"vapor", "liquid", "upper", "lower", "uniform", "critical"};
 
 static bool is_among(const char *key, const char *const *keys, size_t count) {
     for (size_t i = 0; i < count; i++)
@@ -24,8 +24,11 @@ static bool is_quantity(const value *v) {
 }
 
 static const value *curve_of(const value *result) {
-    const value *const states = value_at(result, "states");
-    return states ? states : value_at(result, "points");
+    static const char *const CURVES[] = {"states", "points", "structure"};
+    for (size_t i = 0; i < CPH_COUNT(CURVES); i++)
+        if (value_at(result, CURVES[i]))
+            return value_at(result, CURVES[i]);
+    return NULL;
 }
 
 static const char *unit_of(const char *key) {
@@ -65,8 +68,7 @@ static void add_cells(row *r, const value *object, const char *side) {
     }
 }
 
-void write_rows(text *out, const value *result) {
-    const value *const curve = curve_of(result);
+static void write_rows_of(text *out, const value *result, const value *curve) {
     const bool several = curve && curve->first;
     const bool salt_free = several && number_at(value_at(curve->first, "vapor"), "salt") == 0;
     for (const value *v = several ? curve->first : result; v; v = v->next) {
@@ -78,6 +80,10 @@ void write_rows(text *out, const value *result) {
         text_free(&r.header);
         text_free(&r.cells);
     }
+}
+
+void write_rows(text *out, const value *result) {
+    write_rows_of(out, result, curve_of(result));
 }
 
 /* Summaries */
@@ -162,25 +168,29 @@ static void write_verdict(text *out, const value *verdict) {
                  string_at(v, "message"));
 }
 
-static void write_curve(text *out, const value *result) {
+static void write_curve(text *out, const value *result, const value *curve) {
     text_add(out, "# cophase %s %s:", string_at(result, "version"), string_at(result, "command"));
     for (const value *v = value_at(result, "input")->first; v; v = v->next) {
         const exact_text digits = exactly(v->number);
         text_add(out, " --%s %s", v->key, v->string ? v->string : digits.digits);
     }
-    text_add(out, "\n# salt and fugacity in uM, pressures in kT/a^3, energies in kT\n");
+    text_add(out,
+             "\n# lengths in radii, concentrations in uM, pressures in kT/a^3, energies in kT\n");
     for (const value *v = result->first; v; v = v->next)
-        if (is_side(v))
+        if (v->kind == NUMBER)
+            text_add(out, "# %s %.9g\n", v->key, v->number);
+        else if (is_side(v))
             text_add(out, "# %s critical point: eta %.6g, salt %.6g, fugacity %.6g\n", v->key,
-                     number_at(v, "eta"), number_at(v, "salt"), number_at(v, "fugacity"));
-    write_rows(out, result);
+                     mean_at(v, "eta"), mean_at(v, "salt"), mean_at(v, "fugacity"));
+    write_rows_of(out, result, curve);
 }
 
-void write_for_people(text *out, const value *result) {
-    const value *const curve = curve_of(result);
+void write_for_people(text *out, const value *result, bool with_profile) {
+    const value *const profile = with_profile ? value_at(result, "profile") : NULL;
+    const value *const curve = profile ? profile : curve_of(result);
     const value *const upper = value_at(result, "upper");
     if (curve && curve->first) {
-        write_curve(out, result);
+        write_curve(out, result, curve);
         return;
     }
     if (value_at(result, "phases"))

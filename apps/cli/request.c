@@ -44,6 +44,12 @@ bool request_keep_only(request *r, unsigned commands, cph_error *error) {
         const setting *const s = &r->options.setting[i];
         if (s->origin == UNSET || (OPTIONS[i].commands & commands))
             continue;
+        if (i == BARE_VALENCE)
+            return CPH_FAIL(
+                error, false,
+                "%s takes --valence, not --bare-valence: an effective valence that depends on the "
+                "state changes the free energy, so it serves for single states only",
+                command);
         if (s->origin != FROM_FILE)
             return CPH_FAIL(error, false, "%s does not take --%s: see 'cophase %s --help'", command,
                             OPTIONS[i].name, command);
@@ -88,16 +94,23 @@ bool request_check(request *r, cph_error *error) {
         if (is_range ? !check_range_of_eta(r, error) : !option_check(o, i, error))
             return false;
     }
-    if (!require(r, RADIUS, COUPLING, error) || !require(r, VALENCE, VALENCE, error) ||
+    if (!require(r, RADIUS, COUPLING, error) ||
+        !require(r, VALENCE, takes(r, BARE_VALENCE) ? BARE_VALENCE : VALENCE, error) ||
         !require(r, ETA, ETA, error))
         return false;
     if (!(BIT(r->command) & SOLVERS))
         return true;
-    default_to(r, PARTICLES, number_of(o, START) == CPH_START_BCC ? 432 : 500);
+    default_to(r, PARTICLES,
+               r->command == PRIMITIVE                ? 20
+               : number_of(o, START) == CPH_START_BCC ? 432
+                                                      : 500);
     default_to(r, CYCLES, number_of(o, PRECISION) > 0 ? 1000000 : 10000);
     if (number_of(o, KAPPA_A) > 0 && (number_of(o, SALT) > 0 || number_of(o, FUGACITY) > 0))
         return CPH_FAIL(error, false,
                         "--kappa-a fixes the screening, so it excludes --salt and --fugacity");
+    if (given(o, KAPPA_A) && given(o, BARE_VALENCE))
+        return CPH_FAIL(error, false,
+                        "--bare-valence sets the screening, so it excludes --kappa-a");
     if (number_of(o, REPLICA) > number_of(o, REPLICAS))
         return CPH_FAIL(error, false, "--replica must be at most --replicas");
     const cph_model model = request_model(r);
@@ -115,32 +128,67 @@ cph_model request_model(const request *r) {
     const double bjerrum = number_of(o, BJERRUM);
     return (cph_model){
         .radius = given(o, RADIUS) ? number_of(o, RADIUS) : bjerrum / number_of(o, COUPLING),
-        .valence = number_of(o, VALENCE),
+        .valence = or_zero(o, given(o, BARE_VALENCE) ? BARE_VALENCE : VALENCE),
         .bjerrum = bjerrum,
         .ion_valence = number_of(o, ION_VALENCE),
         .kappa_a = or_zero(o, KAPPA_A),
     };
 }
 
-cph_settings request_settings(const request *r) {
+cph_status request_cell(const request *r, cph_cell *cell, cph_error *error) {
     const options *const o = &r->options;
-    return (cph_settings){
-        .model = request_model(r),
-        .ensemble = r->command == GEMC ? CPH_GIBBS : CPH_NVT,
+    const cph_model model = request_model(r);
+    return given(o, FUGACITY)
+               ? cph_cell_at_fugacity(&model, number_of(o, ETA), number_of(o, FUGACITY), cell,
+                                      error)
+               : cph_cell_at_salt(&model, number_of(o, ETA), number_of(o, SALT), cell, error);
+}
+
+bool is_renormalized(const request *r) {
+    return number_of(&r->options, BARE_VALENCE) > 0 && r->command != CELL &&
+           r->command != PRIMITIVE;
+}
+
+cph_status request_working_model(const request *r, cph_model *model, double *salt,
+                                 cph_error *error) {
+    *model = request_model(r);
+    *salt = number_of(&r->options, given(&r->options, FUGACITY) ? FUGACITY : SALT);
+    if (!is_renormalized(r))
+        return CPH_OK;
+    cph_cell cell;
+    const cph_status status = request_cell(r, &cell, error);
+    if (status == CPH_OK) {
+        model->valence = cell.effective_valence;
+        model->kappa_a = cell.kappa_a;
+        *salt = 0;
+    }
+    return status;
+}
+
+cph_status request_settings(const request *r, cph_settings *settings, cph_error *error) {
+    const options *const o = &r->options;
+    *settings = (cph_settings){
+        .ensemble = r->command == GEMC        ? CPH_GIBBS
+                    : r->command == PRIMITIVE ? CPH_PRIMITIVE
+                                              : CPH_NVT,
         .start = (cph_start)number_of(o, START),
         .moves = (cph_moves)number_of(o, MOVES),
         .kernel = (cph_kernel)number_of(o, KERNEL),
         .eta = number_of(o, ETA),
-        .salt = number_of(o, SALT),
+
         .particles = (size_t)number_of(o, PARTICLES),
         .equilibrate = (int64_t)number_of(o, EQUILIBRATE),
         .cycles = (int64_t)number_of(o, CYCLES),
         .precision = or_zero(o, PRECISION),
         .shell_width = number_of(o, SHELL_WIDTH),
+        .ion_radius = number_of(o, ION_RADIUS),
+        .accuracy = number_of(o, ACCURACY),
         .seed = o->setting[SEED].whole,
         .replicas = (size_t)number_of(o, REPLICAS),
         .threads = (size_t)or_zero(o, THREADS),
     };
+    const cph_status status = request_working_model(r, &settings->model, &settings->salt, error);
+    return status == CPH_OK ? cph_settings_check(settings, error) : status;
 }
 
 bool is_recorded(const request *r, size_t index) {

@@ -21,8 +21,12 @@ typedef enum {
     SPINODAL,
     CRITICAL,
     FLASH,
+    STRUCTURE,
+    THRESHOLD,
+    CELL,
     NVT,
     GEMC,
+    PRIMITIVE,
     RESUME,
     SWEEP,
     PLOT,
@@ -30,16 +34,18 @@ typedef enum {
 } command_id;
 
 #define BIT(command) (1U << (command))
-#define THEORY_COMMANDS (BIT(NVT) - 1)
-#define SIMULATIONS (BIT(NVT) | BIT(GEMC))
-#define SOLVERS (THEORY_COMMANDS | SIMULATIONS)
+#define THEORY_COMMANDS (BIT(CELL) - 1)
+#define SIMULATIONS (BIT(NVT) | BIT(GEMC) | BIT(PRIMITIVE))
+#define SOLVERS (THEORY_COMMANDS | BIT(CELL) | SIMULATIONS)
 
 typedef enum {
     RADIUS,
     COUPLING,
     VALENCE,
+    BARE_VALENCE,
     BJERRUM,
     ION_VALENCE,
+    ION_RADIUS,
     KAPPA_A,
     ETA,
     SALT,
@@ -56,6 +62,7 @@ typedef enum {
     REPLICAS,
     REPLICA,
     KERNEL,
+    ACCURACY,
     SHELL_WIDTH,
     SERIES_EVERY,
     TRAJECTORY_EVERY,
@@ -111,8 +118,16 @@ static inline bool is_simulation(const request *r) {
     return (BIT(r->command) & SIMULATIONS) != 0;
 }
 
+/* The model as given, with the bare valence if that is what was given. */
 cph_model request_model(const request *r);
-cph_settings request_settings(const request *r);
+/* The cell model of the given state. */
+cph_status request_cell(const request *r, cph_cell *cell, cph_error *error);
+/* Whether the pairs are to have the cell's effective valence and screening. */
+bool is_renormalized(const request *r);
+/* The model and salt to hand to a library: those, where they apply. */
+cph_status request_working_model(const request *r, cph_model *model, double *salt,
+                                 cph_error *error);
+cph_status request_settings(const request *r, cph_settings *settings, cph_error *error);
 
 /* Whether a checked option has a value that belongs in the record of a run. */
 bool is_recorded(const request *r, size_t index);

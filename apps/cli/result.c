@@ -2,7 +2,6 @@
 #include "cli/commands.h"
 
 #include <math.h>
-#include <string.h>
 
 static void put_input(value *input, const request *r) {
     for (size_t i = 0; i < OPTION_COUNT; i++) {
@@ -26,29 +25,8 @@ value *result_new(const request *r) {
     put_string(result, "version", "%s", cph_version());
     put_string(result, "command", "%s", COMMANDS[r->command].name);
     put_input(put_object(result, "input"), r);
-    value *const warnings = put_list(result, "warnings");
-    const cph_model model = request_model(r);
-    const double strength = cph_model_charge_strength(&model);
-    if (strength > CPH_LINEAR_RESPONSE_LIMIT && model.kappa_a == 0)
-        put_string(warnings, NULL,
-                   "Z lambda_B / a = %.3g is above about %g, where counterions start to condense: "
-                   "linear screening then overstates the charge, and the model may not describe a "
-                   "real suspension",
-                   strength, CPH_LINEAR_RESPONSE_LIMIT);
+    put_list(result, "warnings");
     return result;
-}
-
-void warn_if_frozen(value *result, const cph_state *state) {
-    static const char OPENING[] = "past the freezing criterion";
-    value *const warnings = value_at(result, "warnings");
-    for (const value *w = warnings->first; w; w = w->next)
-        if (strncmp(w->string, OPENING, sizeof OPENING - 1) == 0)
-            return;
-    if (cph_state_packing(state) > CPH_FREEZING_PACKING)
-        put_string(warnings, NULL,
-                   "%s at eta %.4g: eta (d/2a)^3 = %.3f is above %g, so the macroions would "
-                   "crystallize, and a fluid there is at best metastable",
-                   OPENING, state->eta, cph_state_packing(state), CPH_FREEZING_PACKING);
 }
 
 void put_state(value *object, const cph_state *state) {
@@ -67,19 +45,71 @@ void put_state(value *object, const cph_state *state) {
     put_number(object, "mu_salt", state->mu_salt);
 }
 
+static void put_sampled(value *object, const char *key, cph_estimate e) {
+    value *const sampled = put_object(object, key);
+    put_number(sampled, "mean", e.mean);
+    put_number(sampled, "error", e.error);
+    put_number(sampled, "correlation_time", e.correlation_time);
+    put_number(sampled, "effective_samples", e.effective_samples);
+    put_number(sampled, "scatter", e.scatter);
+}
+
+void put_cell(value *object, const cph_model *model, const cph_cell *cell) {
+    const double macroions = cell->eta * 3 / (4 * M_PI);
+    const double salt = cell->salt * CPH_MICROMOLAR * pow(model->radius, 3) * (1 - cell->eta);
+    put_number(object, "eta", cell->eta);
+    put_number(object, "salt", cell->salt);
+    put_number(object, "fugacity", cell->fugacity);
+    put_number(object, "effective_valence", cell->effective_valence);
+    put_number(object, "kappa_a", cell->kappa_a);
+    put_number(object, "pressure", cell->pressure);
+    put_number(object, "osmotic_pressure", cell->osmotic_pressure);
+    put_number(object, "reduced_pressure",
+               (cell->pressure + macroions) /
+                   (macroions * (1 + model->valence / model->ion_valence) + 2 * salt));
+}
+
+/* Gives a quantity, plain or sampled, an exact value. */
+static void overwrite(value *object, const char *key, double number) {
+    value *const v = value_at(object, key);
+    const bool sampled = value_at(v, "mean") != NULL;
+    if (v)
+        value_set(v, sampled ? NAN : number);
+    if (sampled && !isnan(number)) {
+        v->kind = OBJECT;
+        put_number(v, "mean", number);
+        put_number(v, "error", 0);
+    }
+}
+
+void renormalize(value *result, const request *r) {
+    static const char *const UNDEFINED[] = {
+        "pair_pressure",    "volume_pressure", "virial_pressure", "screening_pressure",
+        "contact_pressure", "tail_pressure",   "mu_macroion",     "mu_macroion_paper"};
+    const cph_model model = request_model(r);
+    cph_cell cell;
+    if (!is_renormalized(r) || request_cell(r, &cell, NULL) != CPH_OK)
+        return;
+    value *const own = put_object(result, "cell");
+    put_cell(own, &model, &cell);
+    put_number(result, "effective_valence", cell.effective_valence);
+    const double macroions = cell.eta * 3 / (4 * M_PI);
+    overwrite(result, "salt", cell.salt);
+    overwrite(result, "fugacity", cell.fugacity);
+    overwrite(result, "pressure", cell.pressure + macroions);
+    overwrite(result, "osmotic_pressure", cell.osmotic_pressure + macroions);
+    overwrite(result, "reduced_pressure", number_at(own, "reduced_pressure"));
+    for (size_t i = 0; i < CPH_COUNT(UNDEFINED); i++)
+        overwrite(result, UNDEFINED[i], NAN);
+}
+
 static void put_estimates(value *object, const cph_run *run, cph_side side) {
     for (cph_quantity q = 0; cph_quantity_name(q); q++) {
         const cph_estimate e = cph_run_estimate(run, side, q);
-        if (isnan(e.mean)) {
+        if (isnan(e.mean))
             put_nothing(object, cph_quantity_name(q));
-            continue;
-        }
-        value *const sampled = put_object(object, cph_quantity_name(q));
-        put_number(sampled, "mean", e.mean);
-        put_number(sampled, "error", e.error);
-        put_number(sampled, "correlation_time", e.correlation_time);
-        put_number(sampled, "effective_samples", e.effective_samples);
-        put_number(sampled, "scatter", e.scatter);
+        else
+            put_sampled(object, cph_quantity_name(q), e);
     }
 }
 
@@ -110,8 +140,9 @@ static void apply_freezing_criterion(value *result, const cph_run *run, cph_side
     cph_theory_free(theory);
 }
 
-void put_run(value *result, const cph_run *run) {
-    static const char *const MOVES_NAMED[] = {"displacement", "volume", "transfer", "salt"};
+void put_run(value *result, const request *r, const cph_run *run) {
+    static const char *const MOVES_NAMED[] = {"displacement", "volume", "transfer", "salt",
+                                              "microion"};
     const bool gibbs = cph_run_settings(run)->ensemble == CPH_GIBBS;
     if (gibbs) {
         put_integer(result, "phases", (uint64_t)cph_run_phases(run));
@@ -121,7 +152,11 @@ void put_run(value *result, const cph_run *run) {
         put_estimates(result, run, CPH_ONLY_BOX);
     }
     put_verdict(put_object(result, "verdict"), run);
-    apply_freezing_criterion(result, run, gibbs ? CPH_LIQUID : CPH_ONLY_BOX);
+    renormalize(result, r);
+    if (r->command != PRIMITIVE) {
+        warn_if_strongly_coupled(result, &cph_run_settings(run)->model);
+        apply_freezing_criterion(result, run, gibbs ? CPH_LIQUID : CPH_ONLY_BOX);
+    }
 
     value *const record = put_object(result, "run");
     const cph_progress progress = cph_run_progress(run);

@@ -16,10 +16,10 @@ static const char LENGTHS[] = "# lengths:";
 
 /* In the order of removal: what marks a run as complete or resumable goes first. */
 static const char *const OUR_FILES[] = {
-    RESULT_FILE,    RECORD_FILE,           "checkpoint",     "checkpoint.previous",
-    "series.tsv",   "series-[0-9]*.tsv",   "trajectory.xyz", "trajectory-[0-9]*.xyz",
-    "snapshot.xyz", "snapshot-[0-9]*.xyz", "gr.tsv",         "gr-vapor.tsv",
-    "gr-liquid.tsv"};
+    RESULT_FILE,     RECORD_FILE,           "checkpoint",     "checkpoint.previous",
+    "series.tsv",    "series-[0-9]*.tsv",   "trajectory.xyz", "trajectory-[0-9]*.xyz",
+    "snapshot.xyz",  "snapshot-[0-9]*.xyz", "gr.tsv",         "gr-vapor.tsv",
+    "gr-liquid.tsv", "gr-*ion-co*ion.tsv"};
 
 bool folder_open(run_folder *folder, const char *name, cph_error *error) {
     *folder = (run_folder){.name = name, .lock = -1};
@@ -162,10 +162,27 @@ bool folder_checkpoint(run_folder *folder, const cph_run *run, cph_error *error)
     return saved;
 }
 
+static bool write_microion_pairs(const char *folder, const cph_run *run, cph_error *error) {
+    static const char *const NAMES[] = {"macroion", "counterion", "coion"};
+    const cph_species last = cph_run_settings(run)->salt > 0 ? CPH_COION : CPH_COUNTERION;
+    bool written = true;
+    for (cph_species b = CPH_COUNTERION; b <= last; b++) {
+        for (cph_species a = CPH_MACROION; written && a <= b; a++) {
+            text contents = {0};
+            const path name = path_in(".", "gr-%s-%s.tsv", NAMES[a], NAMES[b]);
+            write_partial_distribution(&contents, run, a, b);
+            written = write_text(folder, name.text, &contents, error);
+            text_free(&contents);
+        }
+    }
+    return written;
+}
+
 bool write_averages(const char *folder, const cph_run *run, const value *result, cph_error *error) {
     const size_t boxes = boxes_of(cph_run_settings(run));
     text contents = {0};
-    bool written = true;
+    bool written = cph_run_settings(run)->ensemble != CPH_PRIMITIVE ||
+                   write_microion_pairs(folder, run, error);
     for (size_t side = 0; written && side < boxes; side++) {
         write_pair_distribution(&contents, run, (cph_side)side);
         const char *const name = boxes == 1 ? "gr.tsv" : side ? "gr-liquid.tsv" : "gr-vapor.tsv";

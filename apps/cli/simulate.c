@@ -85,12 +85,15 @@ static outcome complete(driver *d, const request *r, value **result, cph_error *
     if (driven != DONE)
         return driven;
     *result = result_new(r);
-    put_run(*result, d->run);
+    put_run(*result, r, d->run);
     return !d->folder || folder_finish(d->folder, d->run, *result, error) ? DONE : FAILED;
 }
 
 static outcome create_run(const request *r, cph_run **run, cph_error *error) {
-    const cph_settings settings = request_settings(r);
+    cph_settings settings;
+    const cph_status status = request_settings(r, &settings, error);
+    if (status != CPH_OK)
+        return outcome_of(status);
     if (!given(&r->options, REPLICA))
         return outcome_of(cph_run_create(&settings, run, error));
     const size_t replica = (size_t)number_of(&r->options, REPLICA) - 1;
@@ -149,9 +152,9 @@ static outcome prepare(driver *d, request *stored, const request *flags, cph_err
     if (number_of(&flags->options, PRECISION) > 0 && !given(&flags->options, CYCLES) &&
         number_of(&stored->options, CYCLES) < 1e6)
         option_unset(&stored->options, CYCLES);
-    if (!request_check(stored, error))
+    cph_settings settings;
+    if (!request_check(stored, error) || request_settings(stored, &settings, error) == CPH_FAILED)
         return BAD_INPUT;
-    const cph_settings settings = request_settings(stored);
     if (!d->run) {
         const outcome created = create_run(stored, &d->run, error);
         if (created != DONE)

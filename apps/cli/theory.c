@@ -5,6 +5,7 @@
 
 typedef struct {
     const options *options;
+    double salt; /* or fugacity, if that was given */
     cph_theory *theory;
     value *result;
     cph_error *error;
@@ -19,9 +20,8 @@ static cph_status put_state_at(const job *j, double eta, value *object) {
     const options *const o = j->options;
     cph_state state;
     const cph_status status =
-        given(o, FUGACITY)
-            ? cph_theory_state_at_fugacity(j->theory, eta, number_of(o, FUGACITY), &state, j->error)
-            : cph_theory_state_at_salt(j->theory, eta, number_of(o, SALT), &state, j->error);
+        given(o, FUGACITY) ? cph_theory_state_at_fugacity(j->theory, eta, j->salt, &state, j->error)
+                           : cph_theory_state_at_salt(j->theory, eta, j->salt, &state, j->error);
     if (status == CPH_OK)
         put_checked_state(j, object, &state);
     return status;
@@ -56,9 +56,9 @@ static void put_pair(const job *j, value *object, const cph_phase_pair *pair) {
 
 static void warn_of_others(const job *j, size_t others) {
     if (others > 0)
-        put_string(value_at(j->result, "warnings"), NULL,
-                   "there is more than one two-phase range of eta at the same fugacity; only the "
-                   "most dilute is given");
+        warn(j->result,
+             "there is more than one two-phase range of eta at the same fugacity; only the "
+             "most dilute is given");
 }
 
 static cph_status critical(const job *j) {
@@ -137,12 +137,18 @@ static cph_status solve(const job *j, command_id command) {
 }
 
 outcome run_theory(const request *r, value *result, cph_error *error) {
-    const cph_model model = request_model(r);
-    job j = {&r->options, NULL, result, error};
-    cph_status status = cph_theory_create(&model, (cph_approximation)number_of(j.options, THEORY),
-                                          &j.theory, error);
+    if (r->command == CELL)
+        return run_cell(r, result, error);
+    cph_model model;
+    job j = {&r->options, 0, NULL, result, error};
+    cph_status status = request_working_model(r, &model, &j.salt, error);
+    if (status == CPH_OK)
+        status = cph_theory_create(&model, (cph_approximation)number_of(j.options, THEORY),
+                                   &j.theory, error);
     if (status == CPH_OK)
         status = solve(&j, r->command);
     cph_theory_free(j.theory);
+    renormalize(result, r);
+    warn_if_strongly_coupled(result, &model);
     return outcome_of(status);
 }

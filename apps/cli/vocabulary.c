@@ -2,7 +2,8 @@
 #include "cli/request.h"
 
 #define EVERY_COMMAND (BIT(COMMAND_COUNT) - 1)
-#define WITH_ETA (BIT(STATE) | BIT(EOS) | BIT(FLASH) | SIMULATIONS)
+#define ONE_STATE (BIT(STATE) | BIT(STRUCTURE) | BIT(CELL) | BIT(NVT) | BIT(PRIMITIVE))
+#define WITH_ETA (ONE_STATE | BIT(EOS) | BIT(FLASH) | BIT(GEMC))
 #define CURVES (BIT(BINODAL) | BIT(SPINODAL))
 #define LONG_JOBS (SIMULATIONS | BIT(RESUME) | BIT(SWEEP))
 
@@ -12,13 +13,22 @@ const option OPTIONS[OPTION_COUNT] = {
     [COUPLING] = {"coupling", REAL, UNITLESS, 1e-6, 100, .commands = SOLVERS,
                   .affects_result = true,
                   .help = "Bjerrum length over radius, in place of --radius."},
-    [VALENCE] = {"valence", REAL, UNITLESS, 0, 1e6, .commands = SOLVERS, .affects_result = true,
+    [VALENCE] = {"valence", REAL, UNITLESS, 0, 1e6, .rival = "bare-valence",
+                 .commands = SOLVERS & ~BIT(THRESHOLD), .affects_result = true,
                  .help = "Macroion valence Z; 0 is the hard-sphere fluid."},
+    [BARE_VALENCE] = {"bare-valence", REAL, UNITLESS, 0, 1e6, .commands = ONE_STATE,
+                      .affects_result = true,
+                      .help = "In place of --valence: give the pairs the cell model's effective "
+                              "valence and screening."},
     [BJERRUM] = {"bjerrum", REAL, NANOMETERS, 1e-3, 1e3, .fallback = "0.72", .commands = SOLVERS,
                  .affects_result = true, .help = "Bjerrum length."},
     [ION_VALENCE] = {"ion-valence", WHOLE, UNITLESS, 1, 10, .fallback = "1", .commands = SOLVERS,
                      .affects_result = true, .help = "Microion valence z."},
-    [KAPPA_A] = {"kappa-a", REAL, UNITLESS, 1e-6, 1e4, .commands = BIT(STATE) | BIT(EOS) | BIT(NVT),
+    [ION_RADIUS] = {"ion-radius", REAL, NANOMETERS, 0, 1e5, .fallback = "0",
+                    .commands = BIT(PRIMITIVE), .affects_result = true,
+                    .help = "Microion radius. Salt needs more than 0."},
+    [KAPPA_A] = {"kappa-a", REAL, UNITLESS, 1e-6, 1e4,
+                 .commands = BIT(STATE) | BIT(EOS) | BIT(STRUCTURE) | BIT(NVT),
                  .affects_result = true,
                  .help = "Fix the screening: a hard-sphere Yukawa fluid, with no microions."},
     [ETA] = {"eta", REAL, UNITLESS, CPH_MIN_ETA, CPH_MAX_ETA, .commands = WITH_ETA,
@@ -28,16 +38,18 @@ const option OPTIONS[OPTION_COUNT] = {
               .commands = WITH_ETA, .affects_result = true,
               .help = "Salt concentration, per free volume."},
     [FUGACITY] = {"fugacity", REAL, MICROMOLAR, 0, CPH_MAX_SALT,
-                  .commands = BIT(STATE) | BIT(EOS) | CURVES, .affects_result = true,
+                  .commands = BIT(STATE) | BIT(EOS) | BIT(STRUCTURE) | BIT(CELL) | CURVES,
+                  .affects_result = true,
                   .help = "Salt fugacity: the concentration of an ideal reservoir."},
     [THEORY] = {"theory", CHOICE, .choices = "variational", .fallback = "variational",
                 .commands = THEORY_COMMANDS, .affects_result = true,
                 .help = "The approximation to the free energy."},
-    [POINTS] = {"points", WHOLE, UNITLESS, 2, 1e5, .fallback = "200", .commands = CURVES,
-                .affects_result = true, .help = "Points on a whole curve."},
+    [POINTS] = {"points", WHOLE, UNITLESS, 2, 1e5, .fallback = "200",
+                .commands = CURVES | BIT(STRUCTURE) | BIT(CELL), .affects_result = true,
+                .help = "Points on a whole curve or profile."},
     [PARTICLES] = {"particles", WHOLE, UNITLESS, 1, CPH_MAX_PARTICLES, .commands = SIMULATIONS,
                    .affects_result = true,
-                   .help = "Macroions in all: 500 unless given, or 432 for bcc."},
+                   .help = "Macroions in all: 500 unless given; 432 for bcc, 20 for primitive."},
     [START] = {"start", CHOICE, .choices = "random|fcc|bcc", .fallback = "random",
                .commands = BIT(NVT), .affects_result = true, .help = "Starting configuration."},
     [MOVES] = {"moves", CHOICE, .choices = "coupled|paper", .fallback = "coupled",
@@ -54,8 +66,9 @@ const option OPTIONS[OPTION_COUNT] = {
     [PRECISION] =
         {"precision", REAL, UNITLESS, 0, 1, .commands = SIMULATIONS | BIT(RESUME),
          .affects_result = true,
-         .help = "Sample until the liquid's eta (gemc) or the pair energy (nvt; the pressure\n"
-                 "      at valence 0) has this relative error; 0 for no such goal."},
+         .help =
+             "Sample until this is the relative error of the liquid's eta (gemc), the pair energy\n"
+             "      (nvt), or the pressure (primitive, and valence 0); 0 for no such goal."},
     [SEED] = {"seed", WHOLE, UNITLESS, 0, 0x1p64, .fallback = "1", .commands = SIMULATIONS,
               .affects_result = true, .help = "Random seed."},
     [REPLICAS] = {"replicas", WHOLE, UNITLESS, 1, CPH_MAX_REPLICAS, .fallback = "1",
@@ -66,6 +79,9 @@ const option OPTIONS[OPTION_COUNT] = {
     [KERNEL] = {"kernel", CHOICE, .choices = "fast|direct|avx2|portable", .fallback = "fast",
                 .commands = SIMULATIONS, .affects_result = true,
                 .help = "Pair sums: fast picks avx2 or portable; direct sums every pair anew."},
+    [ACCURACY] = {"accuracy", REAL, UNITLESS, 1e-12, 1e-2, .fallback = "1e-4",
+                  .commands = BIT(PRIMITIVE), .affects_result = true,
+                  .help = "Largest error of the Ewald sum, in kT per particle."},
     [SHELL_WIDTH] = {"shell-width", REAL, UNITLESS, 1e-3, 1e3, .fallback = "0.1",
                      .commands = SIMULATIONS, .affects_result = true,
                      .help = "Width of the shells of g(r), in radii."},
@@ -112,8 +128,12 @@ const command_description COMMANDS[COMMAND_COUNT] = {
     [SPINODAL] = {"spinodal", "", "Limits of stability: the whole curve, or at one fugacity"},
     [CRITICAL] = {"critical", "", "The upper and lower critical points"},
     [FLASH] = {"flash", "", "The phases that a closed suspension splits into"},
+    [STRUCTURE] = {"structure", "", "g(r) and the structure factor of one state"},
+    [THRESHOLD] = {"threshold", "", "The least valence at which a radius has two phases"},
+    [CELL] = {"cell", "", "The nonlinear Poisson-Boltzmann cell model"},
     [NVT] = {"nvt", "", "Simulate one box"},
     [GEMC] = {"gemc", "", "Simulate coexistence in the Gibbs ensemble"},
+    [PRIMITIVE] = {"primitive", "", "Simulate one box with explicit microions"},
     [RESUME] = {"resume", " DIR", "Continue or extend a run, or finish a sweep"},
     [SWEEP] = {"sweep", " COMMAND",
                "Run a command over a table, or a grid of FROM:TO:COUNT[:log] or A/B/C"},

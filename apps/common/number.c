@@ -50,7 +50,9 @@ static bool find_unit(const char *typed, dimension d, size_t *unit, cph_error *e
     for (*unit = 0; *unit < CPH_COUNT(UNITS); ++*unit) {
         if (UNITS[*unit].measures != d)
             continue;
-        if (same_name(trimmed(name), UNITS[*unit].name))
+        /* Letter case is forgiven, but a salt in nm is more likely a slip than a nanomolar. */
+        if (same_name(trimmed(name), UNITS[*unit].name) &&
+            (d == NANOMETERS || strcmp(name, "nm") != 0))
             break;
         text_add(&known, " %s", UNITS[*unit].name);
     }

@@ -54,6 +54,15 @@ void put_number(value *parent, const char *key, double number) {
         put_nothing(parent, key);
 }
 
+void value_set(value *v, double number) {
+    value_free(v->first);
+    free(v->string);
+    *v = (value){.kind = isfinite(number) ? NUMBER : NOTHING,
+                 .key = v->key,
+                 .number = number,
+                 .next = v->next};
+}
+
 void put_integer(value *parent, const char *key, uint64_t integer) {
     value *const child = put(parent, key, LITERAL);
     child->string = formatted("%" PRIu64, integer);
@@ -85,6 +94,11 @@ value *value_at(const value *object, const char *key) {
 double number_at(const value *object, const char *key) {
     const value *const child = value_at(object, key);
     return child ? child->number : NAN;
+}
+
+double mean_at(const value *object, const char *key) {
+    const value *const v = value_at(object, key);
+    return v && v->kind == OBJECT ? number_at(v, "mean") : number_at(object, key);
 }
 
 const char *string_at(const value *object, const char *key) {

@@ -29,9 +29,14 @@ void put_integer(value *parent, const char *key, uint64_t integer);
 void put_bool(value *parent, const char *key, bool truth);
 PRINTF_LIKE(3) void put_string(value *parent, const char *key, const char *format, ...);
 
+/* Makes any value a number, in its place. */
+void value_set(value *v, double number);
+
 /* These accept NULL, and give NULL, NaN or "" for what is absent. */
 value *value_at(const value *object, const char *key);
 double number_at(const value *object, const char *key);
+/* Of a number or of a sampled value. */
+double mean_at(const value *object, const char *key);
 const char *string_at(const value *object, const char *key);
 
 void write_json(text *out, const value *v);

@@ -15,7 +15,7 @@ void cph_box_free(cph_box *box) {
     cph_sites_free(&box->offsets);
 }
 
-static cph_level level_of(const cph_system *system, cph_contents contents, double side) {
+static inline cph_level level_of(const cph_system *system, cph_contents contents, double side) {
     const double kappa = cph_kappa(system, contents);
     return (cph_level){side, kappa, cph_pair_amplitude(system, kappa), NAN};
 }
@@ -46,7 +46,8 @@ cph_tail cph_box_tail(cph_contents contents, const cph_level *level, double cuto
     };
 }
 
-static double energy_of(cph_contents contents, const cph_level *level, double cutoff, double sum) {
+static inline double energy_of(cph_contents contents, const cph_level *level, double cutoff,
+                               double sum) {
     return level->amplitude * sum + cph_box_tail(contents, level, cutoff).energy;
 }
 
@@ -135,13 +136,19 @@ cph_sites cph_box_around(const cph_box *box, const cph_trial *trial, size_t cell
 cph_probe cph_box_probe(cph_box *box, const cph_trial *trial, cph_sites around, cph_site site) {
     const cph_expansion *const expansion = expansion_of(box, trial);
     const cph_level *const level = &trial->level;
-    cph_probe probe = {
-        .box = box,
-        .neighbors = cph_sites_part(box->offsets, 0, 0),
-        .yukawa = {level->side, level->kappa, expansion->cutoff * level->side},
-        .amplitude = level->amplitude,
-    };
-    box->kernel->collect(around, site, expansion->reach, &probe.neighbors);
+    const cph_yukawa yukawa = {level->side, level->kappa, expansion->cutoff * level->side};
+    cph_sites near = cph_sites_part(box->offsets, 0, 0);
+    box->kernel->collect(&around, site, expansion->reach, &near);
+    const cph_weights weights = box->kernel->weights(&near, (cph_site){0, 0, 0}, &yukawa);
+    return (cph_probe){near, cph_energy_of(weights, level->amplitude)};
+}
+
+cph_probe cph_box_probe_member(cph_box *box, const cph_trial *trial, cph_slot slot) {
+    cph_sites others = cph_box_around(box, trial, slot.cell);
+    const cph_site site = cph_site_at(others, slot.index);
+    cph_site_set(others, slot.index, cph_site_at(others, --others.count));
+    const cph_probe probe = cph_box_probe(box, trial, others, site);
+    cph_site_set(others, slot.index, site);
     return probe;
 }
 
@@ -151,10 +158,10 @@ static double count_pairs(cph_box *box, const cph_probe *probe, double sign) {
     const cph_yukawa origin = {expansion->side, expansion->kappa,
                                expansion->cutoff * expansion->side};
     double moments[CPH_MOMENTS] = {0};
-    const double closest = box->kernel->moments(probe->neighbors, &origin, moments);
+    const double closest = box->kernel->moments(&probe->neighbors, &origin, moments);
     for (size_t k = 0; k < CPH_MOMENTS; k++)
         expansion->moments[k] += sign * moments[k];
-    box->level.energy += sign * cph_probe_energy(probe);
+    box->level.energy += sign * probe->energy;
     return closest / expansion->side;
 }
 

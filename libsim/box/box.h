@@ -68,15 +68,13 @@ void cph_box_accept(cph_box *box, const cph_trial *trial);
 
 /* One macroion among its neighbors. Valid until the box is next used. */
 typedef struct {
-    const cph_box *box;
     cph_sites neighbors; /* as offsets */
-    cph_site at;         /* on the same origin */
-    cph_yukawa yukawa;
-    double amplitude;
+    double energy;       /* INFINITY on overlap */
 } cph_probe;
 
 /* A macroion at `site` in the trial state, given the positions around that site. */
 cph_probe cph_box_probe(cph_box *box, const cph_trial *trial, cph_sites around, cph_site site);
+cph_probe cph_box_probe_member(cph_box *box, const cph_trial *trial, cph_slot slot);
 /* The positions that a probe in this cell can feel. */
 cph_sites cph_box_around(const cph_box *box, const cph_trial *trial, size_t cell);
 
@@ -84,21 +82,11 @@ cph_sites cph_box_around(const cph_box *box, const cph_trial *trial, size_t cell
 bool cph_box_insert(cph_box *box, const cph_probe *probe, cph_site site);
 void cph_box_remove(cph_box *box, const cph_probe *probe, cph_slot slot);
 
-/* probe.c */
-
-/* INFINITY on overlap. */
-double cph_probe_energy(const cph_probe *probe);
-/* Whether energy(added) - energy(removed) < allowance. Single precision settles the clear cases,
- * so the answer is always that of double precision. */
-bool cph_probe_accepts(const cph_probe *added, const cph_probe *removed, double allowance);
+static inline double cph_energy_of(cph_weights weights, double amplitude) {
+    return weights.closest < 2 ? HUGE_VAL : amplitude * weights.sum;
+}
 
 /* pair_sum.c */
-
-typedef void cph_pair_visitor(void *context, cph_sites offsets);
-/* Hands over the offset of every pair within `reach` box sides, once, in batches. */
-void cph_box_visit_pairs(const cph_box *box, double reach, cph_pair_visitor *visit, void *context);
-
-enum { CPH_PAIR_BATCH = 768 };
 
 /* How far pairs must be followed, as a fraction of the side. */
 double cph_box_reach(cph_contents contents, const cph_level *level, double cutoff);

@@ -132,6 +132,54 @@ void cph_grid_update(cph_grid *grid, size_t cell, cph_sites around) {
             cph_site_set(own, i, cph_site_at(around, i));
 }
 
+void cph_grid_visit_pairs(const cph_grid *grid, const cph_pair_kernel *kernel, cph_sites batch,
+                          double reach, cph_pair_visitor *visit, void *context) {
+    batch.count = 0;
+    for (size_t cell = 0; cell < grid->cells; cell++) {
+        const cph_sites around = cph_grid_around(grid, cell, reach, CPH_LATER_NEIGHBORS);
+        for (size_t i = 0; i < grid->occupancy[cell]; i++) {
+            const cph_sites later = cph_sites_part(around, i + 1, around.count - i - 1);
+            kernel->collect(&later, cph_site_at(around, i), reach, &batch);
+            if (batch.count >= CPH_PAIR_BATCH) {
+                visit(context, batch);
+                batch.count = 0;
+            }
+        }
+    }
+    if (batch.count > 0)
+        visit(context, batch);
+}
+
+size_t cph_grid_positions(const cph_grid *grid, double side, double *positions) {
+    const cph_sites all = cph_grid_list(grid);
+    const double tick = side / CPH_TICKS;
+    for (size_t i = 0; positions && i < all.count; i++) {
+        positions[3 * i] = all.x[i] * tick;
+        positions[3 * i + 1] = all.y[i] * tick;
+        positions[3 * i + 2] = all.z[i] * tick;
+    }
+    return all.count;
+}
+
+/* Refilling in the stored order puts every site back in its slot. */
+void cph_grid_archive(cph_grid *grid, cph_archive *a) {
+    const size_t count = (size_t)cph_archive_count(a, "sites", grid->count, grid->scratch.count);
+    const size_t finest = cph_grid_division(grid->scratch.count, 0);
+    const size_t per_side = (size_t)cph_archive_count(a, "cells", grid->per_side, finest);
+    cph_site origin = grid->origin;
+    CPH_ARCHIVE_FIELD(a, "origin_x", origin.x);
+    CPH_ARCHIVE_FIELD(a, "origin_y", origin.y);
+    CPH_ARCHIVE_FIELD(a, "origin_z", origin.z);
+    const cph_sites all = cph_grid_list(grid);
+    cph_archive_array(a, "x", all.x, count, sizeof *all.x);
+    cph_archive_array(a, "y", all.y, count, sizeof *all.y);
+    cph_archive_array(a, "z", all.z, count, sizeof *all.z);
+    if (a->reading && per_side > 0 && a->status == CPH_OK &&
+        !cph_grid_fill(grid, count, per_side, origin))
+        cph_archive_out_of_memory(a);
+    cph_archive_require(a, per_side > 0, "cells");
+}
+
 bool cph_grid_insert(cph_grid *grid, cph_site site) {
     const size_t cell = cph_grid_cell_of(grid, site);
     /* Refilling leaves a free slot in every cell. */

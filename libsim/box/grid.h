@@ -4,6 +4,7 @@
 
 #include "kernel/kernel.h"
 #include "random.h"
+#include "run/archive.h"
 
 typedef struct {
     size_t count;
@@ -51,10 +52,33 @@ cph_sites cph_grid_around(const cph_grid *grid, size_t cell, double reach, cph_n
 /* Keeps changes made to a cell's own positions in the result of cph_grid_around(). */
 void cph_grid_update(cph_grid *grid, size_t cell, cph_sites around);
 
+enum { CPH_PAIR_BATCH = 768 };
+
+typedef void cph_pair_visitor(void *context, cph_sites offsets);
+/* Hands over the offset of every pair within `reach` box sides, and some beyond, in batches.
+ * `batch` needs room for CPH_PAIR_BATCH more than the grid holds. */
+void cph_grid_visit_pairs(const cph_grid *grid, const cph_pair_kernel *kernel, cph_sites batch,
+                          double reach, cph_pair_visitor *visit, void *context);
+
+/* Writes x, y, z for each site, and returns their number. */
+size_t cph_grid_positions(const cph_grid *grid, double side, double *positions);
+void cph_grid_archive(cph_grid *grid, cph_archive *archive);
+
 bool cph_grid_insert(cph_grid *grid, cph_site site);
 void cph_grid_remove(cph_grid *grid, cph_slot slot);
 /* A macroion chosen uniformly. The grid must not be empty. */
 cph_slot cph_grid_pick(const cph_grid *grid, cph_random *random);
+
+/* Uniform in a cube, and exactly as likely as its reverse. */
+static inline cph_site cph_random_shift(cph_random *random, double ticks) {
+    const uint64_t bits = cph_random_bits(random);
+    uint32_t shift[3];
+    for (unsigned axis = 0; axis < 3; axis++) {
+        const int32_t odd = 2 * (int32_t)(bits >> 21 * axis & 0x1fffff) - 0x1fffff;
+        shift[axis] = (uint32_t)(int32_t)(odd * ticks * 0x1p-21);
+    }
+    return (cph_site){shift[0], shift[1], shift[2]};
+}
 
 cph_site cph_random_site(cph_random *random);
 cph_site cph_grid_random_site_in(const cph_grid *grid, size_t cell, cph_random *random);

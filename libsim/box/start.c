@@ -12,18 +12,22 @@ static uint32_t ticks_of(double fraction) {
 static bool push_apart(cph_box *box, cph_sites around, size_t i, double diameter) {
     const cph_site site = cph_site_at(around, i);
     cph_sites near = cph_sites_part(box->offsets, 0, 0);
-    box->kernel->collect(around, site, diameter, &near);
+    box->kernel->collect(&around, site, diameter, &near);
     cph_site moved = site;
+    bool overlapping = false;
     for (size_t j = 0; j < near.count; j++) {
         const cph_site offset = cph_site_at(near, j);
         const double length = sqrt(cph_offset_square(offset));
+        if (length == 0 || length > diameter * CPH_TICKS * (1 + 1e-9))
+            continue;
+        overlapping = true;
         const double push = -0.9 * (1.005 * diameter - length / CPH_TICKS) / length;
         moved = cph_site_plus(moved, (cph_site){ticks_of(push * (int32_t)offset.x),
                                                 ticks_of(push * (int32_t)offset.y),
                                                 ticks_of(push * (int32_t)offset.z)});
     }
     cph_site_set(around, i, moved);
-    return near.count > 0;
+    return overlapping;
 }
 
 /* Random points, relaxed until no cores overlap. Unlike sequential insertion, which jams at a

@@ -18,7 +18,9 @@ extern "C" {
 #define CPH_MAX_CYCLES 1e12
 #define CPH_AUTO (-1)
 
-typedef enum { CPH_NVT, CPH_GIBBS } cph_ensemble;
+/* The one-component model in one box or two, or the primitive model in one. */
+typedef enum { CPH_NVT, CPH_GIBBS, CPH_PRIMITIVE } cph_ensemble;
+typedef enum { CPH_MACROION, CPH_COUNTERION, CPH_COION } cph_species;
 typedef enum { CPH_START_RANDOM, CPH_START_FCC, CPH_START_BCC } cph_start;
 typedef enum { CPH_MOVES_COUPLED, CPH_MOVES_PAPER } cph_moves;
 typedef enum {
@@ -40,6 +42,8 @@ typedef struct {
     int64_t cycles;      /* of sampling; with a precision, the most allowed */
     double precision;    /* 0, or the relative error in cph_run_headline() at which to stop */
     double shell_width;  /* of g(r), in radii */
+    double ion_radius;   /* primitive model: nm */
+    double accuracy;     /* primitive model: of the Ewald sum, in kT per particle */
     uint64_t seed;
     size_t replicas;
     size_t threads; /* 0 for all; never changes a result */
@@ -115,7 +119,8 @@ typedef enum {
     CPH_MU_MACROION_PAPER, /* `mum1`, which is biased in a box that is often empty */
     CPH_MU_MACROION_DILUTE,
     CPH_MU_SALT,
-    CPH_MU_SALT_DILUTE
+    CPH_MU_SALT_DILUTE,
+    CPH_ENERGY /* primitive model: per particle of any species */
 } cph_quantity;
 
 /* The name in tables and JSON, or NULL past the last quantity. */
@@ -142,7 +147,18 @@ CPH_PUBLIC int cph_run_phases(const cph_run *run);
 CPH_PUBLIC size_t cph_run_shells(const cph_run *run, double *width);
 CPH_PUBLIC cph_estimate cph_run_pair_distribution(const cph_run *run, cph_side side, size_t shell);
 
-typedef enum { CPH_DISPLACE, CPH_EXCHANGE_VOLUME, CPH_TRANSFER, CPH_EXCHANGE_SALT } cph_move;
+/* The same between any species of the primitive model. Shell i starts at their contact + i * width.
+ */
+CPH_PUBLIC cph_estimate cph_run_partial_distribution(const cph_run *run, cph_species a,
+                                                     cph_species b, size_t shell);
+
+typedef enum {
+    CPH_DISPLACE,
+    CPH_EXCHANGE_VOLUME,
+    CPH_TRANSFER,
+    CPH_EXCHANGE_SALT,
+    CPH_DISPLACE_MICROION
+} cph_move;
 /* The fraction accepted while sampling, or NaN if none was tried. */
 CPH_PUBLIC double cph_run_acceptance(const cph_run *run, cph_move move);
 
@@ -174,6 +190,10 @@ CPH_PUBLIC const cph_frame *cph_run_frame(const cph_run *run, size_t replica);
 CPH_PUBLIC double cph_frame_value(const cph_frame *frame, size_t box, cph_quantity quantity);
 /* Writes x, y, z in radii for each macroion, in no lasting order, and returns their number. */
 CPH_PUBLIC size_t cph_frame_positions(const cph_frame *frame, size_t box, double *positions);
+
+/* The same for any species. With `positions` NULL it only counts. */
+CPH_PUBLIC size_t cph_frame_species(const cph_frame *frame, size_t box, cph_species species,
+                                    double *positions);
 
 #ifdef __cplusplus
 }

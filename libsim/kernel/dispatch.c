@@ -1,5 +1,5 @@
 #include "config.h"
-#include "kernel/kernel.h"
+#include "kernel/coulomb.h"
 
 const cph_pair_kernel *cph_avx2_kernel_if_usable(void) {
 #ifdef HAVE_AVX2
@@ -7,4 +7,13 @@ const cph_pair_kernel *cph_avx2_kernel_if_usable(void) {
         return &cph_avx2_kernel;
 #endif
     return NULL;
+}
+
+const cph_coulomb_kernel *cph_coulomb_kernel_beside(const cph_pair_kernel *kernel) {
+#ifdef HAVE_AVX2
+    if (kernel == &cph_avx2_kernel)
+        return &cph_avx2_coulomb;
+#endif
+    (void)kernel;
+    return &cph_portable_coulomb;
 }

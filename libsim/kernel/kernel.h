@@ -12,7 +12,7 @@
 #define CPH_TICKS 0x1p32 /* coordinate units per box side */
 
 enum {
-    CPH_PADDING = 16, /* elements that kernels may touch past the end of an array of sites */
+    CPH_PADDING = 48, /* elements that kernels may touch past the end of an array of sites */
     CPH_MOMENTS = 9,  /* odd, so that the last moment is positive and bounds the series' error */
 };
 
@@ -35,29 +35,45 @@ typedef struct {
     double closest; /* over all the sites, within the cutoff or not */
 } cph_weights;
 
-/* Single precision. The sum is within cph_rough_error() of the true one, relatively, unless a pair
- * is `on_edge`: too near the cutoff to tell its side. */
+/* The same weight for single precision, in ticks. */
 typedef struct {
-    float sum, closest;
-    bool on_edge;
-} cph_rough_weights;
+    float decay, at_contact; /* the exponent of 2 is at_contact + decay * r */
+    float cutoff_square;
+} cph_rough_yukawa;
 
-#define CPH_ROUGH_DISTANCE_ERROR 2e-6 /* relative */
+/* The sums of weights before and after a move, times the length of a tick. Each is within
+ * cph_rough_error() of the true one, unless a pair is `on_edge`: too near the cutoff to tell. */
+typedef struct {
+    float before, after;
+    float closest_square; /* after */
+    bool on_edge;
+} cph_rough_move;
+
+#define CPH_LOG2_E 1.4426950408889634
+#define CPH_ROUGH_SQUARE_ERROR 2e-6 /* relative, as is the next */
 
 static inline double cph_rough_error(const cph_yukawa *yukawa) {
-    return 2e-4 + CPH_ROUGH_DISTANCE_ERROR * yukawa->kappa * yukawa->cutoff;
+    return 3e-4 + CPH_ROUGH_SQUARE_ERROR * yukawa->kappa * yukawa->cutoff;
 }
 
-/* Sums are meaningless when `closest` is below 2. */
+static inline cph_rough_yukawa cph_rough_yukawa_of(const cph_yukawa *yukawa) {
+    const double tick = yukawa->side / CPH_TICKS;
+    const double cutoff = yukawa->cutoff / tick;
+    return (cph_rough_yukawa){(float)(-CPH_LOG2_E * yukawa->kappa * tick),
+                              (float)(2 * CPH_LOG2_E * yukawa->kappa), (float)(cutoff * cutoff)};
+}
+
+/* Sums are meaningless where two cores overlap. */
 typedef struct {
     const char *name;
-    /* Appends site - center for every site other than the center within `reach` box sides, and
-     * perhaps for some just beyond. */
-    void (*collect)(cph_sites sites, cph_site center, double reach, cph_sites *offsets);
-    cph_weights (*weights)(cph_sites sites, cph_site center, const cph_yukawa *yukawa);
-    cph_rough_weights (*rough_weights)(cph_sites sites, cph_site center, const cph_yukawa *yukawa);
+    /* Appends site - center for every site within `reach` box sides, and
+     * for some beyond. */
+    void (*collect)(const cph_sites *sites, cph_site center, double reach, cph_sites *offsets);
+    cph_weights (*weights)(const cph_sites *sites, cph_site center, const cph_yukawa *yukawa);
+    cph_rough_move (*rough_move)(const cph_sites *sites, cph_site from, cph_site to,
+                                 const cph_rough_yukawa *yukawa);
     /* Adds each weight times (r - 2)^k to moments[k], and returns the closest distance. */
-    double (*moments)(cph_sites offsets, const cph_yukawa *yukawa, double *moments);
+    double (*moments)(const cph_sites *offsets, const cph_yukawa *yukawa, double *moments);
 } cph_pair_kernel;
 
 extern const cph_pair_kernel cph_portable_kernel;
@@ -82,6 +98,10 @@ static inline cph_site cph_site_plus(cph_site a, cph_site b) {
 
 static inline cph_sites cph_sites_part(cph_sites sites, size_t first, size_t count) {
     return (cph_sites){sites.x + first, sites.y + first, sites.z + first, count};
+}
+
+static inline cph_site cph_site_minus(cph_site a, cph_site b) {
+    return (cph_site){a.x - b.x, a.y - b.y, a.z - b.z};
 }
 
 /* The square of an offset's length, in ticks. */

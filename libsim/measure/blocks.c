@@ -5,12 +5,13 @@
 #include <string.h>
 
 bool cph_blocks_init(cph_blocks *blocks, size_t width, size_t logarithmic, size_t capacity) {
-    double *const memory = calloc((capacity + 2) * width + 1, sizeof *memory);
-    *blocks = (cph_blocks){width, capacity, logarithmic, 0, 1, memory, NULL, NULL};
+    double *const memory = calloc((capacity + 3) * width + 1, sizeof *memory);
+    *blocks = (cph_blocks){width, capacity, logarithmic, 0, 1, memory, NULL, NULL, NULL};
     if (!memory)
         return false;
     blocks->squares = memory + width;
-    blocks->sums = memory + 2 * width;
+    blocks->products = memory + 2 * width;
+    blocks->sums = memory + 3 * width;
     return true;
 }
 
@@ -19,7 +20,7 @@ void cph_blocks_free(cph_blocks *blocks) {
 }
 
 void cph_blocks_clear(cph_blocks *blocks) {
-    memset(blocks->origin, 0, (blocks->capacity + 2) * blocks->width * sizeof *blocks->origin);
+    memset(blocks->origin, 0, (blocks->capacity + 3) * blocks->width * sizeof *blocks->origin);
     blocks->samples = 0;
     blocks->block_length = 1;
 }
@@ -41,6 +42,8 @@ static double scaled_exponential(cph_blocks *blocks, size_t column, double logar
         for (size_t b = 0; b < blocks->capacity; b++)
             blocks->sums[b * blocks->width + column] *= factor;
         blocks->squares[column] *= factor * factor;
+        for (size_t c = column; c < column + 2 && c < blocks->width; c++)
+            blocks->products[c] *= factor;
         blocks->origin[column] = logarithm;
     }
     return logarithm == -HUGE_VAL ? 0 : exp(logarithm - blocks->origin[column]);
@@ -52,11 +55,14 @@ void cph_blocks_add(cph_blocks *blocks, const double *values) {
     if (blocks->samples == blocks->capacity * blocks->block_length)
         merge_neighbors(blocks);
     double *const row = blocks->sums + blocks->samples++ / blocks->block_length * blocks->width;
+    double previous = 0;
     for (size_t c = 0; c < blocks->width; c++) {
         const double value = c < blocks->logarithmic ? scaled_exponential(blocks, c, values[c])
                                                      : values[c] - blocks->origin[c];
         row[c] += value;
         blocks->squares[c] += value * value;
+        blocks->products[c] += value * previous;
+        previous = value;
     }
 }
 
@@ -120,12 +126,21 @@ static double variance_of_terms(const cph_blocks *blocks, term a, term b) {
     return variance_of_mean(series, count) * used;
 }
 
-static double correlation_time(const cph_blocks *blocks, size_t column) {
-    const double spread = column < blocks->width ? cph_blocks_spread(blocks, column) : 0;
-    if (!(spread > 0))
-        return 0.5;
-    const double variance = variance_of_terms(blocks, (term){column, 1}, (term){SIZE_MAX, 0});
-    return fmax(variance * (double)blocks->samples / (2 * spread * spread), 0.5);
+static double covariance(const cph_blocks *blocks, term a, term b) {
+    if (a.column >= blocks->width || b.column >= blocks->width)
+        return 0;
+    const size_t later = a.column > b.column ? a.column : b.column;
+    const double product = a.column == b.column ? blocks->squares[later] : blocks->products[later];
+    return a.weight * b.weight *
+           (product / (double)blocks->samples -
+            stored_mean(blocks, a.column) * stored_mean(blocks, b.column));
+}
+
+static double correlation_time(const cph_blocks *blocks, term a, term b, double variance) {
+    const double apart = covariance(blocks, a, a) + covariance(blocks, b, b);
+    const double of_one_sample = apart + 2 * covariance(blocks, a, b);
+    const bool fluctuates = of_one_sample > 1e-12 * apart;
+    return fluctuates ? fmax(variance * (double)blocks->samples / (2 * of_one_sample), 0.5) : 0.5;
 }
 
 static const cph_blocks *member(cph_pool pool, size_t index) {
@@ -204,12 +219,11 @@ cph_estimate cph_pool_estimate(cph_pool pool, cph_recipe recipe) {
     for (size_t r = 0; r < pool.count; r++) {
         const cph_blocks *const blocks = member(pool, r);
         const double share = (double)blocks->samples / samples;
-        variance +=
-            share * share *
-            variance_of_terms(blocks, (term){top.column, by_top * stored_unit(blocks, top)},
-                              (term){bottom.column, by_bottom * stored_unit(blocks, bottom)});
-        time += share *
-                fmax(correlation_time(blocks, top.column), correlation_time(blocks, bottom.column));
+        const term a = {top.column, by_top * stored_unit(blocks, top)};
+        const term b = {bottom.column, by_bottom * stored_unit(blocks, bottom)};
+        const double own = variance_of_terms(blocks, a, b);
+        variance += share * share * own;
+        time += share * correlation_time(blocks, a, b, own);
     }
     estimate.correlation_time = time;
     estimate.effective_samples = samples / (2 * time);

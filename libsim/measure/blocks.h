@@ -15,8 +15,9 @@ typedef struct {
     size_t logarithmic; /* this many leading columns are given as logarithms */
     uint64_t samples, block_length;
     /* Values are stored less their origin, or for logarithms as exp(value - origin), where the
-     * origin is the largest so far. All three arrays are one allocation. */
+     * origin is the largest so far. All four arrays are one allocation. */
     double *origin, *squares, *sums;
+    double *products; /* of each column with the one before */
 } cph_blocks;
 
 bool cph_blocks_init(cph_blocks *blocks, size_t width, size_t logarithmic, size_t capacity);
@@ -37,7 +38,7 @@ static inline cph_pool cph_pool_of_one(const cph_blocks *blocks) {
     return (cph_pool){blocks, 1, 0};
 }
 
-/* A column at or past the width stands for the constant 1. */
+/* A column at or past the width stands for the constant 1. Two real columns must be adjacent. */
 cph_estimate cph_pool_estimate(cph_pool pool, cph_recipe recipe);
 
 #endif

@@ -32,6 +32,7 @@ static const struct {
     [CPH_MU_MACROION_DILUTE] = {"mu_macroion_dilute", MEAN(CPH_COL_MU_MACROION_DILUTE)},
     [CPH_MU_SALT] = {"mu_salt", MEAN(CPH_COL_MU_SALT)},
     [CPH_MU_SALT_DILUTE] = {"mu_salt_dilute", MEAN(CPH_COL_MU_SALT_DILUTE)},
+    [CPH_ENERGY] = {"energy", MEAN(CPH_COL_ENERGY)},
 };
 
 const char *cph_quantity_name(cph_quantity quantity) {

@@ -7,11 +7,12 @@
 /* Stored in checkpoints: add columns at the end, with a new format version. */
 typedef enum {
     /* These two hold logarithms. Their averages are those of the exponentials. */
+    CPH_COL_INSERTION_PAPER, /* the next one over N + 1 */
     CPH_COL_INSERTION,       /* V exp(-dU) / Lambda^3 */
-    CPH_COL_INSERTION_PAPER, /* the same over N + 1 */
+    CPH_COL_MACROIONS,
+    CPH_COL_PAIR_ENERGY,
     CPH_COL_ETA,
     CPH_COL_SALT,
-    CPH_COL_MACROIONS,
     CPH_COL_VOLUME,
     CPH_COL_KAPPA,
     CPH_COL_PRESSURE,
@@ -24,14 +25,14 @@ typedef enum {
     CPH_COL_TAIL_PRESSURE,
     CPH_COL_PRESSURE_VOLUME,
     CPH_COL_PARTICLES, /* macroions and microions */
-    CPH_COL_PAIR_ENERGY,
     CPH_COL_MU_MACROION_DILUTE,
     CPH_COL_MU_SALT,
     CPH_COL_MU_SALT_DILUTE,
     CPH_COL_CONTRAST, /* the boxes' difference in density, in ideal-gas standard deviations */
+    CPH_COL_ENERGY,
     CPH_COLUMNS,
     CPH_COL_ONE = CPH_COLUMNS, /* stands for the constant 1 in a recipe */
-    CPH_LOG_COLUMNS = CPH_COL_ETA
+    CPH_LOG_COLUMNS = CPH_COL_MACROIONS
 } cph_column;
 
 /* NaN in a column that the ensemble does not define. */
@@ -39,7 +40,7 @@ typedef struct {
     double column[CPH_COLUMNS];
 } cph_sample;
 
-/* <numerator> / <denominator>, or the logarithm of that. */
+/* <numerator> / <denominator>, or the logarithm of that. The two are neighbors, or one is 1. */
 typedef struct {
     size_t numerator, denominator;
     bool logarithm;

@@ -57,8 +57,7 @@ static double log_mean_boltzmann(cph_box *box, const cph_trial *trial, cph_rando
         const cph_sites around = cph_box_around(box, trial, cell);
         for (int i = 0; i < INSERTIONS_PER_CELL; i++) {
             const cph_site site = cph_grid_random_site_in(&box->grid, cell, random);
-            const cph_probe probe = cph_box_probe(box, trial, around, site);
-            const double energy = cph_probe_energy(&probe);
+            const double energy = cph_box_probe(box, trial, around, site).energy;
             if (energy < lowest) {
                 sum = sum * exp(energy - lowest) + 1;
                 lowest = energy;

@@ -89,13 +89,11 @@ bool cph_transfer_macroion(const cph_exchange *exchange, cph_step *step) {
     if (isinf(rise))
         return true;
 
-    const cph_sites old_around = cph_box_around(source, &trials[from], slot.cell);
-    const cph_probe removed =
-        cph_box_probe(source, &trials[from], old_around, cph_site_at(old_around, slot.index));
+    const cph_probe removed = cph_box_probe_member(source, &trials[from], slot);
     const cph_sites new_around =
         cph_box_around(target, &trials[to], cph_grid_cell_of(&target->grid, site));
     const cph_probe added = cph_box_probe(target, &trials[to], new_around, site);
-    if (!cph_probe_accepts(&added, &removed, allowance))
+    if (!(added.energy - removed.energy < allowance))
         return true;
 
     step->accepted++;

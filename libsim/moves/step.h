@@ -23,8 +23,8 @@ static inline void cph_step_forget(cph_step *step) {
 }
 
 /* Breaks detailed balance, so it is for equilibration only. */
-static inline void cph_step_adapt(cph_step *step) {
-    if (step->target == 0 || step->tried < 100)
+static inline void cph_step_adapt(cph_step *step, uint64_t least_tries) {
+    if (step->target == 0 || step->tried < least_tries)
         return;
     const double rate = (double)step->accepted / (double)step->tried;
     step->size = fmin(step->size * sqrt((rate + 0.03) / (step->target + 0.03)), step->largest);

@@ -1,5 +1,6 @@
 /* A run as bytes: the magic line, the format version, the fields below, and a checksum.
  * Changing a field needs a new version, and a branch here that still reads the old ones. */
+#include "primitive/mixture.h"
 #include "run/run.h"
 
 #include <stdlib.h>
@@ -27,6 +28,8 @@ static void archive_settings(cph_archive *a, cph_settings *s) {
     CPH_ARCHIVE_FIELD(a, "cycles", s->cycles);
     CPH_ARCHIVE_FIELD(a, "precision", s->precision);
     CPH_ARCHIVE_FIELD(a, "shell_width", s->shell_width);
+    CPH_ARCHIVE_FIELD(a, "ion_radius", s->ion_radius);
+    CPH_ARCHIVE_FIELD(a, "accuracy", s->accuracy);
     CPH_ARCHIVE_FIELD(a, "seed", s->seed);
     s->replicas = (size_t)cph_archive_count(a, "replicas", s->replicas, CPH_MAX_REPLICAS);
 }
@@ -41,6 +44,7 @@ static void archive_blocks(cph_archive *a, const char *name, cph_blocks *blocks)
         (size_t)((blocks->samples + blocks->block_length - 1) / blocks->block_length);
     cph_archive_array(a, "origin", blocks->origin, blocks->width, sizeof(double));
     cph_archive_array(a, "squares", blocks->squares, blocks->width, sizeof(double));
+    cph_archive_array(a, "products", blocks->products, blocks->width, sizeof(double));
     cph_archive_array(a, "sums", blocks->sums, used * blocks->width, sizeof(double));
 }
 
@@ -137,11 +141,15 @@ static cph_status read_header(cph_archive *a, header *h) {
     archive_header(a, h);
     if (h->settings.kernel == CPH_KERNEL_AVX2 && !cph_avx2_kernel_if_usable())
         h->settings.kernel = CPH_KERNEL_PORTABLE;
+    if (a->status != CPH_OK || cph_settings_check(&h->settings, a->error) != CPH_OK)
+        return CPH_BAD_INPUT;
     /* Nothing is allocated that the size of the input does not vouch for. */
-    const double least_size = (double)h->count * (12 * (double)h->settings.particles + 500);
-    if (!cph_archive_require(a, least_size + (double)h->note_size <= (double)a->size, "particles"))
-        return a->status;
-    return cph_settings_check(&h->settings, a->error);
+    const cph_composition all = cph_composition_of(&h->settings);
+    const double sites = h->settings.ensemble == CPH_PRIMITIVE ? cph_particles_in(&all)
+                                                               : (double)h->settings.particles;
+    const double least_size = (double)h->count * (12 * sites + 500) + (double)h->note_size;
+    cph_archive_require(a, least_size <= (double)a->size, "particles");
+    return a->status;
 }
 
 cph_status cph_run_load(const void *bytes, size_t size, cph_run **run, char **note,

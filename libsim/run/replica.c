@@ -9,10 +9,16 @@ bool cph_replica_init(cph_replica *replica, const cph_run *run, size_t index) {
     replica->index = index;
     replica->random = cph_random_stream(run->settings.seed, index, 0);
     replica->smallest_share = 1;
-    replica->sampler = cph_suspension_create(&run->settings, run->kernel);
+    replica->sampler = run->settings.ensemble == CPH_PRIMITIVE
+                           ? cph_primitive_create(&run->settings, run->kernel)
+                           : cph_suspension_create(&run->settings, run->kernel);
+    if (!replica->sampler)
+        return false;
+    const size_t pair_columns =
+        2 * run->shells.count * cph_pair_index(0, replica->sampler->species);
     replica->frame.sampler = replica->sampler;
-    replica->pair_counts = calloc(2 * run->shells.count + 1, sizeof *replica->pair_counts);
-    if (!replica->sampler || !replica->pair_counts)
+    replica->pair_counts = calloc(pair_columns + 1, sizeof *replica->pair_counts);
+    if (!replica->pair_counts)
         return false;
     const size_t boxes = replica->sampler->boxes;
     bool complete = cph_blocks_init(&replica->watched, CPH_WATCHED, 0, WATCHED_BLOCKS);
@@ -20,7 +26,7 @@ bool cph_replica_init(cph_replica *replica, const cph_run *run, size_t index) {
         complete &=
             cph_blocks_init(&replica->series[i], CPH_COLUMNS, CPH_LOG_COLUMNS, CPH_MAX_BLOCKS);
     for (size_t i = 0; i < boxes; i++)
-        complete &= cph_blocks_init(&replica->pairs[i], 2 * run->shells.count, 0, PAIR_BLOCKS);
+        complete &= cph_blocks_init(&replica->pairs[i], pair_columns, 0, PAIR_BLOCKS);
     return complete;
 }
 
@@ -53,7 +59,7 @@ static void compare_boxes(cph_replica *replica) {
 }
 
 static void describe(cph_replica *replica) {
-    const cph_sampler *const sampler = replica->sampler;
+    cph_sampler *const sampler = replica->sampler;
     for (size_t box = 0; box < sampler->boxes; box++) {
         cph_sample *const sample = &replica->frame.sample[box];
         for (size_t c = 0; c < CPH_COLUMNS; c++)
@@ -95,7 +101,8 @@ static void end_cycle(cph_replica *replica, const cph_run *run) {
 
     /* Measurements have a stream of their own, so that watching a run does not change it. */
     cph_random random = cph_random_stream(run->settings.seed, replica->index, cycle);
-    for (size_t box = 0; box < sampler->boxes && (sampling || run->observer); box++)
+    const bool inserting = sampler->methods->test_insertions && (sampling || run->observer);
+    for (size_t box = 0; inserting && box < sampler->boxes; box++)
         sampler->methods->test_insertions(sampler, box, &random, &replica->frame.sample[box]);
     if (sampling) {
         record(replica, run, &random);

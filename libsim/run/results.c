@@ -32,6 +32,8 @@ cph_side cph_run_main_side(const cph_run *run) {
 cph_quantity cph_run_headline(const cph_run *run) {
     if (run->settings.ensemble == CPH_GIBBS)
         return CPH_ETA;
+    if (run->settings.ensemble == CPH_PRIMITIVE)
+        return CPH_REDUCED_PRESSURE;
     return run->settings.model.valence > 0 ? CPH_PAIR_ENERGY : CPH_PRESSURE;
 }
 
@@ -58,11 +60,22 @@ size_t cph_run_shells(const cph_run *run, double *width) {
     return run->shells.count;
 }
 
-cph_estimate cph_run_pair_distribution(const cph_run *run, cph_side side, size_t shell) {
-    if (!has_side(run, side) || shell >= run->shells.count)
+static cph_estimate distribution(const cph_run *run, cph_side side, size_t a, size_t b,
+                                 size_t shell) {
+    if (!has_side(run, side) || b >= run->replicas->sampler->species || shell >= run->shells.count)
         return UNDEFINED;
+    const size_t column = 2 * (cph_pair_index(a, b) * run->shells.count + shell);
     return cph_pool_estimate(pool_of(run, &run->replicas->pairs[side]),
-                             (cph_recipe){shell, run->shells.count + shell, false});
+                             (cph_recipe){column, column + 1, false});
+}
+
+cph_estimate cph_run_pair_distribution(const cph_run *run, cph_side side, size_t shell) {
+    return distribution(run, side, CPH_MACROION, CPH_MACROION, shell);
+}
+
+cph_estimate cph_run_partial_distribution(const cph_run *run, cph_species a, cph_species b,
+                                          size_t shell) {
+    return distribution(run, CPH_ONLY_BOX, a < b ? a : b, a < b ? b : a, shell);
 }
 
 double cph_run_acceptance(const cph_run *run, cph_move move) {

@@ -18,7 +18,8 @@ static const cph_pair_kernel *choose_kernel(cph_kernel wanted) {
  * shells, they are a whole multiple of the width asked for. */
 static cph_shells shells_for(const cph_settings *settings) {
     const double spacing = cbrt(CPH_SPHERE_VOLUME / settings->eta);
-    const double range = spacing * fmin(cbrt((double)settings->particles) / 2, 5) - 2;
+    const double least_contact = settings->ensemble == CPH_PRIMITIVE ? 0 : 2;
+    const double range = spacing * fmin(cbrt((double)settings->particles) / 2, 5) - least_contact;
     const double wanted = fmax(range / settings->shell_width, 0);
     const double multiple = fmax(ceil(wanted / MAX_SHELLS), 1);
     return (cph_shells){(size_t)(wanted / multiple), multiple * settings->shell_width};
@@ -94,7 +95,8 @@ static bool same_state(const cph_settings *a, const cph_settings *b) {
            a->model.valence == b->model.valence && a->model.bjerrum == b->model.bjerrum &&
            a->model.ion_valence == b->model.ion_valence && a->model.kappa_a == b->model.kappa_a &&
            a->eta == b->eta && a->salt == b->salt && a->particles == b->particles &&
-           a->shell_width == b->shell_width && a->seed == b->seed && a->replicas == b->replicas;
+           a->shell_width == b->shell_width && a->ion_radius == b->ion_radius &&
+           a->seed == b->seed && a->replicas == b->replicas;
 }
 
 cph_status cph_run_join(cph_run *run, cph_run *next, cph_error *error) {
@@ -188,7 +190,14 @@ double cph_frame_value(const cph_frame *frame, size_t box, cph_quantity quantity
     return box < frame->sampler->boxes ? cph_sample_value(&frame->sample[box], quantity) : NAN;
 }
 
-size_t cph_frame_positions(const cph_frame *frame, size_t box, double *positions) {
+size_t cph_frame_species(const cph_frame *frame, size_t box, cph_species species,
+                         double *positions) {
     const cph_sampler *const sampler = frame->sampler;
-    return box < sampler->boxes ? sampler->methods->positions(sampler, box, positions) : 0;
+    if (box >= sampler->boxes || (size_t)species >= sampler->species)
+        return 0;
+    return sampler->methods->positions(sampler, box, species, positions);
+}
+
+size_t cph_frame_positions(const cph_frame *frame, size_t box, double *positions) {
+    return cph_frame_species(frame, box, CPH_MACROION, positions);
 }

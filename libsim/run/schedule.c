@@ -26,7 +26,9 @@ void cph_schedule_begin(cph_replica *replica, const cph_run *run) {
 
 static void watch(cph_replica *replica) {
     const double *const dense = replica->frame.sample[replica->liquid_box].column;
-    const double one_box[CPH_WATCHED] = {dense[CPH_COL_PAIR_ENERGY], dense[CPH_COL_PRESSURE]};
+    const double energy =
+        dense[isnan(dense[CPH_COL_ENERGY]) ? CPH_COL_PAIR_ENERGY : CPH_COL_ENERGY];
+    const double one_box[CPH_WATCHED] = {energy, dense[CPH_COL_PRESSURE]};
     const double two_boxes[CPH_WATCHED] = {dense[CPH_COL_ETA], dense[CPH_COL_CONTRAST]};
     cph_blocks_add(&replica->watched, replica->sampler->boxes == 2 ? two_boxes : one_box);
 }
@@ -48,8 +50,10 @@ static bool has_settled(cph_replica *replica) {
 }
 
 void cph_schedule_equilibration(cph_replica *replica, const cph_run *run) {
+    /* Ever longer tallies, so that the sizes that sampling is left with are not the noise of one.
+     */
     for (size_t i = 0; i < CPH_STEPS; i++)
-        cph_step_adapt(&replica->sampler->step[i]);
+        cph_step_adapt(&replica->sampler->step[i], 100 + replica->equilibrated);
     if (run->settings.equilibrate != CPH_AUTO) {
         if (replica->equilibrated >= (uint64_t)run->settings.equilibrate)
             begin_sampling(replica);

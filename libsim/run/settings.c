@@ -1,6 +1,6 @@
 #include "base/error.h"
 #include "interactions.h"
-#include "kernel/kernel.h"
+#include "primitive/mixture.h"
 
 #include <cophase/sim.h>
 
@@ -14,7 +14,8 @@ cph_settings cph_settings_default(cph_ensemble ensemble, cph_model model, double
         .ensemble = ensemble,
         .eta = eta,
         .salt = salt,
-        .particles = 500,
+        .particles = ensemble == CPH_PRIMITIVE ? 20 : 500,
+        .accuracy = 1e-4,
         .equilibrate = CPH_AUTO,
         .cycles = 10000,
         .shell_width = 0.1,
@@ -28,7 +29,7 @@ static cph_status check_lattice(const cph_settings *settings, cph_error *error) 
     const double basis = fcc ? 4 : 2;
     const double below = fmax(floor(cbrt((double)settings->particles / basis) + 1e-9), 1);
     if (settings->ensemble != CPH_NVT)
-        return CPH_FAIL(error, CPH_BAD_INPUT, "start must be random, except in one box");
+        return CPH_FAIL(error, CPH_BAD_INPUT, "start must be random, except for nvt");
     if (basis * below * below * below != (double)settings->particles)
         return CPH_FAIL(error, CPH_BAD_INPUT,
                         "particles must be %g n^3 for start %s, such as %.0f or %.0f, not %zu",
@@ -60,10 +61,43 @@ static cph_status check_geometry(const cph_settings *settings, cph_error *error)
     return CPH_OK;
 }
 
+static cph_status check_microions(const cph_settings *settings, cph_error *error) {
+    const cph_range ranges[] = {{"ion-radius", settings->ion_radius, 0, settings->model.radius},
+                                {"accuracy", settings->accuracy, 1e-12, 1e-2},
+                                {"kappa-a", settings->model.kappa_a, 0, 0}};
+    if (cph_check_ranges(ranges, CPH_COUNT(ranges), error) != CPH_OK)
+        return CPH_BAD_INPUT;
+    const cph_composition c = cph_composition_of(settings);
+    const double counterions = c.species[CPH_COUNTERION].count;
+    if (settings->salt > 0 && settings->ion_radius == 0)
+        return CPH_FAIL(
+            error, CPH_BAD_INPUT,
+            "salt needs --ion-radius above 0: point ions of opposite sign would collapse");
+    if (cph_particles_in(&c) > CPH_MAX_PARTICLES)
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "%.3g particles, microions included, are more than the limit of %d",
+                        cph_particles_in(&c), CPH_MAX_PARTICLES);
+    if (counterions != round(counterions))
+        return CPH_FAIL(
+            error, CPH_BAD_INPUT,
+            "particles times valence over ion-valence must be a whole number of counterions");
+    if (settings->salt > 0 && c.species[CPH_COION].count == 0)
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "salt %g is less than one pair of ions in this box: use more particles",
+                        settings->salt);
+    if (settings->eta + CPH_SPHERE_VOLUME * (counterions + c.species[CPH_COION].count) *
+                            pow(c.species[CPH_COION].radius / c.side, 3) >
+        MAX_RANDOM_ETA)
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "ion-radius %g makes the particles fill more than %g of the box",
+                        settings->ion_radius, MAX_RANDOM_ETA);
+    return CPH_OK;
+}
+
 cph_status cph_settings_check(const cph_settings *settings, cph_error *error) {
     const bool gibbs = settings->ensemble == CPH_GIBBS;
     const cph_range ranges[] = {
-        {"ensemble", settings->ensemble, CPH_NVT, CPH_GIBBS},
+        {"ensemble", settings->ensemble, CPH_NVT, CPH_PRIMITIVE},
         {"start", settings->start, CPH_START_RANDOM, CPH_START_BCC},
         {"moves", settings->moves, CPH_MOVES_COUPLED, CPH_MOVES_PAPER},
         {"kernel", settings->kernel, CPH_KERNEL_FAST, CPH_KERNEL_PORTABLE},
@@ -85,5 +119,8 @@ cph_status cph_settings_check(const cph_settings *settings, cph_error *error) {
     if (settings->kernel == CPH_KERNEL_AVX2 && !cph_avx2_kernel_if_usable())
         return CPH_FAIL(error, CPH_BAD_INPUT,
                         "kernel avx2 needs AVX2 and FMA, which this processor or build lacks");
-    return check_geometry(settings, error);
+    const cph_status status = check_geometry(settings, error);
+    return status == CPH_OK && settings->ensemble == CPH_PRIMITIVE
+               ? check_microions(settings, error)
+               : status;
 }

@@ -32,6 +32,7 @@ CPH_PUBLIC const char *cph_version(void);
 #define CPH_WATER_BJERRUM 0.72        /* nm, at 293 K */
 #define CPH_LINEAR_RESPONSE_LIMIT 7.0 /* of cph_model_charge_strength() */
 #define CPH_FREEZING_PACKING 0.49     /* of cph_state_packing() */
+#define CPH_MICROMOLAR 6.02214076e-7  /* per nm^3 */
 #define CPH_MIN_ETA 1e-30
 #define CPH_MAX_ETA 0.74 /* close packing */
 #define CPH_MAX_SALT 1e7 /* micromolar */
@@ -126,6 +127,26 @@ CPH_PUBLIC cph_status cph_theory_critical(cph_theory *theory, cph_critical_point
 /* The tie line through a closed suspension with these overall values. */
 CPH_PUBLIC cph_status cph_theory_flash(cph_theory *theory, double eta, double salt,
                                        cph_phase_pair *pair, cph_error *error);
+
+/* The nonlinear Poisson-Boltzmann cell model. The model's valence is here the bare one. */
+
+typedef struct {
+    double eta, salt, fugacity;
+    double pressure; /* of the microions only */
+    double osmotic_pressure;
+    double effective_valence, kappa_a; /* Alexander's, from the solution linearized at the edge */
+    double log_edge_charge;            /* ln of n_+ - n_- at the edge of the cell, in 1/a^3 */
+    double reserved[8];
+} cph_cell;
+
+CPH_PUBLIC cph_status cph_cell_at_fugacity(const cph_model *model, double eta, double fugacity,
+                                           cph_cell *cell, cph_error *error);
+CPH_PUBLIC cph_status cph_cell_at_salt(const cph_model *model, double eta, double salt,
+                                       cph_cell *cell, cph_error *error);
+/* Micromolar concentrations at rising radii, in units of a, from 1 to eta^(-1/3). */
+CPH_PUBLIC cph_status cph_cell_profile(const cph_model *model, const cph_cell *cell, size_t count,
+                                       const double *radii, double *counterions, double *coions,
+                                       cph_error *error);
 
 #ifdef __cplusplus
 }

@@ -39,7 +39,7 @@ static bool pool_replicas(const sweep_plan *plan, size_t state, cph_error *error
     if (good && plan_state(plan, state, &r, error)) {
         const path folder = state_folder(plan, state);
         value *const result = result_new(&r);
-        put_run(result, run);
+        put_run(result, &r, run);
         good = write_averages(folder.text, run, result, error) &&
                finish_state(plan, state, result, error);
         value_free(result);

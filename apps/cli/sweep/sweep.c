@@ -221,8 +221,8 @@ static void print_plan(const sweep_plan *plan) {
         request r;
         cph_error error;
         plan_state(plan, state, &r, &error);
-        const cph_settings settings = request_settings(&r);
-        if (cph_settings_check(&settings, &error) != CPH_OK)
+        cph_settings settings;
+        if (request_settings(&r, &settings, &error) != CPH_OK)
             fprintf(stderr, "warning: state %zu would fail: %s\n", state + 1, error.message);
         options_free(&r.options);
     }

@@ -1,0 +1,54 @@
+/* The inner loops of an Ewald sum. Energies are in units of the Bjerrum length over the radius. */
+#ifndef CPH_COULOMB_H
+#define CPH_COULOMB_H
+
+#include "kernel/kernel.h"
+
+enum { CPH_MAX_TERMS = 40, CPH_MAX_WAVE = 100, CPH_WAVE_LANES = 4 };
+
+/* erfc(alpha r) / r within the cutoff: 1/r less a polynomial in 2 (r / cutoff)^2 - 1. */
+typedef struct {
+    double side, alpha, cutoff;
+    size_t terms;
+    double polynomial[CPH_MAX_TERMS];
+} cph_screened;
+
+/* The wave vectors that share their y and z parts. */
+typedef struct {
+    uint16_t y, z, length;
+} cph_wave_row;
+
+/* The energy in reciprocal space is the sum of weight * amplitude^2. A fast kernel's amplitudes are
+ * sums of charge times X_a Y_b Z_c, with X = 1, cos x, sin x, cos 2x, ... Being real, these take
+ * half the work of the complex structure factor, whose two parts the plain kernel stores. */
+typedef struct {
+    size_t highest; /* wave number along an axis */
+    size_t row_count, count;
+    cph_wave_row *rows;
+    double *weight, *amplitude;
+    double *change; /* in the amplitudes, by the move being tried */
+} cph_waves;
+
+typedef struct {
+    cph_site from, to;
+    double from_charge, to_charge;
+} cph_charge_move;
+
+typedef struct {
+    cph_weights (*screened)(const cph_sites *sites, cph_site center, const cph_screened *potential);
+    /* Adds a move to the change, or begins a new change with it. Returns the rise in energy. */
+    double (*shift)(cph_waves *waves, const cph_charge_move *move, bool begin);
+    void (*commit)(cph_waves *waves);
+} cph_coulomb_kernel;
+
+extern const cph_coulomb_kernel cph_portable_coulomb, cph_avx2_coulomb, cph_plain_coulomb;
+
+/* The one for the same instruction set. */
+const cph_coulomb_kernel *cph_coulomb_kernel_beside(const cph_pair_kernel *kernel);
+
+/* The wave number of the function X_a. */
+static inline size_t cph_wave_number(size_t a) {
+    return (a + 1) / 2;
+}
+
+#endif

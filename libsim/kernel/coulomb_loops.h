@@ -1,0 +1,143 @@
+/* The loops of a cph_coulomb_kernel, written once for any vector width. */
+#ifndef CPH_COULOMB_LOOPS_H
+#define CPH_COULOMB_LOOPS_H
+
+#include "kernel/coulomb.h"
+#include "kernel/yukawa_loops.h"
+
+static cph_weights screened(const cph_sites *sites, cph_site center, const cph_screened *p) {
+    enum { CHAINS = 4 }; /* polynomials evaluated together, to hide their latency */
+    const double tick = p->side / CPH_TICKS;
+    const doubles cutoff = all(p->cutoff / tick);
+    const doubles scale = 2 / (cutoff * cutoff);
+    doubles sum = {0};
+    doubles closest = all(HUGE_VAL);
+    for (size_t first = 0; first < sites->count; first += (size_t)RUN * DOUBLES) {
+        distances d;
+        measure(sites, first, center, &d);
+        for (; d.count % CHAINS != 0; d.count++)
+            d.r[d.count] = d.inverse[d.count] = all(NAN);
+        for (size_t j = 0; j < d.count; j += CHAINS) {
+            doubles t[CHAINS];
+            doubles smooth[CHAINS];
+#pragma GCC unroll 4
+            for (size_t c = 0; c < CHAINS; c++) {
+                t[c] = madd(d.r[j + c] * scale, d.r[j + c], all(-1));
+                smooth[c] = all(p->polynomial[p->terms - 1]);
+            }
+            for (size_t k = p->terms - 1; k-- > 0;) {
+#pragma GCC unroll 4
+                for (size_t c = 0; c < CHAINS; c++)
+                    smooth[c] = madd(smooth[c], t[c], all(p->polynomial[k]));
+            }
+#pragma GCC unroll 4
+            for (size_t c = 0; c < CHAINS; c++) {
+                const doubles value = madd(smooth[c], all(-tick), d.inverse[j + c]);
+                sum += (doubles)((longs)value & (longs)(d.r[j + c] < cutoff));
+                closest = min_doubles(d.r[j + c], closest);
+            }
+        }
+    }
+    return (cph_weights){sum_of(sum) / tick, least_of(closest) * tick};
+}
+
+/* The cosine and sine of angles within pi of zero, by Taylor series of their halves. */
+VECTOR_INLINE void cosine_and_sine(doubles angle, doubles *cosine, doubles *sine) {
+    const doubles square = -0.25 * angle * angle;
+    doubles c = all(1);
+    doubles s = all(1);
+#pragma GCC unroll 10
+    for (int k = 20; k > 0; k -= 2) {
+        c = madd(c, square * (1.0 / (k * (k - 1))), all(1));
+        s = madd(s, square * (1.0 / (k * (k + 1))), all(1));
+    }
+    s *= 0.5 * angle;
+    *cosine = (c - s) * (c + s);
+    *sine = 2 * s * c;
+}
+
+enum { HARMONICS = 2 * CPH_MAX_WAVE + 2 * CPH_WAVE_LANES, COORDINATES = 8 };
+
+/* X_a for x, y and z before the move, then after it. The last two rows are spare lanes. */
+VECTOR_INLINE void tabulate(const cph_charge_move *move, size_t highest,
+                            double table[][HARMONICS]) {
+    const int32_t at[COORDINATES] = {(int32_t)move->from.x, (int32_t)move->from.y,
+                                     (int32_t)move->from.z, (int32_t)move->to.x,
+                                     (int32_t)move->to.y,   (int32_t)move->to.z};
+#pragma GCC unroll 3
+    for (size_t first = 0; first < 6; first += DOUBLES) {
+        doubles angle;
+#pragma GCC unroll 4
+        for (size_t lane = 0; lane < DOUBLES; lane++)
+            angle[lane] = at[first + lane] * (6.283185307179586 / CPH_TICKS);
+        doubles step_cosine;
+        doubles step_sine;
+        cosine_and_sine(angle, &step_cosine, &step_sine);
+        doubles cosine = step_cosine;
+        doubles sine = step_sine;
+        /* Wave numbers beyond those used fill the padding of the rows. */
+        for (size_t m = 1; m <= highest + CPH_WAVE_LANES / 2; m++) {
+#pragma GCC unroll 4
+            for (size_t lane = 0; lane < DOUBLES; lane++) {
+                table[first + lane][2 * m - 1] = cosine[lane];
+                table[first + lane][2 * m] = sine[lane];
+            }
+            const doubles next = madd(cosine, step_cosine, -sine * step_sine);
+            sine = madd(sine, step_cosine, cosine * step_sine);
+            cosine = next;
+        }
+    }
+    for (size_t i = 0; i < 6; i++)
+        table[i][0] = 1;
+}
+
+VECTOR_INLINE doubles load_doubles(const double *from) {
+    return (doubles)load_words(from);
+}
+
+VECTOR_INLINE double shift_rows(cph_waves *waves, const cph_charge_move *move,
+                                double table[][HARMONICS], bool begin) {
+    double *change = waves->change;
+    const double *amplitude = waves->amplitude;
+    const double *weight = waves->weight;
+    const cph_wave_row *const end = waves->rows + waves->row_count;
+    const double from_charge = -move->from_charge;
+    const double to_charge = move->to_charge;
+    doubles rise = {0};
+    for (const cph_wave_row *row = waves->rows; row < end; row++) {
+        const doubles before = all(from_charge * table[1][row->y] * table[2][row->z]);
+        const doubles after = all(to_charge * table[4][row->y] * table[5][row->z]);
+        const size_t length = row->length;
+        doubles in_row = {0};
+        for (size_t a = 0; a < length; a += DOUBLES) {
+            const doubles gone = before * load_doubles(table[0] + a);
+            const doubles delta = madd(after, load_doubles(table[3] + a),
+                                       begin ? gone : gone + load_doubles(change + a));
+            memcpy(change + a, &delta, sizeof delta);
+            in_row = madd(delta * load_doubles(weight + a),
+                          madd(load_doubles(amplitude + a), all(2), delta), in_row);
+        }
+        rise += in_row;
+        change += length;
+        amplitude += length;
+        weight += length;
+    }
+    return sum_of(rise);
+}
+
+static double shift(cph_waves *waves, const cph_charge_move *move, bool begin) {
+    _Alignas(32) double table[COORDINATES][HARMONICS];
+    tabulate(move, waves->highest, table);
+    return begin ? shift_rows(waves, move, table, true) : shift_rows(waves, move, table, false);
+}
+
+static void commit(cph_waves *waves) {
+    double *const amplitude = waves->amplitude;
+    const double *const change = waves->change;
+    for (size_t i = 0, count = waves->count; i < count; i += DOUBLES) {
+        const doubles sum = load_doubles(amplitude + i) + load_doubles(change + i);
+        memcpy(amplitude + i, &sum, sizeof sum);
+    }
+}
+
+#endif

@@ -1,0 +1,69 @@
+/* The textbook Ewald sum in scalar arithmetic: the twin of coulomb_loops.h.
+ * A row holds k_x from -m to m, and its y and z are offset by the highest wave number. */
+#include "kernel/coulomb.h"
+
+#include <complex.h>
+#include <math.h>
+
+static cph_weights screened(const cph_sites *sites, cph_site center, const cph_screened *p) {
+    const double tick = p->side / CPH_TICKS;
+    double sum = 0;
+    double closest = HUGE_VAL;
+    for (size_t i = 0; i < sites->count; i++) {
+        const double square =
+            cph_offset_square(cph_site_minus(cph_site_at(*sites, i), center)) * tick * tick;
+        closest = square < closest ? square : closest;
+        if (square < p->cutoff * p->cutoff)
+            sum += erfc(p->alpha * sqrt(square)) / sqrt(square);
+    }
+    return (cph_weights){sum, sqrt(closest)};
+}
+
+typedef struct {
+    double complex along[3][2 * CPH_MAX_WAVE + 1];
+} phases;
+
+static void tabulate(cph_site site, size_t highest, phases *p) {
+    const uint32_t at[3] = {site.x, site.y, site.z};
+    for (size_t axis = 0; axis < 3; axis++) {
+        const double complex step = cexp(I * (6.283185307179586 / CPH_TICKS * at[axis]));
+        double complex *const zero = p->along[axis] + highest;
+        *zero = 1;
+        for (size_t m = 1; m <= highest; m++) {
+            zero[m] = zero[m - 1] * step;
+            *(zero - m) = conj(zero[m]);
+        }
+    }
+}
+
+static double shift(cph_waves *waves, const cph_charge_move *move, bool begin) {
+    phases from;
+    phases to;
+    tabulate(move->from, waves->highest, &from);
+    tabulate(move->to, waves->highest, &to);
+    double rise = 0;
+    size_t i = 0;
+    for (const cph_wave_row *row = waves->rows; row < waves->rows + waves->row_count; row++) {
+        const double complex before =
+            move->from_charge * from.along[1][row->y] * from.along[2][row->z];
+        const double complex after = move->to_charge * to.along[1][row->y] * to.along[2][row->z];
+        const size_t first = waves->highest - row->length / 4U;
+        for (size_t x = first; x < first + row->length / 2U; x++) {
+            const double complex delta = after * to.along[0][x] - before * from.along[0][x];
+            for (int part = 0; part < 2; part++, i++) {
+                const double change =
+                    (begin ? 0 : waves->change[i]) + (part ? cimag(delta) : creal(delta));
+                waves->change[i] = change;
+                rise += waves->weight[i] * change * (2 * waves->amplitude[i] + change);
+            }
+        }
+    }
+    return rise;
+}
+
+static void commit(cph_waves *waves) {
+    for (size_t i = 0; i < waves->count; i++)
+        waves->amplitude[i] += waves->change[i];
+}
+
+const cph_coulomb_kernel cph_plain_coulomb = {screened, shift, commit};

@@ -1,0 +1,20 @@
+/* The density of pairs at hard-core contact, extrapolated from a window of distances beyond it. */
+#ifndef CPH_CONTACT_H
+#define CPH_CONTACT_H
+
+#include <math.h>
+
+/* 0.7 of the decay length of the hard-sphere g(r), at which a cubic's bias is near 1e-4. It stays
+ * inside half the box if it can. */
+static inline double cph_hard_core_window(double packing, double contact, double side) {
+    const double decay = 4.5 * packing * (1 + packing) / ((1 - packing) * (2 + packing));
+    return fmin(0.35 * contact / fmax(decay, 1), fmax(side / 2 - contact, 0.025 * contact));
+}
+
+/* One pair's share in the contact value of a least-squares cubic through g(r) over the window. */
+static inline double cph_contact_fit(double contact, double window, double r) {
+    const double t = (r - contact) / window;
+    return (16 + t * (-120 + t * (240 - 140 * t))) * contact * contact / (r * r * window);
+}
+
+#endif

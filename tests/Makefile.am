@@ -1,0 +1,59 @@
+unit_tests = \
+	tests/test_box tests/test_checkpoints tests/test_exact_sampling tests/test_hard_spheres \
+	tests/test_input tests/test_interactions tests/test_kernels tests/test_phase_equilibria \
+	tests/test_run_control tests/test_statistics tests/test_thermodynamics tests/test_twins \
+	tests/test_variational_bound
+
+command_tests = \
+	tests/cli/bad-input.sh tests/cli/formats.sh tests/cli/kills.sh tests/cli/mpi.sh \
+	tests/cli/plot.sh tests/cli/resume.sh tests/cli/simulation.sh tests/cli/sweep.sh \
+	tests/cli/theory.sh tests/cli/xyz.sh
+
+test_data =
+
+EXTRA_DIST += $(command_tests) $(test_data) tests/cli/common.sh tests/validate.sh tests/no-cunit.sh
+AM_CPPFLAGS += -I$(srcdir)/tests $(CUNIT_CFLAGS)
+
+TEST_EXTENSIONS = .sh
+SH_LOG_COMPILER = $(SHELL)
+AM_TESTS_ENVIRONMENT = builddir='$(abs_builddir)' sourcedir='$(abs_srcdir)'; export builddir sourcedir;
+AM_TESTS_FD_REDIRECT = 9>&2
+TESTS =
+
+if HAVE_CUNIT
+check_PROGRAMS = $(unit_tests)
+check_LTLIBRARIES = tests/libsupport.la
+tests_libsupport_la_SOURCES = tests/support/oracle.c tests/support/oracle.h tests/support/suite.c \
+	tests/support/suite.h
+LDADD = tests/libsupport.la apps/libcli.la apps/libcommon.la $(solver_libraries) $(CUNIT_LIBS) $(CUNIT_RPATH)
+TESTS += $(unit_tests)
+else
+TESTS += tests/no-cunit.sh
+endif
+TESTS += $(command_tests) tests/validate.sh
+
+EXTRA_DIST += tests/install-check
+installcheck-local:
+	bindir='$(DESTDIR)$(bindir)' libdir='$(DESTDIR)$(libdir)' includedir='$(DESTDIR)$(includedir)' \
+	examples='$(abs_srcdir)/examples' CC='$(CC)' CFLAGS='$(CFLAGS)' PKG_CONFIG='$(PKG_CONFIG)' \
+	dependencies='$(OPENMP_CFLAGS) $(GSL_LIBS) $(NLOPT_LIBS) $(LIBS)' $(SHELL) $(srcdir)/tests/install-check
+
+# make faults ONLY=word plants only the faults with that word in their name.
+EXTRA_DIST += tests/faults/list tests/faults/run
+.PHONY: faults list-tests
+faults:
+	scratch=$$(mktemp -d) && $(MAKE) -s distdir distdir="$$scratch/copy" && \
+	MAKEFLAGS= $(SHELL) $(srcdir)/tests/faults/run "$$scratch/copy" '$(ONLY)'; \
+	status=$$?; rm -rf "$$scratch"; exit $$status
+list-tests:
+	@echo $(TESTS)
+
+EXTRA_DIST += tests/fuzz/run tests/fuzz/fuzz.h
+EXTRA_PROGRAMS += tests/fuzz/fuzz_input tests/fuzz/fuzz_table tests/fuzz/fuzz_checkpoint
+fuzz_libraries = apps/libcli.la apps/libcommon.la $(solver_libraries)
+tests_fuzz_fuzz_input_LDADD = $(fuzz_libraries)
+tests_fuzz_fuzz_input_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_fuzz_table_LDADD = $(fuzz_libraries)
+tests_fuzz_fuzz_table_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_fuzz_checkpoint_LDADD = $(fuzz_libraries)
+tests_fuzz_fuzz_checkpoint_LDFLAGS = -fsanitize=fuzzer

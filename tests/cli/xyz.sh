@@ -1,0 +1,26 @@
+# Snapshots and trajectories, as ASE reads them.
+. "$sourcedir/tests/cli/common.sh"
+
+for python in python3 /usr/bin/python3 false; do
+    $python -c 'import ase.io' 2>/dev/null && break
+done
+test $python != false || skip "reading XYZ files, because ASE (python3-ase) was not found."
+
+exits 0 cophase gemc $system --eta 0.02 --salt 100 --particles 40 --equilibrate 1000 --cycles 1000 \
+    --trajectory-every 200 --out run
+exits 0 $python - <<'PYTHON'
+import math
+from ase.io import read
+
+frames = read("run/trajectory.xyz", ":")
+assert [f.info["cycle"] for f in frames[::2]] == list(range(200, 2001, 200))
+assert any(len(f) == 0 for f in frames)
+for first, second in zip(frames[::2], frames[1::2]):
+    assert len(first) + len(second) == 40 and first.pbc.all()
+    volume = first.get_volume() + second.get_volume()
+    assert abs(40 * 4 / 3 * math.pi * 50**3 / volume - 0.02) < 1e-9
+liquid = max(read("run/snapshot.xyz", ":"), key=len)
+assert (liquid.positions == max(frames[-2:], key=len).positions).all()
+distances = liquid.get_all_distances(mic=True)
+assert distances[distances > 0].min() >= 2 * liquid.arrays["radius"][0]
+PYTHON

@@ -1,0 +1,34 @@
+/* An input file, down to the settings that it asks for. What passes must record and read back. */
+#include "cli/request.h"
+#include "fuzz/fuzz.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool record_of(const char *bytes, size_t size, text *record) {
+    cph_error error;
+    lines source;
+    request r = request_new();
+    const bool good = lines_decode(&source, "input", bytes, size, &error) == CPH_OK &&
+                      request_read(&r, &source, &error) && request_find_command(&r, &error) &&
+                      request_keep_only(&r, BIT(r.command), &error) && request_check(&r, &error);
+    if (good)
+        write_record(record, &r);
+    cph_settings settings;
+    if (good && is_simulation(&r))
+        request_settings(&r, &settings, &error);
+    lines_free(&source);
+    options_free(&r.options);
+    return good;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    text first = {0};
+    text second = {0};
+    if (record_of((const char *)data, size, &first) &&
+        !(record_of(first.bytes, first.length, &second) && strcmp(first.bytes, second.bytes) == 0))
+        abort();
+    text_free(&first);
+    text_free(&second);
+    return 0;
+}

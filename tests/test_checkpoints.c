@@ -1,0 +1,134 @@
+#include "run/archive.h"
+#include "support/suite.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    unsigned char *bytes;
+    size_t size;
+} image;
+
+static image image_of(const cph_run *run) {
+    void *bytes = NULL;
+    size_t size = 0;
+    SUCCEEDS(cph_run_save(run, "note", &bytes, &size, NULL));
+    return (image){bytes, size};
+}
+
+/* Frees both runs. Equal checkpoints mean equal positions, generators and sums. */
+static void expect_identical(cph_run *a, cph_run *b) {
+    const image first = image_of(a);
+    const image second = image_of(b);
+    CU_ASSERT(first.size == second.size && memcmp(first.bytes, second.bytes, first.size) == 0);
+    free(first.bytes);
+    free(second.bytes);
+    cph_run_free(a);
+    cph_run_free(b);
+}
+
+static cph_run *reloaded(cph_run *run) {
+    const image saved = image_of(run);
+    char *note = NULL;
+    cph_run_free(run);
+    SUCCEEDS(cph_run_load(saved.bytes, saved.size, &run, &note, NULL));
+    CU_ASSERT_STRING_EQUAL(note, "note");
+    free(note);
+    free(saved.bytes);
+    return run;
+}
+
+static cph_settings small_run(void) {
+    cph_settings settings =
+        settings_for(CPH_GIBBS, cph_model_in_water(50, 500), 0.025, 200, 40, 100, 700);
+    settings.replicas = 2;
+    return settings;
+}
+
+static void interruptions_change_nothing(void) {
+    cph_settings states[] = {
+        small_run(),
+        settings_for(CPH_NVT, cph_model_in_water(8, 40), 0.02, 0, 30, CPH_AUTO, 100000),
+        settings_for(CPH_GIBBS, cph_model_in_water(50, 500), 0.06, 900, 1600, 30, 30),
+        settings_for(CPH_GIBBS, cph_model_in_water(10, 12), 0.2, 3000, 20, 50, 100),
+    };
+    states[1].precision = 1e-3;
+    states[3].kernel = CPH_KERNEL_DIRECT;
+    states[3].moves = CPH_MOVES_PAPER;
+    for (size_t i = 0; i < CPH_COUNT(states); i++) {
+        cph_run *run = NULL;
+        SUCCEEDS(cph_run_create(&states[i], &run, NULL));
+        for (int64_t stride = 1; !cph_run_progress(run).done; stride += 3) {
+            run = reloaded(run);
+            SUCCEEDS(cph_run_advance(run, stride, NULL));
+        }
+        expect_identical(run, finished(states[i]));
+    }
+}
+
+static void an_extended_run_is_a_longer_run(void) {
+    cph_settings shorter = small_run();
+    shorter.cycles = 200;
+    cph_run *const run = reloaded(finished(shorter));
+    CU_ASSERT(cph_run_extend(run, 100, 0, NULL) == CPH_BAD_INPUT);
+    SUCCEEDS(cph_run_extend(run, small_run().cycles, 0, NULL));
+    SUCCEEDS(cph_run_finish(run, NULL));
+    expect_identical(run, finished(small_run()));
+}
+
+static void parts_join_into_the_whole(void) {
+    const cph_settings settings = small_run();
+    cph_run *parts[2];
+    for (size_t i = 0; i < 2; i++) {
+        SUCCEEDS(cph_run_create_part(&settings, i, &parts[i], NULL));
+        SUCCEEDS(cph_run_finish(parts[i], NULL));
+        parts[i] = reloaded(parts[i]);
+    }
+    CU_ASSERT_FATAL(cph_run_join(parts[1], parts[0], NULL) == CPH_BAD_INPUT);
+    SUCCEEDS(cph_run_join(parts[0], parts[1], NULL));
+    expect_identical(parts[0], finished(settings));
+}
+
+static void ignore(void *context, size_t replica, int64_t cycle, bool sampling,
+                   const cph_frame *frame) {
+    (void)context, (void)replica, (void)cycle, (void)sampling, (void)frame;
+}
+
+static void watching_changes_nothing(void) {
+    const cph_settings settings = small_run();
+    cph_run *run = NULL;
+    SUCCEEDS(cph_run_create(&settings, &run, NULL));
+    cph_run_observe(run, ignore, NULL);
+    SUCCEEDS(cph_run_finish(run, NULL));
+    expect_identical(run, finished(settings));
+}
+
+static void damage_is_refused(void) {
+    cph_run *run = finished(settings_for(CPH_NVT, cph_model_in_water(5, 0), 0.2, 0, 4, 0, 2));
+    const image saved = image_of(run);
+    cph_run_free(run);
+    for (size_t at = 0; at < saved.size; at++) {
+        CU_ASSERT(cph_run_load(saved.bytes, at, &run, NULL, NULL) == CPH_BAD_INPUT);
+        saved.bytes[at] ^= 0x10;
+        CU_ASSERT(cph_run_load(saved.bytes, saved.size, &run, NULL, NULL) == CPH_BAD_INPUT);
+        saved.bytes[at] ^= 0x10;
+    }
+    saved.bytes[sizeof "cophase checkpoint"] = 99;
+    const uint32_t checksum = cph_checksum(saved.bytes, saved.size - sizeof "crc32" - 4);
+    for (size_t i = 0; i < 4; i++)
+        saved.bytes[saved.size - 4 + i] = (unsigned char)(checksum >> 8 * i);
+    cph_error error;
+    CU_ASSERT(cph_run_load(saved.bytes, saved.size, &run, NULL, &error) == CPH_BAD_INPUT);
+    CU_ASSERT(strstr(error.message, "later cophase") != NULL);
+    free(saved.bytes);
+}
+
+int main(void) {
+    const CU_TestInfo tests[] = {TEST(interruptions_change_nothing),
+                                 TEST(an_extended_run_is_a_longer_run),
+                                 TEST(parts_join_into_the_whole),
+                                 TEST(watching_changes_nothing),
+                                 TEST(damage_is_refused),
+                                 CU_TEST_INFO_NULL};
+    return run_suite("checkpoints", tests);
+}

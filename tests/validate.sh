@@ -1,0 +1,1 @@
+exec "$builddir/validation/cophase-validate"
