@@ -7,15 +7,16 @@ apps_libcommon_la_SOURCES = \
 	apps/common/number.c apps/common/number.h apps/common/option_sources.c \
 	apps/common/options.c apps/common/options.h apps/common/phase_plot.c \
 	apps/common/phase_plot.h apps/common/progress.c apps/common/progress.h \
-	apps/common/run_text.c apps/common/run_text.h apps/common/table.c apps/common/table.h \
-	apps/common/text.c apps/common/text.h apps/common/value.c apps/common/value.h
+	apps/common/run_text.c apps/common/run_text.h apps/common/surface_table.c \
+	apps/common/surface_table.h apps/common/table.c apps/common/table.h apps/common/text.c \
+	apps/common/text.h apps/common/value.c apps/common/value.h
 
 apps_libcli_la_SOURCES = \
 	apps/cli/axis.c apps/cli/cell.c apps/cli/commands.h apps/cli/plot.c apps/cli/print.c \
 	apps/cli/request.c apps/cli/request.h apps/cli/result.c apps/cli/run_folder.c \
-	apps/cli/run_folder.h apps/cli/simulate.c apps/cli/theory.c apps/cli/vocabulary.c \
-	apps/cli/warnings.c apps/cli/sweep/gather.c apps/cli/sweep/plan.c apps/cli/sweep/sweep.c \
-	apps/cli/sweep/sweep.h apps/cli/sweep/task.c
+	apps/cli/run_folder.h apps/cli/simulate.c apps/cli/surface.c apps/cli/theory.c \
+	apps/cli/vocabulary.c apps/cli/warnings.c apps/cli/sweep/gather.c apps/cli/sweep/plan.c \
+	apps/cli/sweep/sweep.c apps/cli/sweep/sweep.h apps/cli/sweep/task.c
 
 plot_scripts = \
 	apps/plots/diagnostics.gp apps/plots/pair-distribution.gp apps/plots/phase-diagram.gp \

@@ -44,4 +44,7 @@ void bench_threads(void);
 void bench_theory(void);
 void bench_salt_free(void);
 
+void bench_primitive(void);
+void bench_integral(void);
+
 #endif

@@ -97,9 +97,10 @@ static double best_time_step(const char *folder) {
 }
 
 void bench_lammps(void) {
-    const char *const scratch = getenv("TMPDIR");
-    path folder = path_in(scratch ? scratch : "/tmp", "cophase-bench-XXXXXX");
-    const double time_step = mkdtemp(folder.text) ? best_time_step(folder.text) : 0;
+    path folder;
+    cph_error error;
+    must(make_scratch_folder(&folder, &error) ? CPH_OK : CPH_FAILED, &error);
+    const double time_step = best_time_step(folder.text);
     rounds ratio = {0};
     double energy = 0;
     for (size_t i = 0; time_step > 0 && i < ROUNDS; i++) {
@@ -111,7 +112,7 @@ void bench_lammps(void) {
                               cost_of(settings, 500, 15000, &time));
         energy += d.energy.mean / ROUNDS;
     }
-    rmdir(folder.text);
+    remove_folder(folder.text);
     if (ratio.count == 0) {
         printf("Skipped: the comparison with LAMMPS, because lmp (Debian's lammps) did not run.\n");
         return;

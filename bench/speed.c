@@ -67,7 +67,7 @@ void bench_moves(void) {
            median(times[CPH_MOVES_COUPLED]));
 }
 
-static double seconds_for_diagram(void) {
+static double seconds_for_diagram(cph_approximation approximation) {
     enum { POINTS = 200 };
     const cph_model model = paper_example(CPH_MOVES_PAPER).model;
     cph_phase_pair *const pairs = allocate(POINTS, sizeof *pairs);
@@ -76,7 +76,7 @@ static double seconds_for_diagram(void) {
     cph_error error;
     size_t found = 0;
     const double before = cpu_seconds();
-    must(cph_theory_create(&model, CPH_THEORY_VARIATIONAL, &theory, &error), &error);
+    must(cph_theory_create(&model, approximation, &theory, &error), &error);
     must(cph_theory_curve(theory, CPH_BINODAL, POINTS, pairs, &found, &error), &error);
     must(cph_theory_curve(theory, CPH_SPINODAL, POINTS, pairs, &found, &error), &error);
     must(cph_theory_critical(theory, &points, &error), &error);
@@ -91,10 +91,21 @@ void bench_theory(void) {
     rounds ratio = {0};
     rounds time = {0};
     for (size_t i = 0; i < ROUNDS; i++) {
-        add_round(&time, seconds_for_diagram());
+        add_round(&time, seconds_for_diagram(CPH_THEORY_VARIATIONAL));
         add_round(&ratio, time.value[i] / (1000 * seconds_per_cycle(run, 1000)));
     }
     report("Time of a whole theory diagram / 1000 fast cycles", ratio, AT_MOST, 1);
     detail("%.0f ms", 1e3 * median(time));
     cph_run_free(run);
+}
+
+void bench_integral(void) {
+    rounds ratio = {0};
+    rounds time = {0};
+    for (size_t i = 0; i < 3; i++) {
+        add_round(&time, seconds_for_diagram(CPH_THEORY_INTEGRAL));
+        add_round(&ratio, time.value[i] / seconds_for_diagram(CPH_THEORY_VARIATIONAL));
+    }
+    report("Time of a whole diagram: integral / variational", ratio, NO_TARGET, 0);
+    detail("%.1f s", median(time));
 }

@@ -11,9 +11,14 @@ libtheory_libshared_la_SOURCES = \
 libtheory_libtheory_la_SOURCES = \
 	libtheory/cell.c libtheory/free_energy.h libtheory/hard_spheres.c libtheory/hard_spheres.h \
 	libtheory/model.c libtheory/state.c libtheory/theory.c libtheory/theory.h \
-	libtheory/variational.c libtheory/base/solve.c libtheory/base/solve.h \
-	libtheory/phase/boundary.c libtheory/phase/critical.c libtheory/phase/flash.c \
-	libtheory/phase/phase.h libtheory/phase/stability.c libtheory/phase/tangent.c
+	libtheory/variational.c libtheory/verlet_weis_structure.c libtheory/base/solve.c \
+	libtheory/base/solve.h libtheory/integral/anderson.c libtheory/integral/anderson.h \
+	libtheory/integral/closure.c libtheory/integral/closure.h libtheory/integral/lattice.c \
+	libtheory/integral/radial.c libtheory/integral/radial.h libtheory/phase/boundary.c \
+	libtheory/phase/critical.c libtheory/phase/flash.c libtheory/phase/phase.h \
+	libtheory/phase/stability.c libtheory/phase/tangent.c libtheory/phase/threshold.c \
+	libtheory/surface/fit.c libtheory/surface/plan.c libtheory/surface/surface.c \
+	libtheory/surface/surface.h
 libtheory_libtheory_la_LIBADD = $(GSL_LIBS) $(NLOPT_LIBS)
 
 libtheory_libcophase_theory_la_SOURCES =

@@ -95,14 +95,29 @@ static double complex first_shell_beyond(const percus_yevick *py, double complex
     return numerator * step_inverse(((s + py->s2) * s + py->s1) * s + py->s0);
 }
 
-/* The integral of the damped cosine that Verlet and Weis add near contact. */
-static double complex contact_correction(const percus_yevick *py, double complex t) {
-    const double complex w = py->w;
+/* The damped cosine that Verlet and Weis add near contact. */
+typedef struct {
+    double complex height, decay;
+} damped_cosine;
+
+static damped_cosine cosine_at(double complex w) {
     const double complex square = (1 - w) * (1 - w);
     const double complex height_over_w =
         0.75 * w * (1 - 0.7117 * w - 0.114 * w * w) * step_inverse(square * square);
-    const double complex m = 24 * height_over_w * step_inverse(py->l1);
-    return w * height_over_w * (t + m) * step_inverse((t + m) * (t + m) + m * m);
+    return (damped_cosine){w * height_over_w,
+                           24 * height_over_w * square * step_inverse(1 + w / 2)};
+}
+
+static double complex contact_correction(const percus_yevick *py, double complex t) {
+    const damped_cosine cosine = cosine_at(py->w);
+    const double complex m = cosine.decay;
+    return cosine.height * (t + m) * step_inverse((t + m) * (t + m) + m * m);
+}
+
+cph_verlet_weis cph_verlet_weis_at(double e) {
+    const double w = e - e * e / 16;
+    const damped_cosine cosine = cosine_at(w);
+    return (cph_verlet_weis){w, cbrt(w / e), creal(cosine.height), creal(cosine.decay)};
 }
 
 double complex cph_yukawa_integral(double complex e, double complex t) {

@@ -13,4 +13,11 @@ double complex cph_carnahan_starling(double complex e);
 /* The integral of x g(x) exp(-t (x - 1)) from 1 to infinity, for the Verlet-Weis g and t > 0. */
 double complex cph_yukawa_integral(double complex e, double complex t);
 
+/* g(x) = g_PY(x / shrink; w) + height / x exp(-decay (x - 1)) cos(decay (x - 1)) */
+typedef struct {
+    double w, shrink, height, decay;
+} cph_verlet_weis;
+
+cph_verlet_weis cph_verlet_weis_at(double e);
+
 #endif

@@ -52,7 +52,7 @@ static double evaluate(cph_theory *theory, double log_eta, double salt, cph_stat
         .fugacity = exp(mu_salt / 2) / CPH_MICROMOLAR,
         .kappa_a = kappa,
         .diameter_ratio = excess.diameter_ratio,
-        .f_excess = excess.f,
+        .f_excess = excess.unreliable ? NAN : excess.f,
         .pressure = pressure,
         .pair_pressure = -pair.volume,
         .osmotic_pressure =
@@ -105,4 +105,12 @@ bool cph_state_at_fugacity(cph_theory *theory, double log_eta, double fugacity, 
         return false;
     state->fugacity = fugacity;
     return true;
+}
+
+bool cph_is_reliable(cph_theory *theory, const cph_state *state) {
+    if (isnan(state->f_excess))
+        cph_explain(&theory->failure, "%s at eta %.4g, kappa a %.4g, where eta (d/2a)^3 = %.2f",
+                    theory->free_energy->why_unreliable, state->eta, state->kappa_a,
+                    cph_state_packing(state));
+    return !isnan(state->f_excess);
 }

@@ -9,14 +9,16 @@ cph_status cph_theory_create(const cph_model *model, cph_approximation approxima
     const cph_status status = cph_model_check(model, error);
     if (status != CPH_OK)
         return status;
-    if (approximation != CPH_THEORY_VARIATIONAL)
+    if (approximation != CPH_THEORY_VARIATIONAL && approximation != CPH_THEORY_INTEGRAL)
         return CPH_FAIL(error, CPH_BAD_INPUT, "unknown approximation %d", (int)approximation);
 
     cph_theory *const created = calloc(1, sizeof *created);
     if (!created)
         return cph_out_of_memory(error);
     created->system = cph_system_of(model);
-    created->free_energy = cph_variational_create(&created->system);
+    created->free_energy = approximation == CPH_THEORY_INTEGRAL
+                               ? cph_integral_create(&created->system)
+                               : cph_variational_create(&created->system);
     if (!created->free_energy) {
         free(created);
         return cph_out_of_memory(error);
@@ -55,7 +57,8 @@ cph_status cph_theory_state_at_salt(cph_theory *theory, double eta, double salt,
     if (cph_check_eta(eta, error) != CPH_OK ||
         cph_check_salt(theory, "salt", salt, error) != CPH_OK)
         return CPH_BAD_INPUT;
-    const bool solved = cph_state_at_salt(theory, log(eta), salt, state);
+    const bool solved =
+        cph_state_at_salt(theory, log(eta), salt, state) && cph_is_reliable(theory, state);
     state->eta = eta;
     return cph_theory_outcome(theory, solved, "the state", error);
 }
@@ -65,9 +68,27 @@ cph_status cph_theory_state_at_fugacity(cph_theory *theory, double eta, double f
     if (cph_check_eta(eta, error) != CPH_OK ||
         cph_check_salt(theory, "fugacity", fugacity, error) != CPH_OK)
         return CPH_BAD_INPUT;
-    const bool solved = cph_state_at_fugacity(theory, log(eta), fugacity, state);
+    const bool solved =
+        cph_state_at_fugacity(theory, log(eta), fugacity, state) && cph_is_reliable(theory, state);
     state->eta = eta;
     return cph_theory_outcome(theory, solved, "the state", error);
+}
+
+cph_status cph_theory_structure(cph_theory *theory, const cph_state *state,
+                                const cph_structure *structure, cph_error *error) {
+    cph_free_energy *const free_energy = theory->free_energy;
+    if (!free_energy->structure)
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "a simulated surface has no structure: simulate the state itself");
+    for (size_t i = 0; i < structure->count; i++)
+        if (!(structure->r[i] >= 0 && structure->k[i] >= 0) ||
+            isinf(structure->r[i] + structure->k[i]))
+            return CPH_FAIL(error, CPH_BAD_INPUT,
+                            "distances and wave numbers must be finite and not negative");
+    if (free_energy->structure(free_energy, state, structure))
+        return CPH_OK;
+    return CPH_FAIL(error, CPH_FAILED, "cannot find the structure: %s at eta %.4g, kappa a %.4g",
+                    free_energy->why_unreliable, state->eta, state->kappa_a);
 }
 
 double cph_state_packing(const cph_state *state) {

@@ -29,6 +29,9 @@ struct cph_theory {
 bool cph_state_at_salt(cph_theory *theory, double log_eta, double salt, cph_state *state);
 bool cph_state_at_fugacity(cph_theory *theory, double log_eta, double fugacity, cph_state *state);
 
+/* A state whose f_excess is NaN served a search, but must not be reported. Sets theory->failure. */
+bool cph_is_reliable(cph_theory *theory, const cph_state *state);
+
 /* Turns the outcome of an internal call into a status and a message. */
 cph_status cph_theory_outcome(cph_theory *theory, bool solved, const char *task, cph_error *error);
 

@@ -88,7 +88,7 @@ static double polish_minimum(variational *v, double size, double largest) {
 
 static cph_excess hard_sphere_excess(double eta) {
     const double complex f = cph_carnahan_starling(eta * (1 + I * COMPLEX_STEP));
-    return (cph_excess){creal(f), cimag(f) / COMPLEX_STEP, 0, 1};
+    return (cph_excess){creal(f), cimag(f) / COMPLEX_STEP, 0, 1, false};
 }
 
 static bool evaluate(cph_free_energy *self, double eta, double kappa, cph_excess *excess) {
@@ -131,7 +131,12 @@ cph_free_energy *cph_variational_create(const cph_system *system) {
     variational *const v = malloc(sizeof *v);
     if (!v)
         return NULL;
-    *v = (variational){{evaluate, destroy}, *system, nlopt_create(NLOPT_LN_BOBYQA, 1), 0, 0, NAN};
+    *v = (variational){{evaluate, cph_verlet_weis_structure, destroy, "the hard-sphere g(r) fails"},
+                       *system,
+                       nlopt_create(NLOPT_LN_BOBYQA, 1),
+                       0,
+                       0,
+                       NAN};
     if (!v->optimizer) {
         free(v);
         return NULL;

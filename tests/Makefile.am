@@ -1,13 +1,14 @@
 unit_tests = \
-	tests/test_box tests/test_checkpoints tests/test_exact_sampling tests/test_hard_spheres \
-	tests/test_input tests/test_interactions tests/test_kernels tests/test_phase_equilibria \
-	tests/test_run_control tests/test_statistics tests/test_thermodynamics tests/test_twins \
-	tests/test_variational_bound
+	tests/test_box tests/test_cell tests/test_checkpoints tests/test_ewald \
+	tests/test_exact_sampling tests/test_hard_spheres tests/test_input tests/test_integral \
+	tests/test_interactions tests/test_kernels tests/test_phase_equilibria \
+	tests/test_primitive tests/test_run_control tests/test_statistics \
+	tests/test_thermodynamics tests/test_twins tests/test_variational_bound
 
 command_tests = \
-	tests/cli/bad-input.sh tests/cli/formats.sh tests/cli/kills.sh tests/cli/mpi.sh \
-	tests/cli/plot.sh tests/cli/resume.sh tests/cli/simulation.sh tests/cli/sweep.sh \
-	tests/cli/theory.sh tests/cli/xyz.sh
+	tests/cli/bad-input.sh tests/cli/explicit-ions.sh tests/cli/formats.sh tests/cli/kills.sh \
+	tests/cli/mpi.sh tests/cli/plot.sh tests/cli/resume.sh tests/cli/routes.sh \
+	tests/cli/simulation.sh tests/cli/sweep.sh tests/cli/theory.sh tests/cli/xyz.sh
 
 test_data =
 

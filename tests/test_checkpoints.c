@@ -51,6 +51,7 @@ static void interruptions_change_nothing(void) {
         settings_for(CPH_NVT, cph_model_in_water(8, 40), 0.02, 0, 30, CPH_AUTO, 100000),
         settings_for(CPH_GIBBS, cph_model_in_water(50, 500), 0.06, 900, 1600, 30, 30),
         settings_for(CPH_GIBBS, cph_model_in_water(10, 12), 0.2, 3000, 20, 50, 100),
+        settings_for(CPH_PRIMITIVE, cph_model_in_water(2, 10), 0.02, 0, 5, 30, 60),
     };
     states[1].precision = 1e-3;
     states[3].kernel = CPH_KERNEL_DIRECT;

@@ -2,7 +2,8 @@
 #include "support/oracle.h"
 #include "support/suite.h"
 
-enum { STATES = 60 };
+static cph_approximation approximation;
+static int states;
 
 static const double STEP = 1e-4;
 
@@ -22,7 +23,7 @@ static sample random_sample(cph_random *random) {
     sample s = {NULL, {cph_model_in_water(radius, fmin(strength * radius / 0.72, 600)), 0, 0, 1}};
     s.box.macroions = between(random, 1e-4, 0.25) * 3 / (4 * M_PI);
     s.box.salt = s.box.macroions * s.box.model.valence * between(random, 0.3, 100);
-    SUCCEEDS(cph_theory_create(&s.box.model, CPH_THEORY_VARIATIONAL, &s.theory, NULL));
+    SUCCEEDS(cph_theory_create(&s.box.model, approximation, &s.theory, NULL));
     return s;
 }
 
@@ -56,7 +57,7 @@ static double log_derivative(const sample *s, double macroions, double salt, dou
 
 static void potentials_are_derivatives_of_the_free_energy(void) {
     cph_random random = cph_random_stream(1, 0, 0);
-    for (int i = 0; i < STATES; i++) {
+    for (int i = 0; i < states; i++) {
         const sample s = random_sample(&random);
         const cph_state state = state_of(s.theory, s.box);
         const double n = s.box.macroions;
@@ -70,7 +71,7 @@ static void potentials_are_derivatives_of_the_free_energy(void) {
 
 static void gibbs_duhem_and_maxwell_hold(void) {
     cph_random random = cph_random_stream(2, 0, 0);
-    for (int i = 0; i < STATES; i++) {
+    for (int i = 0; i < states; i++) {
         const sample s = random_sample(&random);
         double mu_macroion[2];
         double mu_salt[2];
@@ -89,7 +90,7 @@ static void gibbs_duhem_and_maxwell_hold(void) {
 
 static void fugacity_inverts_salt(void) {
     cph_random random = cph_random_stream(3, 0, 0);
-    for (int i = 0; i < STATES; i++) {
+    for (int i = 0; i < states; i++) {
         const sample s = random_sample(&random);
         const cph_state closed = state_of(s.theory, s.box);
         cph_state open;
@@ -104,7 +105,7 @@ static void fugacity_inverts_salt(void) {
 static cph_state state_for(cph_model model, double eta, double salt) {
     cph_theory *theory = NULL;
     cph_state state = {0};
-    SUCCEEDS(cph_theory_create(&model, CPH_THEORY_VARIATIONAL, &theory, NULL));
+    SUCCEEDS(cph_theory_create(&model, approximation, &theory, NULL));
     CU_ASSERT(cph_theory_state_at_salt(theory, eta, salt, &state, NULL) == CPH_OK);
     cph_theory_free(theory);
     return state;
@@ -112,7 +113,7 @@ static cph_state state_for(cph_model model, double eta, double salt) {
 
 static void reduced_results_ignore_the_unit_of_length(void) {
     cph_random random = cph_random_stream(4, 0, 0);
-    for (int i = 0; i < STATES; i++) {
+    for (int i = 0; i < states; i++) {
         const sample s = random_sample(&random);
         const cph_state small = state_of(s.theory, s.box);
         const double factor = between(&random, 1.5, 20);
@@ -151,7 +152,7 @@ static void limits_are_exact(void) {
 /* The second visit starts from a neighbor's minimum; a fresh object searches with NLopt. */
 static void warm_starts_find_the_same_minimum(void) {
     cph_random random = cph_random_stream(5, 0, 0);
-    for (int i = 0; i < STATES; i++) {
+    for (int i = 0; i < states; i++) {
         const sample s = random_sample(&random);
         state_of(s.theory, scaled(s.box, 0.3, -0.2, 0));
         const cph_state warm = state_of(s.theory, s.box);
@@ -170,5 +171,10 @@ int main(void) {
                                  TEST(limits_are_exact),
                                  TEST(warm_starts_find_the_same_minimum),
                                  CU_TEST_INFO_NULL};
-    return run_suite("thermodynamics", tests);
+    approximation = CPH_THEORY_VARIATIONAL;
+    states = 60;
+    const int variational = run_suite("variational thermodynamics", tests);
+    approximation = CPH_THEORY_INTEGRAL;
+    states = 4;
+    return variational | run_suite("integral-equation thermodynamics", tests);
 }

@@ -2,29 +2,39 @@ bin_PROGRAMS += validation/cophase-validate
 
 validation_cophase_validate_SOURCES = \
 	validation/crystal.c validation/expect.c validation/harness.h validation/main.c \
-	validation/references.c validation/report.c validation/solvers.c validation/states.c \
-	validation/states.h validation/checks/checks.h validation/checks/dilute.c \
+	validation/references.c validation/report.c validation/simulations.c validation/solvers.c \
+	validation/states.c validation/states.h validation/checks/checks.h \
+	validation/checks/dilute.c validation/checks/explicit_ions.c \
 	validation/checks/fixed_screening.c validation/checks/phases.c \
-	validation/checks/primitive.c validation/checks/simulation.c validation/checks/table.c \
-	validation/checks/theory.c validation/figures/figures.h validation/figures/gibbs_run.c \
-	validation/figures/phases.c validation/figures/salt_free.c validation/figures/table.c
+	validation/checks/primitive.c validation/checks/routes.c validation/checks/simulation.c \
+	validation/checks/table.c validation/checks/theory.c validation/figures/beyond_paper.c \
+	validation/figures/figures.h validation/figures/gibbs_run.c validation/figures/phases.c \
+	validation/figures/salt_free.c validation/figures/table.c
 nodist_validation_cophase_validate_SOURCES = validation/embedded_files.c
 validation_cophase_validate_LDADD = apps/libcommon.la $(solver_libraries)
 
 figure_scripts = \
-	validation/plots/boxes.gp validation/plots/freezing.gp \
+	validation/plots/boxes.gp validation/plots/freezing.gp validation/plots/model-error.gp \
 	validation/plots/osmotic-pressure.gp validation/plots/pairs-against-primitive.gp \
-	validation/plots/pressure-against-primitive.gp
+	validation/plots/pressure-against-primitive.gp validation/plots/routes.gp \
+	validation/plots/threshold.gp
 
 reference_data = \
-	data/reference/gibbs.tsv data/reference/hard-spheres.tsv data/reference/lammps-yukawa.tsv \
-	data/reference/linse-molsim-gr.tsv data/reference/linse-molsim-pressure.tsv \
-	data/reference/one-box.tsv data/reference/theory-binodal.tsv \
-	data/reference/theory-critical.tsv data/reference/theory-states.tsv
+	data/reference/electrolyte.tsv data/reference/gibbs.tsv data/reference/hard-spheres.tsv \
+	data/reference/lammps-yukawa.tsv data/reference/linse-molsim-gr.tsv \
+	data/reference/linse-molsim-pressure.tsv data/reference/one-box.tsv \
+	data/reference/theory-binodal.tsv data/reference/theory-critical.tsv \
+	data/reference/theory-states.tsv
+
+computed_data =
+
 referencedir = $(pkgdatadir)/reference
 dist_reference_DATA = $(reference_data)
+computeddir = $(pkgdatadir)/computed
+dist_computed_DATA = $(computed_data)
+EXTRA_DIST += data/README.md data/computed/make-primitive data/computed/make-surfaces
 
 EXTRA_DIST += $(figure_scripts) validation/report.css
 CLEANFILES += validation/embedded_files.c
-validation/embedded_files.c: $(plot_scripts) $(figure_scripts) validation/report.css $(reference_data) build-aux/embed
-	$(AM_V_GEN)files='$(plot_scripts) $(figure_scripts) validation/report.css $(reference_data)'; $(embed)
+validation/embedded_files.c: $(plot_scripts) $(figure_scripts) validation/report.css $(reference_data) $(computed_data) build-aux/embed
+	$(AM_V_GEN)files='$(plot_scripts) $(figure_scripts) validation/report.css $(reference_data) $(computed_data)'; $(embed)

@@ -74,10 +74,21 @@ const char *primitive_source(const char *users_file);
 
 /* solvers.c */
 
+cph_theory *theory_by(cph_model model, cph_approximation approximation);
+/* The variational one, as in the next three. */
 cph_theory *theory_of(cph_model model);
 cph_state state_at_salt(cph_model model, double eta, double salt);
 cph_state state_at_fugacity(cph_model model, double eta, double fugacity);
 cph_phase_pair flash(cph_model model, double eta, double salt);
+
+/* These have no salt. The first is the mean of a theory's g(r) over a range of r. */
+double theory_between(cph_model model, cph_approximation approximation, double eta, double from,
+                      double to);
+cph_cell salt_free_cell(cph_model model, double eta);
+/* With the macroions' ideal pressure added. */
+double cell_reduced_pressure(cph_model model, double eta);
+
+/* simulations.c */
 
 /* Runs what has not been run yet, in parallel, and records the commands that would repeat it. */
 void simulate_all(harness *h, const cph_settings *settings, size_t count);

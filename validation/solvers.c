@@ -1,14 +1,9 @@
-/* Calls to the two libraries. A simulation is run once, however many checks and figures use it. */
-#include "common/progress.h"
+/* Calls to the theory library that must succeed. */
 #include "harness.h"
 
-#include <inttypes.h>
+#include <gsl/gsl_statistics_double.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#ifdef _OPENMP
-#include <omp.h>
-#endif
 
 void give_up(int status, const cph_error *error) {
     fflush(stdout);
@@ -21,11 +16,15 @@ void must(cph_status status, const cph_error *error) {
         give_up(status == CPH_BAD_INPUT ? 2 : 1, error);
 }
 
-cph_theory *theory_of(cph_model model) {
+cph_theory *theory_by(cph_model model, cph_approximation approximation) {
     cph_error error;
     cph_theory *theory = NULL;
-    must(cph_theory_create(&model, CPH_THEORY_VARIATIONAL, &theory, &error), &error);
+    must(cph_theory_create(&model, approximation, &theory, &error), &error);
     return theory;
+}
+
+cph_theory *theory_of(cph_model model) {
+    return theory_by(model, CPH_THEORY_VARIATIONAL);
 }
 
 cph_state state_at_salt(cph_model model, double eta, double salt) {
@@ -55,131 +54,30 @@ cph_phase_pair flash(cph_model model, double eta, double salt) {
     return pair;
 }
 
-static void add_flag(text *out, const char *name, double number, double usual) {
-    const exact_text digits = exactly(number);
-    if (number != usual)
-        text_add(out, " --%s %s", name, digits.digits);
-}
-
-/* The command line that gives the same run, to free(). It also identifies the run. */
-static char *command_for(const cph_settings *s) {
-    static const char *const STARTS[] = {"", " --start fcc", " --start bcc"};
-    text out = {0};
-    text_add(&out, "cophase %s", s->ensemble == CPH_GIBBS ? "gemc" : "nvt");
-    add_flag(&out, "radius", s->model.radius, NAN);
-    add_flag(&out, "valence", s->model.valence, NAN);
-    add_flag(&out, "bjerrum", s->model.bjerrum, CPH_WATER_BJERRUM);
-    add_flag(&out, "kappa-a", s->model.kappa_a, 0);
-    add_flag(&out, "eta", s->eta, NAN);
-    add_flag(&out, "salt", s->salt, 0);
-    add_flag(&out, "particles", (double)s->particles, NAN);
-    add_flag(&out, "equilibrate", (double)s->equilibrate, CPH_AUTO);
-    add_flag(&out, "cycles", (double)s->cycles, NAN);
-    add_flag(&out, "replicas", (double)s->replicas, 1);
-    text_add(&out, " --seed %" PRIu64 "%s%s", s->seed, STARTS[s->start],
-             s->moves == CPH_MOVES_PAPER ? " --moves paper" : "");
-    return out.bytes;
-}
-
-static void record_command(harness *h, const char *command) {
-    value *const commands = value_at(h->entry, "commands");
-    for (const value *v = commands->first; v; v = v->next)
-        if (strcmp(v->string, command) == 0)
-            return;
-    put_string(commands, NULL, "%s", command);
-}
-
-cph_run *start_run(harness *h, cph_settings settings) {
-    char *const command = command_for(&settings);
-    record_command(h, command);
-    free(command);
+double theory_between(cph_model model, cph_approximation approximation, double eta, double from,
+                      double to) {
+    enum { POINTS = 50 };
+    double r[POINTS];
+    double g[POINTS];
+    double unused[POINTS];
+    for (int i = 0; i < POINTS; i++)
+        r[i] = cbrt(pow(from, 3) + (pow(to, 3) - pow(from, 3)) * (i + 0.5) / POINTS);
+    cph_theory *const theory = theory_by(model, approximation);
+    const cph_state state = state_at_salt(model, eta, 0);
     cph_error error;
-    cph_run *run = NULL;
-    must(cph_run_create(&settings, &run, &error), &error);
-    return run;
+    must(cph_theory_structure(theory, &state, &(cph_structure){POINTS, r, r, g, unused}, &error),
+         &error);
+    cph_theory_free(theory);
+    return gsl_stats_mean(g, 1, POINTS);
 }
 
-static finished_run *find_or_add(harness *h, const cph_settings *settings) {
-    char *const command = command_for(settings);
-    record_command(h, command);
-    for (size_t i = 0; i < h->run_count; i++) {
-        if (strcmp(h->runs[i].command, command) == 0) {
-            free(command);
-            return &h->runs[i];
-        }
-    }
-    h->runs = reallocate(h->runs, h->run_count + 1, sizeof *h->runs);
-    h->runs[h->run_count] = (finished_run){command, *settings, NULL};
-    return &h->runs[h->run_count++];
+cph_cell salt_free_cell(cph_model model, double eta) {
+    cph_cell solution;
+    cph_error error;
+    must(cph_cell_at_salt(&model, eta, 0, &solution, &error), &error);
+    return solution;
 }
 
-typedef struct {
-    finished_run *whole;
-    size_t replica;
-    cph_run *part;
-} task;
-
-static void run_tasks(const harness *h, task *tasks, size_t count) {
-    progress meter = progress_begin(0);
-    size_t finished = 0;
-#ifdef _OPENMP
-    const int threads = h->threads ? (int)h->threads : omp_get_max_threads();
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
-#endif
-    for (size_t i = 0; i < count; i++) {
-        cph_error error;
-        must(cph_run_create_part(&tasks[i].whole->settings, tasks[i].replica, &tasks[i].part,
-                                 &error),
-             &error);
-        must(cph_run_finish(tasks[i].part, &error), &error);
-#ifdef _OPENMP
-#pragma omp critical
-#endif
-        {
-            finished++;
-            progress_report(&meter, string_at(h->entry, "name"), (double)finished,
-                            (double)(count - finished));
-        }
-    }
-    progress_end(&meter);
-}
-
-void simulate_all(harness *h, const cph_settings *settings, size_t count) {
-    const size_t known = h->run_count;
-    for (size_t i = 0; i < count; i++)
-        find_or_add(h, &settings[i]);
-    task *tasks = NULL;
-    size_t task_count = 0;
-    for (finished_run *whole = h->runs + known; whole < h->runs + h->run_count; whole++) {
-        tasks = reallocate(tasks, task_count + whole->settings.replicas, sizeof *tasks);
-        for (size_t replica = 0; replica < whole->settings.replicas; replica++)
-            tasks[task_count++] = (task){whole, replica, NULL};
-    }
-    fflush(stdout);
-    run_tasks(h, tasks, task_count);
-    for (size_t i = 0; i < task_count; i++) {
-        cph_error error;
-        if (tasks[i].replica == 0)
-            tasks[i].whole->run = tasks[i].part;
-        else
-            must(cph_run_join(tasks[i].whole->run, tasks[i].part, &error), &error);
-    }
-    free(tasks);
-}
-
-const cph_run *simulate(harness *h, cph_settings settings) {
-    simulate_all(h, &settings, 1);
-    return find_or_add(h, &settings)->run;
-}
-
-cph_estimate measure(harness *h, cph_settings settings, cph_side side, cph_quantity quantity) {
-    return cph_run_estimate(simulate(h, settings), side, quantity);
-}
-
-void forget_runs(harness *h) {
-    for (size_t i = 0; i < h->run_count; i++) {
-        cph_run_free(h->runs[i].run);
-        free(h->runs[i].command);
-    }
-    free(h->runs);
+double cell_reduced_pressure(cph_model model, double eta) {
+    return (salt_free_cell(model, eta).pressure * 4 * M_PI / (3 * eta) + 1) / (model.valence + 1);
 }

@@ -1,5 +1,9 @@
 #include "states.h"
 
+#include "common/embedded.h"
+#include "common/surface_table.h"
+
+#include <stdio.h>
 #include <stdlib.h>
 
 const paper_system PAPER_SYSTEMS[SYSTEMS] = {
@@ -85,6 +89,30 @@ void simulate_phase_diagrams(harness *h) {
             all[count++] = phase_diagram_run(h, system, system->uniform[i]);
     }
     simulate_all(h, all, count);
+}
+
+cph_settings large_gibbs_run(size_t particles) {
+    return two_boxes(main_model(), 0.025, 200, particles, 20000);
+}
+
+cph_surface_sample *stored_surface(const paper_system *system, size_t *count) {
+    char name[64];
+    snprintf(name, sizeof name, "surface-%g-%g.tsv", system->radius, system->valence);
+    cph_surface_sample *samples = NULL;
+    cph_error error;
+    must(read_surface_samples(embedded(name), &samples, count, &error), &error);
+    return samples;
+}
+
+cph_theory *simulated_theory(const paper_system *system) {
+    cph_theory *const theory = theory_by(model_of(system), CPH_THEORY_INTEGRAL);
+    size_t count = 0;
+    cph_surface_sample *const samples = stored_surface(system, &count);
+    double chi_square = 0;
+    cph_error error;
+    must(cph_theory_fit_surface(theory, samples, count, &chi_square, &error), &error);
+    free(samples);
+    return theory;
 }
 
 cph_estimate pair_distribution_between(const cph_run *run, double from, double to) {

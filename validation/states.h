@@ -38,6 +38,13 @@ void simulate_gibbs(harness *h, const table *t);
 cph_settings phase_diagram_run(const harness *h, const paper_system *system, closed_state state);
 void simulate_phase_diagrams(harness *h);
 
+/* The paper's example, for longer and at another size. */
+cph_settings large_gibbs_run(size_t particles);
+
+/* The runs that data/computed holds for a system, to free(); and the theory fitted to them. */
+cph_surface_sample *stored_surface(const paper_system *system, size_t *count);
+cph_theory *simulated_theory(const paper_system *system);
+
 /* The mean of g(r) over a range of r. Its error is an upper bound. */
 cph_estimate pair_distribution_between(const cph_run *run, double from, double to);
 

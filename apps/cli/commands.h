@@ -30,7 +30,22 @@ outcome run_cell(const request *r, value *result, cph_error *error);
 
 /* theory.c */
 
-outcome run_theory(const request *r, value *result, cph_error *error);
+/* Sets `result` to one to value_free(). It stays NULL in a job that only contributes runs. */
+outcome run_theory(request *r, char **argv, value **result, cph_error *error);
+
+/* surface.c */
+
+typedef struct {
+    bool fitted;
+    size_t runs;
+    double chi_square;
+} surface_report;
+
+/* Simulates, or reuses what --out holds, and fits the theory to it. */
+outcome obtain_surface(request *r, cph_theory *theory, char **argv, surface_report *report,
+                       cph_error *error);
+/* Turns each number of the result into a sampled value, with its changes over the variations. */
+void attach_errors(value *result, value *const *variations, size_t count);
 
 /* simulate.c */
 
@@ -49,6 +64,9 @@ outcome resume_simulation(const char *folder, const request *flags, bool quiet, 
 bool is_sweep_folder(const char *folder);
 /* Prints its own table. `r` names the command to sweep. */
 outcome run_sweep(request *r, char **argv, cph_error *error);
+/* Runs a sweep of the states in a table's text, or if that is NULL in its --table. `results` stays
+ * empty unless this process leads, and all the states are done. */
+outcome collect_sweep(request *r, const char *states, char **argv, text *results, cph_error *error);
 outcome resume_sweep(const char *folder, request *flags, char **argv, cph_error *error);
 
 /* plot.c */

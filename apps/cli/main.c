@@ -52,7 +52,7 @@ static bool check_simulation(const request *r, cph_error *error) {
 
 static outcome solve(invocation *in, cph_error *error) {
     request *const r = &in->request;
-    if (!request_keep_only(r, BIT(r->command), error) || !request_check(r, error) ||
+    if (!request_keep_only(r, scope_of(r), error) || !request_check(r, error) ||
         (is_simulation(r) && !check_simulation(r, error)))
         return BAD_INPUT;
     if (is_on(in, DRY_RUN) && !is_on(in, JSON)) {
@@ -61,13 +61,14 @@ static outcome solve(invocation *in, cph_error *error) {
     }
     value *result = NULL;
     outcome status = DONE;
-    if (is_simulation(r) && !is_on(in, DRY_RUN)) {
+    if (is_on(in, DRY_RUN)) {
+        result = result_new(r);
+    } else if (is_simulation(r)) {
         if (given(&r->options, OUT))
             stop_gracefully(r);
         status = run_simulation(r, false, &result, error);
     } else {
-        result = result_new(r);
-        status = is_on(in, DRY_RUN) ? DONE : run_theory(r, result, error);
+        status = run_theory(r, in->argv, &result, error);
     }
     /* A finished run whose files could not be written still has a result to show. */
     if (result && (status == DONE || is_simulation(r)))

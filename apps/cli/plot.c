@@ -47,16 +47,11 @@ static outcome plot_run(const char *folder, const request *stored, const request
     return status;
 }
 
-/* NaN for a column or a value that is absent. */
 static double cell(const table *t, size_t row, const char *quantity, const char *side,
                    const char *suffix) {
     char name[64];
     snprintf(name, sizeof name, "%s%s%s", quantity, side, suffix);
-    const size_t column = table_column(t, name, 0);
-    double number = NAN;
-    const bool known = column < t->columns &&
-                       parse_number(t->row[row].cell[column], UNITLESS, false, &number, NULL);
-    return known ? number : NAN;
+    return table_value(t, row, name);
 }
 
 static phase_point point_in(const table *t, size_t row, const char *side) {
@@ -99,7 +94,7 @@ static outcome plot_sweep(const char *folder, const request *stored, const reque
     sweep_plan plan;
     cph_model model;
     phase_panel panel = {0};
-    const bool read = plan_make(&plan, stored, error) && find_model(&plan, &model, error) &&
+    const bool read = plan_make(&plan, stored, NULL, error) && find_model(&plan, &model, error) &&
                       read_points(folder, &panel, error);
     plan_free(&plan);
     if (!read)

@@ -70,7 +70,7 @@ static void add_cells(row *r, const value *object, const char *side) {
 
 static void write_rows_of(text *out, const value *result, const value *curve) {
     const bool several = curve && curve->first;
-    const bool salt_free = several && number_at(value_at(curve->first, "vapor"), "salt") == 0;
+    const bool salt_free = several && mean_at(value_at(curve->first, "vapor"), "salt") == 0;
     for (const value *v = several ? curve->first : result; v; v = v->next) {
         row r = {.salt_free = salt_free};
         add_cells(&r, v, NULL);
@@ -122,7 +122,7 @@ static bool is_detail(const value *v, const value *object) {
                                           "mu_macroion_dilute",
                                           "mu_salt_dilute"};
     if (strcmp(v->key, "log_eta") == 0)
-        return number_at(object, "eta") > 0;
+        return mean_at(object, "eta") > 0;
     return is_among(v->key, DETAILS, CPH_COUNT(DETAILS));
 }
 

@@ -60,7 +60,7 @@ bool request_keep_only(request *r, unsigned commands, cph_error *error) {
 }
 
 static bool takes(const request *r, size_t index) {
-    return (OPTIONS[index].commands & BIT(r->command)) != 0;
+    return (OPTIONS[index].commands & scope_of(r)) != 0;
 }
 
 static bool require(const request *r, option_id index, option_id instead, cph_error *error) {
@@ -87,6 +87,41 @@ static bool check_range_of_eta(const request *r, cph_error *error) {
     return good;
 }
 
+static bool check_model(const request *r, cph_error *error) {
+    const options *const o = &r->options;
+    if (number_of(o, KAPPA_A) > 0 && (number_of(o, SALT) > 0 || number_of(o, FUGACITY) > 0))
+        return CPH_FAIL(error, false,
+                        "--kappa-a fixes the screening, so it excludes --salt and --fugacity");
+    if (given(o, KAPPA_A) && given(o, BARE_VALENCE))
+        return CPH_FAIL(error, false,
+                        "--bare-valence sets the screening, so it excludes --kappa-a");
+    if (number_of(o, REPLICA) > number_of(o, REPLICAS))
+        return CPH_FAIL(error, false, "--replica must be at most --replicas");
+    const cph_model model = request_model(r);
+    if (cph_model_check(&model, error) != CPH_OK)
+        return given(o, COUPLING) && option_blame(o, COUPLING, error);
+    return true;
+}
+
+static bool check_surface(request *r, cph_error *error) {
+    default_to(r, PARTICLES, 1000);
+    default_to(r, EQUILIBRATE, 300);
+    default_to(r, CYCLES, 700);
+    default_to(r, REPLICAS, 8);
+    if (r->command == STRUCTURE)
+        return CPH_FAIL(
+            error, false,
+            "structure takes --theory variational or integral; nvt --out gives a simulated g(r)");
+    if (r->command == THRESHOLD)
+        return CPH_FAIL(error, false,
+                        "threshold takes --theory variational or integral: simulating every "
+                        "valence would take hours");
+    const double replicas = number_of(&r->options, REPLICAS);
+    return (replicas >= 2 && replicas <= CPH_SURFACE_GROUPS) ||
+           CPH_FAIL(error, false, "--replicas must be from 2 to %d with --theory simulated",
+                    CPH_SURFACE_GROUPS);
+}
+
 bool request_check(request *r, cph_error *error) {
     options *const o = &r->options;
     for (size_t i = 0; i < OPTION_COUNT; i++) {
@@ -100,23 +135,14 @@ bool request_check(request *r, cph_error *error) {
         return false;
     if (!(BIT(r->command) & SOLVERS))
         return true;
+    if (needs_surface(r))
+        return check_surface(r, error) && check_model(r, error);
     default_to(r, PARTICLES,
                r->command == PRIMITIVE                ? 20
                : number_of(o, START) == CPH_START_BCC ? 432
                                                       : 500);
     default_to(r, CYCLES, number_of(o, PRECISION) > 0 ? 1000000 : 10000);
-    if (number_of(o, KAPPA_A) > 0 && (number_of(o, SALT) > 0 || number_of(o, FUGACITY) > 0))
-        return CPH_FAIL(error, false,
-                        "--kappa-a fixes the screening, so it excludes --salt and --fugacity");
-    if (given(o, KAPPA_A) && given(o, BARE_VALENCE))
-        return CPH_FAIL(error, false,
-                        "--bare-valence sets the screening, so it excludes --kappa-a");
-    if (number_of(o, REPLICA) > number_of(o, REPLICAS))
-        return CPH_FAIL(error, false, "--replica must be at most --replicas");
-    const cph_model model = request_model(r);
-    if (cph_model_check(&model, error) != CPH_OK)
-        return given(o, COUPLING) && option_blame(o, COUPLING, error);
-    return true;
+    return check_model(r, error);
 }
 
 static double or_zero(const options *o, option_id index) {

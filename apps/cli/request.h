@@ -36,6 +36,8 @@ typedef enum {
 #define BIT(command) (1U << (command))
 #define THEORY_COMMANDS (BIT(CELL) - 1)
 #define SIMULATIONS (BIT(NVT) | BIT(GEMC) | BIT(PRIMITIVE))
+/* Not a command: the options that --theory simulated adds to one. */
+#define SURFACE BIT(COMMAND_COUNT)
 #define SOLVERS (THEORY_COMMANDS | BIT(CELL) | SIMULATIONS)
 
 typedef enum {
@@ -113,6 +115,16 @@ bool request_find_command(request *r, cph_error *error);
 bool request_keep_only(request *r, unsigned commands, cph_error *error);
 /* Checks every option, and that none is missing. */
 bool request_check(request *r, cph_error *error);
+
+static inline bool needs_surface(const request *r) {
+    const char *const theory = words_of(&r->options, THEORY);
+    return (BIT(r->command) & THEORY_COMMANDS) && theory && same_name(theory, "simulated");
+}
+
+/* The bits of the options that the request can take. */
+static inline unsigned scope_of(const request *r) {
+    return BIT(r->command) | (needs_surface(r) ? SURFACE : 0);
+}
 
 static inline bool is_simulation(const request *r) {
     return (BIT(r->command) & SIMULATIONS) != 0;

@@ -5,7 +5,7 @@
 #define ONE_STATE (BIT(STATE) | BIT(STRUCTURE) | BIT(CELL) | BIT(NVT) | BIT(PRIMITIVE))
 #define WITH_ETA (ONE_STATE | BIT(EOS) | BIT(FLASH) | BIT(GEMC))
 #define CURVES (BIT(BINODAL) | BIT(SPINODAL))
-#define LONG_JOBS (SIMULATIONS | BIT(RESUME) | BIT(SWEEP))
+#define LONG_JOBS (SIMULATIONS | SURFACE | BIT(RESUME) | BIT(SWEEP))
 
 const option OPTIONS[OPTION_COUNT] = {
     [RADIUS] = {"radius", REAL, NANOMETERS, 0.01, 1e5, .rival = "coupling", .commands = SOLVERS,
@@ -41,14 +41,16 @@ const option OPTIONS[OPTION_COUNT] = {
                   .commands = BIT(STATE) | BIT(EOS) | BIT(STRUCTURE) | BIT(CELL) | CURVES,
                   .affects_result = true,
                   .help = "Salt fugacity: the concentration of an ideal reservoir."},
-    [THEORY] = {"theory", CHOICE, .choices = "variational", .fallback = "variational",
-                .commands = THEORY_COMMANDS, .affects_result = true,
-                .help = "The approximation to the free energy."},
+    [THEORY] =
+        {"theory", CHOICE, .choices = "variational|integral|simulated", .fallback = "variational",
+         .commands = THEORY_COMMANDS, .affects_result = true,
+         .help =
+             "The free energy: the paper's bound, an integral equation, or a fit to simulations."},
     [POINTS] = {"points", WHOLE, UNITLESS, 2, 1e5, .fallback = "200",
                 .commands = CURVES | BIT(STRUCTURE) | BIT(CELL), .affects_result = true,
                 .help = "Points on a whole curve or profile."},
-    [PARTICLES] = {"particles", WHOLE, UNITLESS, 1, CPH_MAX_PARTICLES, .commands = SIMULATIONS,
-                   .affects_result = true,
+    [PARTICLES] = {"particles", WHOLE, UNITLESS, 1, CPH_MAX_PARTICLES,
+                   .commands = SIMULATIONS | SURFACE, .affects_result = true,
                    .help = "Macroions in all: 500 unless given; 432 for bcc, 20 for primitive."},
     [START] = {"start", CHOICE, .choices = "random|fcc|bcc", .fallback = "random",
                .commands = BIT(NVT), .affects_result = true, .help = "Starting configuration."},
@@ -56,10 +58,10 @@ const option OPTIONS[OPTION_COUNT] = {
                .commands = BIT(GEMC), .affects_result = true,
                .help = "Let salt follow each exchange, or use the paper's moves and frequencies."},
     [EQUILIBRATE] = {"equilibrate", WHOLE, UNITLESS, 0, CPH_MAX_CYCLES, .choices = "auto",
-                     .fallback = "auto", .commands = SIMULATIONS, .affects_result = true,
+                     .fallback = "auto", .commands = SIMULATIONS | SURFACE, .affects_result = true,
                      .help = "Cycles before sampling; auto waits until the averages settle."},
-    [CYCLES] = {"cycles", WHOLE, UNITLESS, 1, CPH_MAX_CYCLES, .commands = SIMULATIONS | BIT(RESUME),
-                .affects_result = true,
+    [CYCLES] = {"cycles", WHOLE, UNITLESS, 1, CPH_MAX_CYCLES,
+                .commands = SIMULATIONS | SURFACE | BIT(RESUME), .affects_result = true,
                 .help =
                     "Cycles of sampling in all: 10000 unless given. With --precision, the most\n"
                     "      allowed: 1000000 unless given."},
@@ -69,10 +71,10 @@ const option OPTIONS[OPTION_COUNT] = {
          .help =
              "Sample until this is the relative error of the liquid's eta (gemc), the pair energy\n"
              "      (nvt), or the pressure (primitive, and valence 0); 0 for no such goal."},
-    [SEED] = {"seed", WHOLE, UNITLESS, 0, 0x1p64, .fallback = "1", .commands = SIMULATIONS,
-              .affects_result = true, .help = "Random seed."},
+    [SEED] = {"seed", WHOLE, UNITLESS, 0, 0x1p64, .fallback = "1",
+              .commands = SIMULATIONS | SURFACE, .affects_result = true, .help = "Random seed."},
     [REPLICAS] = {"replicas", WHOLE, UNITLESS, 1, CPH_MAX_REPLICAS, .fallback = "1",
-                  .commands = SIMULATIONS, .affects_result = true,
+                  .commands = SIMULATIONS | SURFACE, .affects_result = true,
                   .help = "Independent runs to pool."},
     [REPLICA] = {"replica", WHOLE, UNITLESS, 1, CPH_MAX_REPLICAS, .commands = SIMULATIONS,
                  .affects_result = true, .help = "Run only this one of the replicas."},
@@ -94,7 +96,7 @@ const option OPTIONS[OPTION_COUNT] = {
     [THREADS] = {"threads", WHOLE, UNITLESS, 1, CPH_MAX_THREADS, .commands = LONG_JOBS,
                  .help =
                      "Threads for replicas or tasks: all unless given. No result depends on it."},
-    [OUT] = {"out", WORDS, .choices = "DIR", .commands = SIMULATIONS | BIT(SWEEP),
+    [OUT] = {"out", WORDS, .choices = "DIR", .commands = SIMULATIONS | SURFACE | BIT(SWEEP),
              .help = "Folder for results, time series, g(r), snapshots and checkpoints."},
     [OVERWRITE] = {"overwrite", SWITCH, .commands = SIMULATIONS,
                    .help = "Replace a run that is already in the folder."},
@@ -105,7 +107,7 @@ const option OPTIONS[OPTION_COUNT] = {
                       "Checkpoint and exit 3 before this time is up: 90, 15min, 2h or H:MM:SS."},
     [TABLE] = {"table", WORDS, .choices = "FILE", .commands = BIT(SWEEP),
                .help = "States, one to a row, under headings that name options."},
-    [PART] = {"part", WORDS, .choices = "K/N", .commands = BIT(SWEEP),
+    [PART] = {"part", WORDS, .choices = "K/N", .commands = SURFACE | BIT(SWEEP),
               .help = "Do the Kth of every N tasks. A Slurm job array sets this by itself."},
     [TITLE] = {"title", WORDS, .choices = "TEXT", .commands = BIT(PLOT),
                .help = "Title of the figure."},
@@ -146,6 +148,12 @@ void write_help(text *out, command_id command) {
         text_add(out, "Usage: cophase %s%s [OPTION]...\n%s.\n\nOptions:\n", COMMANDS[command].name,
                  COMMANDS[command].operands, COMMANDS[command].summary);
         options_write_help(out, &r.options, BIT(command));
+        if (BIT(command) & THEORY_COMMANDS & ~BIT(STRUCTURE) & ~BIT(THRESHOLD))
+            text_add(out, "\nWith --theory simulated, these govern the runs, as for sweep nvt:\n"
+                          "  --particles (1000), --equilibrate (300), --cycles (700), --replicas "
+                          "(8), --seed,\n"
+                          "  --threads, --walltime, --part, and --out DIR, which keeps the runs "
+                          "for reuse.\n");
         return;
     }
     text_add(out,

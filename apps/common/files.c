@@ -1,5 +1,6 @@
 #include "common/files.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -65,6 +66,29 @@ bool make_folders(const char *name, cph_error *error) {
     made = made && (exists(partial) || failed(error, "use the folder", name));
     free(partial);
     return made;
+}
+
+bool make_scratch_folder(path *folder, cph_error *error) {
+    const char *const parent = getenv("TMPDIR");
+    *folder = path_in(parent && *parent ? parent : "/tmp", "cophase-XXXXXX");
+    return mkdtemp(folder->text) || failed(error, "create", folder->text);
+}
+
+void remove_folder(const char *name) {
+    DIR *const directory = opendir(name);
+    for (const struct dirent *entry; directory && (entry = readdir(directory));) {
+        const path inside = path_in(name, "%s", entry->d_name);
+        struct stat status;
+        if (strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0)
+            continue;
+        if (lstat(inside.text, &status) == 0 && S_ISDIR(status.st_mode))
+            remove_folder(inside.text);
+        else
+            unlink(inside.text);
+    }
+    if (directory)
+        closedir(directory);
+    rmdir(name);
 }
 
 static bool write_all(const char *name, uint64_t offset, const char *bytes, size_t size,

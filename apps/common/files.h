@@ -17,6 +17,11 @@ bool exists(const char *name);
 bool read_file(const char *name, size_t limit, text *contents, cph_error *error);
 bool make_folders(const char *name, cph_error *error);
 
+/* A new, empty folder under TMPDIR. */
+bool make_scratch_folder(path *folder, cph_error *error);
+/* With all that is in it. Links are removed, not followed. */
+void remove_folder(const char *name);
+
 /* Replaces a file in one step, once the new contents are safely on disk. If `backup` is not NULL,
  * the old file is kept under that name. */
 bool replace_file(const char *name, const void *bytes, size_t size, const char *backup,

@@ -67,6 +67,11 @@ bool option_set(options *o, size_t index, const char *typed, option_origin origi
     return true;
 }
 
+void option_replace(options *o, size_t index, const char *typed) {
+    option_unset(o, index);
+    option_set(o, index, typed, FROM_FLAG, NULL, NULL);
+}
+
 bool option_blame(const options *o, size_t index, cph_error *error) {
     const setting *const s = &o->setting[index];
     prefix_error(error, "%s%s%s '%.60s'", s->place ? s->place : "", s->place ? ": " : "--",

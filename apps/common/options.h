@@ -49,6 +49,8 @@ size_t option_named(const options *o, const char *name, cph_error *error);
 /* Stores a value, unchecked. Giving one twice from the same origin is an error. */
 bool option_set(options *o, size_t index, const char *typed, option_origin origin,
                 const char *place, cph_error *error);
+/* Stores a value as a flag, whatever was there. */
+void option_replace(options *o, size_t index, const char *typed);
 void option_unset(options *o, size_t index);
 /* Converts the value, or the default, and checks its range. */
 bool option_check(options *o, size_t index, cph_error *error);

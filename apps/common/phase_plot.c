@@ -30,9 +30,8 @@ static void add_state(text *out, const cph_state *state) {
     text_add(out, "%.8g\t%.8g\t%.8g\n", state->eta, state->salt, state->fugacity);
 }
 
-/* Up the vapor side and down the liquid side, through the critical points. */
-static void add_loop(text *out, const cph_phase_pair *pairs, size_t count,
-                     const cph_critical_points *critical) {
+void add_phase_loop(text *out, const cph_phase_pair *pairs, size_t count,
+                    const cph_critical_points *critical) {
     if (critical->has_lower)
         add_state(out, &critical->lower);
     for (size_t i = 0; i < count; i++)
@@ -67,13 +66,13 @@ static bool trace_theory(const cph_model *model, text *files, size_t *found, cph
                 cph_theory_critical(theory, &critical, error) == CPH_OK &&
                 cph_theory_curve(theory, CPH_SPINODAL, CURVE_POINTS, pairs, found, error) == CPH_OK;
     if (good) {
-        add_loop(&files[SPINODAL_FILE], pairs, *found, &critical);
+        add_phase_loop(&files[SPINODAL_FILE], pairs, *found, &critical);
         good = cph_theory_curve(theory, CPH_BINODAL, CURVE_POINTS, pairs, found, error) == CPH_OK;
     }
     if (good) {
-        add_loop(&files[BINODAL_FILE], pairs, *found, &critical);
+        add_phase_loop(&files[BINODAL_FILE], pairs, *found, &critical);
         add_tie_lines(&files[TIES_FILE], pairs, *found);
-        add_loop(&files[CRITICAL_FILE], pairs, 0, &critical);
+        add_phase_loop(&files[CRITICAL_FILE], pairs, 0, &critical);
     }
     free(pairs);
     cph_theory_free(theory);

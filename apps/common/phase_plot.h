@@ -23,6 +23,10 @@ void panel_add_uniform(phase_panel *panel, double eta, double salt);
 bool panel_write(phase_panel *panel, const cph_model *model, const char *folder, const char *stem,
                  size_t index, text *definitions, cph_error *error);
 
+/* Rows of eta, salt and fugacity: up the vapor side and down the liquid side. */
+void add_phase_loop(text *out, const cph_phase_pair *pairs, size_t count,
+                    const cph_critical_points *critical);
+
 void define_diagnostics(text *definitions, const cph_settings *settings, const char *series,
                         const char *title);
 

@@ -1,6 +1,7 @@
 #include "common/table.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -233,4 +234,12 @@ bool table_number(const table *t, size_t row, size_t column, dimension d, double
                      t->name[column], cell);
     free(cell);
     return parsed;
+}
+
+double table_value(const table *t, size_t row, const char *name) {
+    const size_t column = table_column(t, name, 0);
+    double number = NAN;
+    const bool known = column < t->columns &&
+                       parse_number(t->row[row].cell[column], UNITLESS, false, &number, NULL);
+    return known ? number : NAN;
 }

@@ -35,4 +35,7 @@ char *table_cell(const table *t, size_t row, size_t column);
 bool table_number(const table *t, size_t row, size_t column, dimension d, double *number,
                   cph_error *error);
 
+/* For the programs' own tables: NaN for a column or a value that is absent. */
+double table_value(const table *t, size_t row, const char *name);
+
 #endif

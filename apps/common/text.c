@@ -141,6 +141,8 @@ void consider_spelling(const char *typed, const char *candidate, const char **be
 }
 
 void prefix_error(cph_error *error, const char *format, ...) {
+    if (!error)
+        return;
     text context = {0};
     va_list arguments;
     va_start(arguments, format);

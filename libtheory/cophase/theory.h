@@ -80,7 +80,7 @@ typedef struct {
 /* eta (d/2a)^3, the packing fraction of the reference hard spheres. */
 CPH_PUBLIC double cph_state_packing(const cph_state *state);
 
-typedef enum { CPH_THEORY_VARIATIONAL } cph_approximation;
+typedef enum { CPH_THEORY_VARIATIONAL, CPH_THEORY_INTEGRAL } cph_approximation;
 typedef struct cph_theory cph_theory;
 
 CPH_PUBLIC cph_status cph_theory_create(const cph_model *model, cph_approximation approximation,
@@ -91,6 +91,17 @@ CPH_PUBLIC cph_status cph_theory_state_at_salt(cph_theory *theory, double eta, d
                                                cph_state *state, cph_error *error);
 CPH_PUBLIC cph_status cph_theory_state_at_fugacity(cph_theory *theory, double eta, double fugacity,
                                                    cph_state *state, cph_error *error);
+
+/* The caller's arrays: g at the distances r, in radii, and S at the wave numbers k, in 1/a. */
+typedef struct {
+    size_t count;
+    const double *r, *k;
+    double *g, *s;
+} cph_structure;
+
+/* `state` is one that this theory gave. */
+CPH_PUBLIC cph_status cph_theory_structure(cph_theory *theory, const cph_state *state,
+                                           const cph_structure *structure, cph_error *error);
 
 /* Phase equilibria */
 
@@ -117,7 +128,8 @@ CPH_PUBLIC cph_status cph_theory_boundary(cph_theory *theory, cph_boundary bound
                                           double fugacity, cph_phase_pair *pair, cph_error *error);
 
 /* Traces a whole boundary by rising fugacity, into room for `wanted` pairs. `found` is 0 for a
- * system that is stable everywhere, and below `wanted` where the liquid passes close packing. */
+ * system that is stable everywhere, and below `wanted` where the liquid passes close packing or the
+ * reach of the approximation. */
 CPH_PUBLIC cph_status cph_theory_curve(cph_theory *theory, cph_boundary boundary, size_t wanted,
                                        cph_phase_pair *pairs, size_t *found, cph_error *error);
 
@@ -127,6 +139,35 @@ CPH_PUBLIC cph_status cph_theory_critical(cph_theory *theory, cph_critical_point
 /* The tie line through a closed suspension with these overall values. */
 CPH_PUBLIC cph_status cph_theory_flash(cph_theory *theory, double eta, double salt,
                                        cph_phase_pair *pair, cph_error *error);
+
+/* The least valence at which the model, whatever its own, has two phases; and the state there. */
+CPH_PUBLIC cph_status cph_threshold(const cph_model *model, cph_approximation approximation,
+                                    double *valence, cph_state *state, cph_error *error);
+
+/* A free energy from simulations. The caller runs them, so this library needs no simulator. */
+
+#define CPH_SURFACE_POINTS 64
+#define CPH_SURFACE_GROUPS 64
+
+/* One run of one box. Independent groups, numbered from 0, each cover all the planned states. */
+typedef struct {
+    double eta, salt, macroions;
+    size_t group;
+    double pair_pressure, pair_pressure_error, mu_salt, mu_salt_error;
+    double reserved[4];
+} cph_surface_sample;
+
+/* Sets eta and salt in up to CPH_SURFACE_POINTS samples that cover the binodal and these states. */
+CPH_PUBLIC cph_status cph_theory_plan_surface(cph_theory *theory, const cph_state *wanted,
+                                              size_t wanted_count, cph_surface_sample *plan,
+                                              size_t *count, cph_error *error);
+/* Corrects the theory to fit the runs. `chi_square` is per measurement, so near 1 for a good fit.
+ */
+CPH_PUBLIC cph_status cph_theory_fit_surface(cph_theory *theory, const cph_surface_sample *samples,
+                                             size_t count, double *chi_square, cph_error *error);
+/* Switches to a variation of the fit; 0 is the fit itself. False past the last. A result's standard
+ * error is the root of the summed squares of its changes under all the variations. */
+CPH_PUBLIC bool cph_theory_vary(cph_theory *theory, size_t variation);
 
 /* The nonlinear Poisson-Boltzmann cell model. The model's valence is here the bare one. */
 

@@ -31,14 +31,20 @@ bool cph_pair_of(cph_isotherm isotherm, const cph_spans *spans, size_t index,
            cph_state_at_fugacity(isotherm.theory, span.high, isotherm.fugacity, &pair->liquid);
 }
 
+bool cph_pair_is_reliable(cph_theory *theory, const cph_phase_pair *pair) {
+    return pair->phases == 1 ||
+           (cph_is_reliable(theory, &pair->vapor) && cph_is_reliable(theory, &pair->liquid));
+}
+
 cph_status cph_theory_boundary(cph_theory *theory, cph_boundary boundary, double fugacity,
                                cph_phase_pair *pair, cph_error *error) {
     if (cph_check_salt(theory, "fugacity", fugacity, error) != CPH_OK)
         return CPH_BAD_INPUT;
     const cph_isotherm isotherm = {theory, fugacity};
     cph_spans spans;
-    const bool solved =
-        cph_boundary_spans(isotherm, boundary, &spans) && cph_pair_of(isotherm, &spans, 0, pair);
+    const bool solved = cph_boundary_spans(isotherm, boundary, &spans) &&
+                        cph_pair_of(isotherm, &spans, 0, pair) &&
+                        cph_pair_is_reliable(theory, pair);
     return cph_theory_outcome(theory, solved, name_of(boundary), error);
 }
 
@@ -79,9 +85,11 @@ static bool trace(cph_theory *theory, cph_boundary boundary, const cph_window *w
             in_a_row = 0;
             continue;
         }
-        if (!cph_pair_of(isotherm, &spans, 0, &pairs[(*found)++]))
+        if (!cph_pair_of(isotherm, &spans, 0, &pairs[*found]))
             return false;
-        in_a_row++;
+        const bool reliable = cph_pair_is_reliable(theory, &pairs[*found]);
+        *found += reliable;
+        in_a_row = reliable ? in_a_row + 1 : 0;
     }
     return true;
 }
@@ -94,7 +102,9 @@ cph_status cph_theory_curve(cph_theory *theory, cph_boundary boundary, size_t wa
     for (size_t i = 0; solved && i < windows; i++)
         solved = trace(theory, boundary, &theory->windows[i], (wanted + i) / windows, pairs, found);
     if (solved && windows > 0 && wanted > 0 && *found == 0) {
-        cph_explain(&theory->failure, "the liquid would be denser than close packing throughout");
+        if (!theory->failure.message[0])
+            cph_explain(&theory->failure,
+                        "the liquid would be denser than close packing throughout");
         solved = false;
     }
     return cph_theory_outcome(theory, solved, name_of(boundary), error);

@@ -99,13 +99,15 @@ bool cph_find_windows(cph_theory *theory) {
 
 cph_status cph_theory_critical(cph_theory *theory, cph_critical_points *points, cph_error *error) {
     *points = (cph_critical_points){0};
-    const bool solved = cph_find_windows(theory);
+    bool solved = cph_find_windows(theory);
     if (solved && theory->window_count > 0) {
         const cph_window *const highest = &theory->windows[theory->window_count - 1];
         points->has_upper = highest->has_upper;
         points->upper = highest->upper;
         points->has_lower = highest->has_lower;
         points->lower = highest->lower;
+        solved = (!points->has_upper || cph_is_reliable(theory, &points->upper)) &&
+                 (!points->has_lower || cph_is_reliable(theory, &points->lower));
     }
     return cph_theory_outcome(theory, solved, "the critical points", error);
 }

@@ -57,5 +57,6 @@ cph_status cph_theory_flash(cph_theory *theory, double eta, double salt, cph_pha
             cph_root_near(&problem, (cph_search){guess, 1, guess - 100, guess + 100});
         solved = isfinite(root) && split(&closed, exp(root));
     }
-    return cph_theory_outcome(theory, solved, "the tie line", error);
+    return cph_theory_outcome(theory, solved && cph_pair_is_reliable(theory, pair), "the tie line",
+                              error);
 }

@@ -53,4 +53,6 @@ double cph_negligible_fugacity(const cph_system *system);
 bool cph_boundary_spans(cph_isotherm isotherm, cph_boundary boundary, cph_spans *spans);
 bool cph_pair_of(cph_isotherm isotherm, const cph_spans *spans, size_t index, cph_phase_pair *pair);
 
+bool cph_pair_is_reliable(cph_theory *theory, const cph_phase_pair *pair);
+
 #endif

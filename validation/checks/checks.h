@@ -28,6 +28,16 @@ void check_fixed_screening(harness *h);
 void check_primitive_pressure(harness *h);
 void check_primitive_pairs(harness *h);
 void check_free_volume(harness *h);
+void check_bare_valence(harness *h);
+
+/* explicit_ions.c */
+void check_explicit_ions(harness *h);
+void check_electrolyte(harness *h);
+void check_cell(harness *h);
+
+/* routes.c */
+void check_integral(harness *h);
+void check_simulated(harness *h);
 
 /* dilute.c */
 void check_dilute_limit(harness *h);

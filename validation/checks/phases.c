@@ -116,7 +116,7 @@ void check_finite_size(harness *h) {
     static const size_t SIZES[] = {4000, 2000, 1000, 500, 250};
     cph_settings runs[CPH_COUNT(SIZES) + 2];
     for (size_t i = 0; i < CPH_COUNT(SIZES); i++)
-        runs[i] = two_boxes(main_model(), 0.025, 200, SIZES[i], 30000);
+        runs[i] = large_gibbs_run(SIZES[i]);
     cph_settings *const salt_free = runs + CPH_COUNT(SIZES);
     salt_free[0] = one_box(model_at_coupling(0.0222), 0.01, 0, 3000, 2000);
     salt_free[1] = one_box(model_at_coupling(0.0222), 0.01, 0, 600, 10000);

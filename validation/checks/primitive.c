@@ -73,29 +73,84 @@ static bool same_state(const table *t, size_t a, size_t b) {
            cell(t, a, "eta") == cell(t, b, "eta");
 }
 
+/* Over the rows of one state. From the run, or if that is NULL from a theory. */
+static cph_estimate largest_error(const table *t, size_t first, const cph_run *run,
+                                  cph_approximation by) {
+    cph_estimate worst = {0};
+    for (size_t row = first; row < t->rows; row++) {
+        if (!same_state(t, first, row))
+            continue;
+        const double from = cell(t, row, "r_from");
+        const double to = cell(t, row, "r_to");
+        const cph_estimate g =
+            run ? pair_distribution_between(run, from, to)
+                : (cph_estimate){
+                      .mean = theory_between(model_in(t, row), by, cell(t, row, "eta"), from, to)};
+        if (fabs(g.mean - cell(t, row, "g")) > worst.mean)
+            worst = (cph_estimate){.mean = fabs(g.mean - cell(t, row, "g")), .error = g.error};
+    }
+    return worst;
+}
+
+static void expect_pairs(harness *h, const table *t, size_t first, cph_estimate worst,
+                         const char *by) {
+    const known_error *const known = known_error_at(t, first);
+    const double slack = ROUNDING + SIGMAS * worst.error;
+    expect_between(h, worst.mean, known == BREAKDOWN ? KNOWN[1].pair_error + slack : -HUGE_VAL,
+                   known ? known->pair_error + slack : HUGE_VAL,
+                   "coupling %g, eta %g: largest error, %s", cell(t, first, "coupling"),
+                   cell(t, first, "eta"), by);
+}
+
 void check_primitive_pairs(harness *h) {
     table t = primitive_pairs(h);
     simulate_salt_free(h, &t);
     compare_with(
         h, primitive_source(h->users_pairs),
         "the model's known error and 4 standard errors; at 0.3558, also more than that of 0.1779");
-    for (size_t first = 0, row = 0; first < t.rows; first = row) {
-        const cph_run *const run = simulate(h, salt_free_run(h, &t, first));
-        cph_estimate worst = {0};
-        for (; row < t.rows && same_state(&t, first, row); row++) {
-            const cph_estimate g =
-                pair_distribution_between(run, cell(&t, row, "r_from"), cell(&t, row, "r_to"));
-            const double difference = fabs(g.mean - cell(&t, row, "g"));
-            if (difference > worst.mean)
-                worst = (cph_estimate){.mean = difference, .error = g.error};
-        }
-        const known_error *const known = known_error_at(&t, first);
-        const double slack = ROUNDING + SIGMAS * worst.error;
-        expect_between(h, worst.mean, known == BREAKDOWN ? KNOWN[1].pair_error + slack : -HUGE_VAL,
-                       known ? known->pair_error + slack : HUGE_VAL,
-                       "coupling %g, eta %g: largest error in g(r)", cell(&t, first, "coupling"),
-                       cell(&t, first, "eta"));
+    for (size_t row = 0; row < t.rows; row++) {
+        if (row > 0 && same_state(&t, row - 1, row))
+            continue;
+        expect_pairs(h, &t, row, largest_error(&t, row, simulate(h, salt_free_run(h, &t, row)), 0),
+                     "simulation");
+        if (!known_error_at(&t, row))
+            continue;
+        expect_pairs(h, &t, row, largest_error(&t, row, NULL, CPH_THEORY_INTEGRAL), "integral");
+        /* A hard-sphere g(r) is a device of the bound, and no prediction of the structure. */
+        show(h, largest_error(&t, row, NULL, CPH_THEORY_VARIATIONAL).mean,
+             "coupling %g, eta %g: largest error, variational", cell(&t, row, "coupling"),
+             cell(&t, row, "eta"));
     }
+    table_free(&t);
+}
+
+void check_bare_valence(harness *h) {
+    table t = reference("linse-molsim-gr.tsv");
+    size_t first = 0;
+    while (known_error_at(&t, first) != BREAKDOWN)
+        first++;
+    cph_settings runs[] = {salt_free_run(h, &t, first), salt_free_run(h, &t, first)};
+    const cph_cell solution = salt_free_cell(runs[0].model, runs[0].eta);
+    runs[1].model.valence = solution.effective_valence;
+    runs[1].model.kappa_a = solution.kappa_a;
+    simulate_all(h, runs, CPH_COUNT(runs));
+    compare_with(h, primitive_source(NULL),
+                 "renormalized, the model must be as good as it is at coupling 0.1779");
+    show(h, largest_error(&t, first, simulate(h, runs[0]), 0).mean,
+         "coupling 0.3558: largest error in g(r), bare");
+    expect_between(h, largest_error(&t, first, simulate(h, runs[1]), 0).mean, 0,
+                   KNOWN[1].pair_error, "the same with effective valence %.1f",
+                   solution.effective_valence);
+    table_free(&t);
+
+    t = reference("linse-molsim-pressure.tsv");
+    compare_with(h, primitive_source(NULL), "4 of the reference's standard errors");
+    for (size_t row = 0; row < t.rows; row++)
+        if (known_error_at(&t, row) == BREAKDOWN)
+            expect_near(h, cell_reduced_pressure(model_in(&t, row), cell(&t, row, "eta")),
+                        cell(&t, row, "reduced_pressure"),
+                        SIGMAS * error_of(&t, row, "reduced_pressure"),
+                        "coupling 0.3558, eta %g: the cell's pressure", cell(&t, row, "eta"));
     table_free(&t);
 }
 

@@ -19,4 +19,9 @@ void prepare_freezing(harness *h, const char *stem, text *definitions);
 void prepare_boxes(harness *h, const char *stem, text *definitions);
 void prepare_diagnostics(harness *h, const char *stem, text *definitions);
 
+/* beyond_paper.c */
+void prepare_model_error(harness *h, const char *stem, text *definitions);
+void prepare_routes(harness *h, const char *stem, text *definitions);
+void prepare_threshold(harness *h, const char *stem, text *definitions);
+
 #endif

@@ -29,6 +29,32 @@ static bool starts_curve(const table *t, size_t row, bool by_eta) {
     return true;
 }
 
+/* The project's own primitive model, as a block of x, y and error for each coupling. */
+static void write_own(const harness *h, const char *stem, const char *file, const char *y,
+                      text *definitions) {
+    table t = reference(file);
+    text data = {0};
+    text couplings = {0};
+    const bool pairs = same_name(y, "g");
+    text_add(&data, "# The project's own primitive model, 80 macroions\n# %s\t%s\terror",
+             pairs ? "r" : "eta", y);
+    for (size_t row = 0; row < t.rows; row++) {
+        if (row == 0 || !same_curve(&t, row - 1, row, false)) {
+            text_add(&data, row ? "\n\n" : "\n");
+            text_add(&couplings, "%g ", cell(&t, row, "coupling"));
+        }
+        const double error = table_value(&t, row, "error");
+        text_add(&data, "%g\t%g\t%g\n",
+                 pairs ? (cell(&t, row, "r_from") + cell(&t, row, "r_to")) / 2
+                       : cell(&t, row, "eta"),
+                 cell(&t, row, y), isnan(error) ? 0 : error);
+    }
+    gnuplot_define(definitions, "own_couplings", couplings.bytes);
+    write_data(h, stem, "own", &data);
+    text_free(&couplings);
+    table_free(&t);
+}
+
 void prepare_pair_distribution(harness *h, const char *stem, text *definitions) {
     table t = primitive_pairs(h);
     simulate_salt_free(h, &t);
@@ -48,6 +74,7 @@ void prepare_pair_distribution(harness *h, const char *stem, text *definitions) 
         text_add(&primitive, "\n\n");
         text_add(&simulated, "\n\n");
     }
+    write_own(h, stem, "primitive-gr.tsv", "g", definitions);
     write_data(h, stem, "primitive", &primitive);
     write_data(h, stem, "simulation", &simulated);
     define_curves(definitions, &couplings, h->users_pairs);
@@ -91,6 +118,7 @@ void prepare_pressure(harness *h, const char *stem, text *definitions) {
         text_add(&couplings, "%g ", cell(&t, first, "coupling"));
         add_theory_curve(&theory, model_in(&t, first), 0.8 * least, 1.15 * most);
     }
+    write_own(h, stem, "primitive-pressure.tsv", "reduced_pressure", definitions);
     write_data(h, stem, "points", &points);
     write_data(h, stem, "theory", &theory);
     define_curves(definitions, &couplings, h->users_pressure);

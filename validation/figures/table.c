@@ -26,6 +26,14 @@ const figure_recipe FIGURES[] = {
      "Structure after a lattice start, for a = 50 nm and Z = 500, at coexistence and at higher "
      "density.",
      "freezing.gp", 7, 4.4, prepare_freezing},
+    {"model-error", "model-error", FULL,
+     "Errors in the salt-free pressure, against the project's primitive model with 80 macroions.",
+     "model-error.gp", 7.4, 3.2, prepare_model_error},
+    {"routes", "routes", FULL, "The binodal by all four routes, on linear and logarithmic axes.",
+     "routes.gp", 7.4, 6, prepare_routes},
+    {"threshold", "threshold", FULL,
+     "The least charge at which there are two phases, beside the limit of the model.",
+     "threshold.gp", 4.6, 3.5, prepare_threshold},
     {0},
 };
 

@@ -19,7 +19,8 @@ bool finish_state(const sweep_plan *plan, size_t state, const value *result, cph
     text_free(&rows);
     char context[32];
     snprintf(context, sizeof context, "state %zu: ", state + 1);
-    print_warnings(result, context, true);
+    if (!plan->quiet)
+        print_warnings(result, context, true);
     return written;
 }
 

@@ -2,18 +2,23 @@
 #include "cli/sweep/sweep.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static bool can_vary(const request *r, size_t index) {
     return OPTIONS[index].affects_result && (OPTIONS[index].commands & BIT(r->command)) &&
            index != REPLICA;
 }
 
-static cph_status read_states(table *t, const char *file, cph_error *error) {
+static cph_status read_states(table *t, const char *file, const char *contents, cph_error *error) {
     const char *names[OPTION_COUNT + 1] = {"eta"};
     for (size_t i = 0, count = 1; i < OPTION_COUNT; i++)
         if (OPTIONS[i].affects_result && i != ETA)
             names[count++] = OPTIONS[i].name;
-    return table_read(t, file, names, error);
+    lines source;
+    const cph_status status = contents
+                                  ? lines_decode(&source, file, contents, strlen(contents), error)
+                                  : lines_read(&source, file, error);
+    return status == CPH_OK ? table_parse(t, source, names, error) : status;
 }
 
 static bool apply_row(request *r, const table *t, size_t row, cph_error *error) {
@@ -52,9 +57,9 @@ static bool check_heading(const sweep_plan *plan, size_t column, cph_error *erro
     return true;
 }
 
-static bool read_table(sweep_plan *plan, cph_error *error) {
-    const char *const file = words_of(&plan->base->options, TABLE);
-    if (read_states(&plan->table, file, error) != CPH_OK)
+static bool read_table(sweep_plan *plan, const char *contents, cph_error *error) {
+    const char *const file = contents ? STATES_FILE : words_of(&plan->base->options, TABLE);
+    if (read_states(&plan->table, file, contents, error) != CPH_OK)
         return false;
     for (size_t c = 0; c < plan->table.columns; c++) {
         if (!check_heading(plan, c, error)) {
@@ -94,6 +99,8 @@ bool plan_state(const sweep_plan *plan, size_t state, request *r, cph_error *err
         }
     }
     return (plan->table.rows == 0 || apply_row(r, &plan->table, state, error)) &&
+           (!needs_surface(r) ||
+            CPH_FAIL(error, false, "--theory simulated is itself a sweep, and cannot be swept")) &&
            request_check(r, error);
 }
 
@@ -119,9 +126,10 @@ static void note_what_varies(sweep_plan *plan, const request *r, const request *
     }
 }
 
-bool plan_make(sweep_plan *plan, const request *base, cph_error *error) {
+bool plan_make(sweep_plan *plan, const request *base, const char *states, cph_error *error) {
     *plan = (sweep_plan){.base = base, .folder = words_of(&base->options, OUT)};
-    if ((given(&base->options, TABLE) && !read_table(plan, error)) || !read_grid(plan, error))
+    if (((states || given(&base->options, TABLE)) && !read_table(plan, states, error)) ||
+        !read_grid(plan, error))
         return false;
     plan->first_task = allocate(plan->states + 1, sizeof *plan->first_task);
     record_state(plan, base, true);

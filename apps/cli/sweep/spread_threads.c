@@ -8,16 +8,6 @@
 #include <omp.h>
 #endif
 
-static bool launched_as_several(void) {
-    static const char *const SIZES[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"};
-    for (size_t i = 0; i < CPH_COUNT(SIZES); i++) {
-        const char *const size = getenv(SIZES[i]);
-        if (size && strtol(size, NULL, 10) > 1)
-            return true;
-    }
-    return false;
-}
-
 /* MPI lives in a twin program beside this one, so that cophase itself needs no MPI library. Without
  * the twin, the processes still share the tasks out through their locks. */
 void spread_begin(char **argv) {

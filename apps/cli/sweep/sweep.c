@@ -13,12 +13,23 @@
 typedef struct {
     const sweep_plan *plan;
     size_t first, stride;
+    text *collected; /* where the table goes instead of being printed, or NULL */
 } share;
 
 bool is_sweep_folder(const char *folder) {
     const path states = path_in(folder, STATES_FILE);
     const path record = path_in(folder, SWEEP_FILE);
     return exists(states.text) && exists(record.text);
+}
+
+bool launched_as_several(void) {
+    static const char *const SIZES[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"};
+    for (size_t i = 0; i < CPH_COUNT(SIZES); i++) {
+        const char *const size = getenv(SIZES[i]);
+        if (size && strtol(size, NULL, 10) > 1)
+            return true;
+    }
+    return false;
 }
 
 static long from_environment(const char *name, long otherwise) {
@@ -70,7 +81,8 @@ bool read_sweep(const char *folder, request *r, cph_error *error) {
 static bool continues_stored(const sweep_plan *plan, cph_error *error) {
     request base = request_new();
     sweep_plan stored = {0};
-    const bool read = read_sweep(plan->folder, &base, error) && plan_make(&stored, &base, error);
+    const bool read =
+        read_sweep(plan->folder, &base, error) && plan_make(&stored, &base, NULL, error);
     const bool same = read && base.command == plan->base->command &&
                       strncmp(stored.record.bytes, plan->record.bytes, stored.record.length) == 0;
     if (read && !same)
@@ -167,7 +179,8 @@ static void print_results(const sweep_plan *plan, text *results, const sweep_tal
     value_free(result);
 }
 
-static outcome conclude(const sweep_plan *plan, outcome tasks, cph_error *error) {
+static outcome conclude(const share *own, outcome tasks, cph_error *error) {
+    const sweep_plan *const plan = own->plan;
     const int lock = lock_file(plan->folder, ".sweep", true, error);
     if (lock < 0)
         return FAILED;
@@ -175,8 +188,10 @@ static outcome conclude(const sweep_plan *plan, outcome tasks, cph_error *error)
     sweep_tally tally = {0};
     const bool gathered = gather(plan, &results, &tally, error);
     close(lock);
-    if (gathered)
+    if (gathered && !own->collected)
         print_results(plan, &results, &tally);
+    else if (gathered && tally.done == plan->states)
+        text_append(own->collected, results.bytes, results.length);
     text_free(&results);
     if (!gathered)
         return FAILED;
@@ -206,7 +221,7 @@ static outcome execute(share *own, char **argv, cph_error *error) {
                                  given(o, THREADS) ? (size_t)number_of(o, THREADS) : 0, work, own};
         status = spread_tasks(&tasks);
         if (spread_is_leader())
-            status = conclude(plan, status, error);
+            status = conclude(own, status, error);
     }
     fflush(stdout);
     spread_end();
@@ -244,13 +259,15 @@ static bool check_own_options(request *r, cph_error *error) {
            CPH_FAIL(error, false, "sweep needs --out DIR, to keep what is done");
 }
 
-outcome run_sweep(request *r, char **argv, cph_error *error) {
+outcome collect_sweep(request *r, const char *states, char **argv, text *results,
+                      cph_error *error) {
     sweep_plan plan = {0};
-    share own = {&plan, 0, 1};
+    share own = {&plan, 0, 1, results};
     outcome status = BAD_INPUT;
     if (check_own_options(r, error) && find_share(&r->options, &own, error) &&
-        plan_make(&plan, r, error)) {
+        plan_make(&plan, r, states, error)) {
         status = DONE;
+        plan.quiet = results != NULL;
         if (number_of(&r->options, DRY_RUN) > 0)
             print_plan(&plan);
         else
@@ -258,6 +275,10 @@ outcome run_sweep(request *r, char **argv, cph_error *error) {
     }
     plan_free(&plan);
     return status;
+}
+
+outcome run_sweep(request *r, char **argv, cph_error *error) {
+    return collect_sweep(r, NULL, argv, NULL, error);
 }
 
 outcome resume_sweep(const char *folder, request *flags, char **argv, cph_error *error) {

@@ -24,6 +24,7 @@ typedef struct {
     table table; /* may have no rows */
     axis axis[OPTION_COUNT];
     bool varies[OPTION_COUNT];
+    bool quiet; /* leaves the states' warnings to their result files */
     size_t states, tasks;
     size_t *first_task; /* of each state, and one past the last */
     text record;        /* every state in full: the contents of STATES_FILE */
@@ -31,8 +32,8 @@ typedef struct {
 
 /* plan.c */
 
-/* Expands the table and the grid, and checks every value. */
-bool plan_make(sweep_plan *plan, const request *base, cph_error *error);
+/* Expands the table and the grid, and checks every value. `states`, if not NULL, is the table. */
+bool plan_make(sweep_plan *plan, const request *base, const char *states, cph_error *error);
 void plan_free(sweep_plan *plan);
 /* The checked request of one state. Free its options, even on failure. */
 bool plan_state(const sweep_plan *plan, size_t state, request *r, cph_error *error);
@@ -46,6 +47,8 @@ static inline size_t replicas_in(const sweep_plan *plan, size_t state) {
 
 /* sweep.c */
 
+/* Whether mpirun or srun started several of this process. */
+bool launched_as_several(void);
 /* Makes `r` the request that runs the sweep stored in a folder. */
 bool read_sweep(const char *folder, request *r, cph_error *error);
 

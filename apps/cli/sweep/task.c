@@ -13,18 +13,13 @@ static size_t state_of(const sweep_plan *plan, size_t task) {
     return low;
 }
 
-static void replace_option(request *r, option_id index, const char *typed) {
-    option_unset(&r->options, index);
-    option_set(&r->options, index, typed, FROM_FLAG, NULL, NULL);
-}
-
 static outcome simulate(request *r, const char *folder, size_t replica, value **result,
                         cph_error *error) {
-    replace_option(r, OUT, folder);
-    replace_option(r, THREADS, "1");
+    option_replace(&r->options, OUT, folder);
+    option_replace(&r->options, THREADS, "1");
     if (number_of(&r->options, REPLICAS) > 1) {
         const exact_text number = exactly((double)replica + 1);
-        replace_option(r, REPLICA, number.digits);
+        option_replace(&r->options, REPLICA, number.digits);
     }
     if (!request_check(r, error))
         return BAD_INPUT;
@@ -35,9 +30,8 @@ static outcome simulate(request *r, const char *folder, size_t replica, value **
     return resume_simulation(folder, r, true, result, error);
 }
 
-static outcome solve(const request *r, const char *folder, value **result, cph_error *error) {
-    *result = result_new(r);
-    const outcome status = run_theory(r, *result, error);
+static outcome solve(request *r, const char *folder, value **result, cph_error *error) {
+    const outcome status = run_theory(r, NULL, result, error);
     if (status != DONE)
         return status;
     text record = {0};

@@ -1,0 +1,110 @@
+/* The least valence at which any state is unstable. There the loop of the binodal is one point. */
+#include "phase/phase.h"
+
+#include <nlopt.h>
+
+static const double MAX_VALENCE = 1e6;
+static const double SEARCH_RANGE = 1.5; /* in ln eta and ln fugacity */
+
+typedef struct {
+    cph_model model;
+    cph_approximation approximation;
+    double start[2]; /* ln eta and ln fugacity */
+    cph_theory *theory;
+    cph_state softest;
+    cph_error *error;
+} search;
+
+static cph_status has_two_phases(search *s, double valence, bool *unstable) {
+    cph_theory *theory = NULL;
+    cph_critical_points points = {0};
+    s->model.valence = valence;
+    cph_status status = cph_theory_create(&s->model, CPH_THEORY_VARIATIONAL, &theory, s->error);
+    if (status == CPH_OK)
+        status = cph_theory_critical(theory, &points, s->error);
+    cph_theory_free(theory);
+    *unstable = points.has_upper;
+    if (points.has_upper) {
+        const cph_state *const lower = points.has_lower ? &points.lower : &points.upper;
+        s->start[0] = (points.upper.log_eta + lower->log_eta) / 2;
+        s->start[1] = log(points.upper.fugacity * lower->fugacity) / 2;
+    }
+    return status;
+}
+
+/* The variational theory is cheap enough to search the whole plane at every valence. */
+static cph_status locate(search *s, double *valence) {
+    double stable = 0;
+    double unstable = HUGE_VAL;
+    cph_status status = CPH_OK;
+    *valence = fmin(4 * s->model.radius / (s->model.bjerrum * s->model.ion_valence), MAX_VALENCE);
+    while (status == CPH_OK && stable < 0.99 * unstable) {
+        bool splits = false;
+        status = has_two_phases(s, *valence, &splits);
+        *(splits ? &unstable : &stable) = *valence;
+        if (stable == MAX_VALENCE)
+            return CPH_FAIL(s->error, CPH_FAILED, "no valence up to %g is unstable", MAX_VALENCE);
+        *valence = isinf(unstable) ? fmin(1.5 * stable, MAX_VALENCE) : (stable + unstable) / 2;
+    }
+    return status;
+}
+
+static double
+stiffness_at(unsigned dimensions, const double *x, double *gradient,
+             void *context) { // NOLINT(readability-non-const-parameter): NLopt's signature
+    (void)dimensions;
+    (void)gradient;
+    const double stiffness =
+        cph_stiffness(x[0], &(cph_isotherm){((search *)context)->theory, exp(x[1])});
+    return isnan(stiffness) ? 1 : stiffness;
+}
+
+static double least_stiffness(double log_valence, void *context) {
+    search *const s = context;
+    double x[2] = {s->start[0], s->start[1]};
+    const double least[2] = {x[0] - SEARCH_RANGE, x[1] - SEARCH_RANGE};
+    const double most[2] = {x[0] + SEARCH_RANGE, x[1] + SEARCH_RANGE};
+    double stiffness = NAN;
+    s->model.valence = exp(log_valence);
+    nlopt_opt optimizer = nlopt_create(NLOPT_LN_BOBYQA, 2);
+    if (optimizer && cph_theory_create(&s->model, s->approximation, &s->theory, NULL) == CPH_OK) {
+        nlopt_set_min_objective(optimizer, stiffness_at, s);
+        nlopt_set_lower_bounds(optimizer, least);
+        nlopt_set_upper_bounds(optimizer, most);
+        nlopt_set_initial_step1(optimizer, 0.2);
+        nlopt_set_xtol_abs1(optimizer, 1e-4);
+        nlopt_set_maxeval(optimizer, 500);
+        const nlopt_result result = nlopt_optimize(optimizer, x, &stiffness);
+        const bool inside =
+            fmax(fabs(x[0] - s->start[0]), fabs(x[1] - s->start[1])) < 0.99 * SEARCH_RANGE;
+        if (!inside ||
+            (result != NLOPT_XTOL_REACHED && result != NLOPT_SUCCESS &&
+             result != NLOPT_ROUNDOFF_LIMITED) ||
+            !cph_state_at_fugacity(s->theory, x[0], exp(x[1]), &s->softest) ||
+            !cph_is_reliable(s->theory, &s->softest))
+            stiffness = NAN;
+        cph_theory_free(s->theory);
+    }
+    nlopt_destroy(optimizer);
+    return stiffness;
+}
+
+cph_status cph_threshold(const cph_model *model, cph_approximation approximation, double *valence,
+                         cph_state *state, cph_error *error) {
+    search s = {.model = *model, .approximation = approximation, .error = error};
+    if (cph_model_check(model, error) != CPH_OK)
+        return CPH_BAD_INPUT;
+    const cph_status status = locate(&s, valence);
+    if (status != CPH_OK)
+        return status;
+    const cph_problem problem = {least_stiffness, &s, 1e-5, 0};
+    const double guess = log(*valence);
+    const double root =
+        cph_root_near(&problem, (cph_search){guess, -0.5, guess - 0.5, guess + 0.5});
+    if (!isfinite(root))
+        return CPH_FAIL(error, CPH_FAILED,
+                        "cannot find the threshold: no convergence near valence %.4g", *valence);
+    *valence = exp(root);
+    *state = s.softest;
+    return CPH_OK;
+}

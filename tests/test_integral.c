@@ -1,0 +1,183 @@
+/* The integral equation, the structure of both theories, thresholds, and the fitted surface. */
+#include "integral/closure.h"
+#include "support/suite.h"
+
+#include <string.h>
+
+static cph_theory *theory_for(cph_model model, cph_approximation approximation) {
+    cph_theory *theory = NULL;
+    SUCCEEDS(cph_theory_create(&model, approximation, &theory, NULL));
+    return theory;
+}
+
+static cph_state state_of(cph_theory *theory, double eta, double salt) {
+    cph_state state = {0};
+    SUCCEEDS(cph_theory_state_at_salt(theory, eta, salt, &state, NULL));
+    return state;
+}
+
+/* Screened, salt-free, touching, and all but uncharged. */
+static const double STATES[][4] = {
+    {50, 500, 0.05, 180}, {8, 40, 0.02, 0}, {10, 12, 0.25, 3000}, {10, 0.01, 0.35, 1000}};
+
+static void lattice_matches_direct_solutions(void) {
+    for (size_t i = 0; i < CPH_COUNT(STATES); i++) {
+        const cph_model model = cph_model_in_water(STATES[i][0], STATES[i][1]);
+        const cph_system system = cph_system_of(&model);
+        cph_theory *const integral = theory_for(model, CPH_THEORY_INTEGRAL);
+        cph_theory *const variational = theory_for(model, CPH_THEORY_VARIATIONAL);
+        const cph_state state = state_of(integral, STATES[i][2], STATES[i][3]);
+        const double bound = state_of(variational, state.eta, state.salt).f_excess;
+        CLOSE(state.f_excess,
+              cph_solve_closure(&system, state.eta, state.kappa_a, 2 * state.diameter_ratio, NULL),
+              3e-4);
+        CU_ASSERT(state.f_excess < bound);
+        if (model.valence < 1)
+            CLOSE(state.f_excess, bound, 3e-4);
+        cph_theory_free(integral);
+        cph_theory_free(variational);
+    }
+}
+
+/* S(k) must be the transform of g(r). For the integral equation, the energy that g(r) gives must
+ * also be the slope of the free energy in the coupling, which makes them one theory. */
+static void check_structure(cph_model model, double eta, cph_approximation approximation) {
+    enum { POINTS = 6000 };
+    static double r[POINTS];
+    static double k[POINTS];
+    static double g[POINTS];
+    static double s[POINTS];
+    cph_theory *const theory = theory_for(model, approximation);
+    const cph_state state = state_of(theory, eta, 0);
+    const double core = approximation == CPH_THEORY_INTEGRAL ? 2 : 2 * state.diameter_ratio;
+    const double step = 30 * state.diameter_ratio / POINTS;
+    for (int i = 0; i < POINTS; i++) {
+        r[i] = core + (i + 0.5) * step;
+        k[i] = (i + 1) * 0.5 / state.diameter_ratio;
+    }
+    SUCCEEDS(cph_theory_structure(theory, &state, &(cph_structure){POINTS, r, k, g, s}, NULL));
+    cph_theory_free(theory);
+    const double n = eta / CPH_SPHERE_VOLUME;
+    for (int j = 0; j < 16; j++) {
+        double transform = -(sin(k[j] * core) / k[j] - core * cos(k[j] * core)) / k[j];
+        for (int i = 0; i < POINTS; i++)
+            transform += step * r[i] * (g[i] - 1) * sin(k[j] * r[i]);
+        CLOSE(s[j], 1 + 4 * CPH_PI * n * transform / k[j], 2e-3);
+    }
+    if (approximation != CPH_THEORY_INTEGRAL || model.valence == 0)
+        return;
+    cph_system system = cph_system_of(&model);
+    double energy = 0;
+    for (int i = 0; i < POINTS; i++)
+        energy += 2 * CPH_PI * n * step * r[i] * r[i] * g[i] *
+                  cph_pair_potential(&system, model.kappa_a, r[i]);
+    double f[2];
+    for (int i = 0; i < 2; i++) {
+        system.coupling = model.bjerrum / model.radius * exp(i ? 0.02 : -0.02);
+        f[i] = cph_solve_closure(&system, eta, model.kappa_a, 2 * state.diameter_ratio, NULL);
+    }
+    RELATIVE(energy, (f[1] - f[0]) / 0.04, 2e-3);
+}
+
+static void structure_is_consistent(void) {
+    static const double FLUIDS[][4] = {
+        {50, 500, 2.5, 0.05}, {8, 40, 0.6, 0.02}, {10, 12, 2, 0.25}, {10, 0, 1, 0.35}};
+    for (size_t i = 0; i < 2 * CPH_COUNT(FLUIDS); i++) {
+        cph_model model = cph_model_in_water(FLUIDS[i / 2][0], FLUIDS[i / 2][1]);
+        model.kappa_a = FLUIDS[i / 2][2];
+        check_structure(model, FLUIDS[i / 2][3], (cph_approximation)(i % 2));
+    }
+}
+
+static void no_number_comes_without_convergence(void) {
+    cph_theory *const theory = theory_for(cph_model_in_water(50, 500), CPH_THEORY_INTEGRAL);
+    cph_state state;
+    cph_error error;
+    CU_ASSERT(cph_theory_state_at_salt(theory, 0.4, 100, &state, &error) == CPH_FAILED);
+    CU_ASSERT(strstr(error.message, "does not converge at eta 0.4") != NULL);
+    cph_theory_free(theory);
+}
+
+static void the_threshold_divides_one_phase_from_two(void) {
+    cph_model model = cph_model_in_water(20, 0);
+    double valence = 0;
+    cph_state state;
+    SUCCEEDS(cph_threshold(&model, CPH_THEORY_VARIATIONAL, &valence, &state, NULL));
+    for (int above = 0; above < 2; above++) {
+        model.valence = valence * (above ? 1.0005 : 0.9995);
+        cph_theory *const theory = theory_for(model, CPH_THEORY_VARIATIONAL);
+        cph_critical_points points;
+        SUCCEEDS(cph_theory_critical(theory, &points, NULL));
+        CU_ASSERT(points.has_upper == above);
+        CU_ASSERT(!above || (points.lower.fugacity < state.fugacity &&
+                             state.fugacity < points.upper.fugacity));
+        cph_theory_free(theory);
+    }
+}
+
+/* A made-up addition to f that is smooth, of order x^2, and not among the fit's terms. */
+static double planted(const cph_state *s, double eta_factor, double kappa_factor) {
+    const double kappa = s->kappa_a * kappa_factor;
+    return 0.5 * pow(s->eta * eta_factor * (1 + pow(4.5 / kappa, 2.2)), 2);
+}
+
+/* Made-up runs: the variational theory with the planted term, and noise. */
+static size_t invent_samples(cph_theory *theory, cph_random *random, cph_surface_sample *samples) {
+    size_t count = 0;
+    SUCCEEDS(cph_theory_plan_surface(theory, NULL, 0, samples, &count, NULL));
+    for (size_t i = 0; i < 8 * count; i++) {
+        const cph_state s = state_of(theory, samples[i % count].eta, samples[i % count].salt);
+        const double n = s.eta / CPH_SPHERE_VOLUME;
+        const double per_mu = s.pressure / s.reduced_pressure / n - 1;
+        const double by_eta = 2 * planted(&s, 1, 1);
+        const double by_kappa = (planted(&s, 1, 1.0001) - planted(&s, 1, 0.9999)) / 2e-4;
+        const double noise = 0.01;
+        samples[i] = (cph_surface_sample){
+            s.eta,
+            s.salt,
+            1e12,
+            i / count,
+            s.pair_pressure + n * (by_eta + by_kappa / (2 * (1 - s.eta)) +
+                                   sqrt(3) * noise * cph_random_signed(random)),
+            n * noise,
+            s.mu_salt + (by_kappa + sqrt(3) * noise * cph_random_signed(random)) / per_mu,
+            noise / per_mu,
+            {0}};
+    }
+    return 8 * count;
+}
+
+static void a_fitted_surface_recovers_what_was_planted(void) {
+    enum { FITS = 12 };
+    static cph_surface_sample samples[8 * CPH_SURFACE_POINTS];
+    cph_random random = cph_random_stream(1, 0, 0);
+    double squares = 0;
+    for (int i = 0; i < FITS; i++) {
+        cph_theory *const theory = theory_for(cph_model_in_water(50, 500), CPH_THEORY_VARIATIONAL);
+        const cph_state before = state_of(theory, 0.04, 180);
+        double chi_square = 0;
+        SUCCEEDS(cph_theory_fit_surface(theory, samples, invent_samples(theory, &random, samples),
+                                        &chi_square, NULL));
+        CLOSE(chi_square, 1, 0.2);
+        const double best = state_of(theory, 0.04, 180).f_excess;
+        double error = 0;
+        for (size_t variation = 1; cph_theory_vary(theory, variation); variation++)
+            error = hypot(error, state_of(theory, 0.04, 180).f_excess - best);
+        CU_ASSERT(error < planted(&before, 1, 1) / 4);
+        squares += pow((best - before.f_excess - planted(&before, 1, 1)) / error, 2) / FITS;
+        cph_state outside;
+        CU_ASSERT(cph_theory_state_at_salt(theory, 0.2, 1e4, &outside, NULL) == CPH_FAILED);
+        cph_theory_free(theory);
+    }
+    CLOSE(log(squares), 0, log(5));
+}
+
+int main(void) {
+    const CU_TestInfo tests[] = {TEST(lattice_matches_direct_solutions),
+                                 TEST(structure_is_consistent),
+                                 TEST(no_number_comes_without_convergence),
+                                 TEST(the_threshold_divides_one_phase_from_two),
+                                 TEST(a_fitted_surface_recovers_what_was_planted),
+                                 CU_TEST_INFO_NULL};
+    return run_suite("integral equation and surfaces", tests);
+}

@@ -1,0 +1,94 @@
+/* The project's own primitive model and cell model. */
+#include "checks/checks.h"
+
+#include <gsl/gsl_math.h>
+#include <stdlib.h>
+
+static cph_settings primitive_run(const harness *h, const table *t, size_t row) {
+    const double eta = cell(t, row, "eta");
+    cph_settings settings = cph_settings_default(CPH_PRIMITIVE, model_in(t, row), eta, 0);
+    settings.equilibrate = h->level == FULL ? 500 : 300;
+    settings.cycles = h->level == QUICK ? 1000 : eta == 0.01 ? 6000 : 1500;
+    return settings;
+}
+
+/* The quick level takes one volume fraction at each coupling. */
+static bool is_run(const harness *h, size_t row) {
+    return h->level == FULL || row % 4 == row / 4 % 4;
+}
+
+static void compare_pairs(harness *h) {
+    table t = reference("linse-molsim-gr.tsv");
+    compare_with(h, primitive_source(NULL),
+                 STATISTICAL ", and 0.005 for shells in which a handful of pairs was seen");
+    for (size_t row = 0; row < t.rows; row++) {
+        const double from = cell(&t, row, "r_from");
+        const cph_estimate g = pair_distribution_between(simulate(h, primitive_run(h, &t, row)),
+                                                         from, cell(&t, row, "r_to"));
+        expect_sampled(h, g, cell(&t, row, "g"), error_of(&t, row, "g"),
+                       cell(&t, row, "g") < 0.01 ? 0.005 : 0, "coupling %g: g(r) from %g",
+                       cell(&t, row, "coupling"), from);
+    }
+    table_free(&t);
+}
+
+void check_explicit_ions(harness *h) {
+    static const cph_quantity COMPARED[] = {CPH_REDUCED_PRESSURE, CPH_ENERGY};
+    table t = reference("linse-molsim-pressure.tsv");
+    cph_settings *const runs = allocate(t.rows, sizeof *runs);
+    size_t count = 0;
+    for (size_t row = 0; row < t.rows; row++)
+        if (is_run(h, row))
+            runs[count++] = primitive_run(h, &t, row);
+    simulate_all(h, runs, count);
+    free(runs);
+    compare_with(h, primitive_source(NULL), STATISTICAL);
+    for (size_t row = 0; row < t.rows; row++) {
+        for (size_t q = 0; is_run(h, row) && q < CPH_COUNT(COMPARED); q++) {
+            const char *const name = cph_quantity_name(COMPARED[q]);
+            expect_sampled(h, measure(h, primitive_run(h, &t, row), CPH_ONLY_BOX, COMPARED[q]),
+                           cell(&t, row, name), error_of(&t, row, name), 0,
+                           "coupling %g, eta %g: %s", cell(&t, row, "coupling"),
+                           cell(&t, row, "eta"), name);
+        }
+    }
+    table_free(&t);
+    if (h->level == FULL)
+        compare_pairs(h);
+}
+
+/* The anions are the macroions, of valence 1. */
+void check_electrolyte(harness *h) {
+    table t = reference("electrolyte.tsv");
+    cph_model model = cph_model_in_water(cell(&t, 0, "diameter") / 2, 1);
+    model.bjerrum = cell(&t, 0, "bjerrum");
+    const double eta =
+        1e6 * cell(&t, 0, "concentration") * CPH_MICROMOLAR * 4 * M_PI / 3 * pow(model.radius, 3);
+    cph_settings settings = cph_settings_default(CPH_PRIMITIVE, model, eta, 0);
+    settings.ion_radius = model.radius;
+    settings.particles = 100;
+    settings.equilibrate = 300;
+    settings.cycles = h->level == FULL ? 30000 : 5000;
+    settings.replicas = 2;
+    compare_with(h, "electrolyte.tsv: Rasaiah, Card and Valleau", STATISTICAL);
+    expect_sampled(h, measure(h, settings, CPH_ONLY_BOX, CPH_ENERGY), cell(&t, 0, "energy"),
+                   error_of(&t, 0, "energy"), 0, "energy");
+    expect_sampled(h, measure(h, settings, CPH_ONLY_BOX, CPH_REDUCED_PRESSURE),
+                   cell(&t, 0, "reduced_pressure"), error_of(&t, 0, "reduced_pressure"), 0,
+                   "reduced_pressure");
+    table_free(&t);
+}
+
+void check_cell(harness *h) {
+    table t = reference("one-box.tsv");
+    compare_with(h, "one-box.tsv: a separate solution of the cell model",
+                 "1e-6, the file's stated accuracy");
+    for (size_t row = 0; row < t.rows; row++) {
+        const cph_model model = model_in(&t, row);
+        const double eta = cell(&t, row, "eta");
+        expect_near(h, salt_free_cell(model, eta).pressure * 4 * M_PI / (3 * eta * model.valence),
+                    cell(&t, row, "cell"), 1e-6, "coupling %g, eta %g: counterion pressure",
+                    cell(&t, row, "coupling"), eta);
+    }
+    table_free(&t);
+}
