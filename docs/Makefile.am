@@ -1,4 +1,5 @@
-manual_pages =
+manual_pages = \
+	docs/clusters.md docs/commands.md docs/development.md docs/model.md docs/simulation.md
 
 example_files = \
 	examples/coexistence.txt examples/gibbs.c examples/requeue.slurm examples/states.tsv \

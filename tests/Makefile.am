@@ -1,16 +1,22 @@
+# The quick ones come first, which is the order in which `make faults` tries them.
 unit_tests = \
-	tests/test_box tests/test_cell tests/test_checkpoints tests/test_ewald \
-	tests/test_exact_sampling tests/test_hard_spheres tests/test_input tests/test_integral \
-	tests/test_interactions tests/test_kernels tests/test_phase_equilibria \
-	tests/test_primitive tests/test_run_control tests/test_statistics \
-	tests/test_thermodynamics tests/test_twins tests/test_variational_bound
+	tests/test_interactions tests/test_hard_spheres tests/test_statistics tests/test_input \
+	tests/test_kernels tests/test_box tests/test_ewald tests/test_cell tests/test_checkpoints \
+	tests/test_phase_equilibria tests/test_integral tests/test_thermodynamics tests/test_primitive \
+	tests/test_exact_sampling tests/test_twins tests/test_run_control tests/test_variational_bound
 
 command_tests = \
 	tests/cli/bad-input.sh tests/cli/explicit-ions.sh tests/cli/formats.sh tests/cli/kills.sh \
 	tests/cli/mpi.sh tests/cli/plot.sh tests/cli/resume.sh tests/cli/routes.sh \
 	tests/cli/simulation.sh tests/cli/sweep.sh tests/cli/theory.sh tests/cli/xyz.sh
 
-test_data =
+test_data = \
+	tests/formats/1/gemc/checkpoint tests/formats/1/gemc/input.txt \
+	tests/formats/1/gemc/result.json tests/formats/1/gemc/series.tsv \
+	tests/formats/1/nvt/checkpoint tests/formats/1/nvt/input.txt \
+	tests/formats/1/nvt/result.json tests/formats/1/nvt/series.tsv \
+	tests/formats/1/primitive/checkpoint tests/formats/1/primitive/input.txt \
+	tests/formats/1/primitive/result.json tests/formats/1/primitive/series.tsv
 
 EXTRA_DIST += $(command_tests) $(test_data) tests/cli/common.sh tests/validate.sh tests/no-cunit.sh
 AM_CPPFLAGS += -I$(srcdir)/tests $(CUNIT_CFLAGS)

@@ -26,7 +26,8 @@ reference_data = \
 	data/reference/theory-binodal.tsv data/reference/theory-critical.tsv \
 	data/reference/theory-states.tsv
 
-computed_data =
+computed_data = \
+	data/computed/surface-50-500.tsv
 
 referencedir = $(pkgdatadir)/reference
 dist_reference_DATA = $(reference_data)

@@ -80,8 +80,8 @@ static void run_tasks(const harness *h, task *tasks, size_t count) {
     progress meter = progress_begin(0);
     size_t finished = 0;
 #ifdef _OPENMP
-    const int threads = h->threads ? (int)h->threads : omp_get_max_threads();
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
+#pragma omp parallel for schedule(dynamic)                                                         \
+    num_threads(h->threads ? (int)h->threads : omp_get_max_threads())
 #endif
     for (size_t i = 0; i < count; i++) {
         cph_error error;

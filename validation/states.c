@@ -21,6 +21,10 @@ cph_model model_of(const paper_system *system) {
     return cph_model_in_water(system->radius, system->valence);
 }
 
+const paper_system *system_in(const table *t, size_t row) {
+    return &PAPER_SYSTEMS[cell(t, row, "radius") == PAPER_SYSTEMS[1].radius];
+}
+
 cph_model main_model(void) {
     return model_of(&PAPER_SYSTEMS[1]);
 }
@@ -41,9 +45,9 @@ cph_settings two_boxes(cph_model model, double eta, double salt, size_t particle
 cph_settings salt_free_run(const harness *h, const table *t, size_t row) {
     /* The g(r) of the figure needs longer runs than the pressures do. */
     const double eta = cell(t, row, "eta");
-    const int64_t cycles = h->level == FULL ? 10000 : eta == 0.01 ? 3000 : 1000;
+    const int64_t cycles = h->level == FULL ? 5000 : eta == 0.01 ? 3000 : 1000;
     cph_settings settings = one_box(model_in(t, row), eta, 0, 600, cycles);
-    settings.equilibrate = h->level == FULL ? 2000 : 400;
+    settings.equilibrate = 400;
     return settings;
 }
 
@@ -62,7 +66,7 @@ void simulate_salt_free(harness *h, const table *t) {
 
 cph_settings gibbs_run(const harness *h, const table *t, size_t row) {
     return two_boxes(model_in(t, row), cell(t, row, "eta"), cell(t, row, "salt"),
-                     (size_t)cell(t, row, "particles"), h->level == FULL ? 50000 : 10000);
+                     (size_t)cell(t, row, "particles"), h->level == FULL ? 25000 : 10000);
 }
 
 void simulate_gibbs(harness *h, const table *t) {

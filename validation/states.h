@@ -20,6 +20,8 @@ typedef struct {
 extern const paper_system PAPER_SYSTEMS[SYSTEMS];
 
 cph_model model_of(const paper_system *system);
+/* By the radius in a row of a table. */
+const paper_system *system_in(const table *t, size_t row);
 /* The system of the paper's osmotic pressures, snapshot and diagnostics. */
 cph_model main_model(void);
 

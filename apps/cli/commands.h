@@ -56,7 +56,7 @@ bool should_stop(double seconds_needed);
 /* These set `result` to one to value_free(), or NULL. `quiet` leaves out the progress. */
 outcome run_simulation(const request *r, bool quiet, value **result, cph_error *error);
 /* Continues what is in the folder, with the threads, limits and cycles of `flags`. */
-outcome resume_simulation(const char *folder, const request *flags, bool quiet, value **result,
+outcome resume_simulation(const char *name, const request *flags, bool quiet, value **result,
                           cph_error *error);
 
 /* sweep/ */

@@ -72,9 +72,10 @@ void put_cell(value *object, const cph_model *model, const cph_cell *cell) {
 /* Gives a quantity, plain or sampled, an exact value. */
 static void overwrite(value *object, const char *key, double number) {
     value *const v = value_at(object, key);
+    if (!v)
+        return;
     const bool sampled = value_at(v, "mean") != NULL;
-    if (v)
-        value_set(v, sampled ? NAN : number);
+    value_set(v, sampled ? NAN : number);
     if (sampled && !isnan(number)) {
         v->kind = OBJECT;
         put_number(v, "mean", number);

@@ -117,7 +117,7 @@ const option OPTIONS[OPTION_COUNT] = {
                  .help = "In an input file, the command to run if none is typed."},
     [DRY_RUN] = {"dry-run", SWITCH, .commands = SOLVERS | BIT(SWEEP),
                  .help = "Check the input and print what would run."},
-    [JSON] = {"json", SWITCH, .commands = SOLVERS | LONG_JOBS,
+    [JSON] = {"json", SWITCH, .commands = SOLVERS | BIT(RESUME) | BIT(SWEEP),
               .help = "Print one JSON object, at full precision."},
     [HELP] = {"help", SWITCH, .commands = EVERY_COMMAND, .help = "Print this help."},
     [VERSION] = {"version", SWITCH, .commands = EVERY_COMMAND, .help = "Print the version."},

@@ -18,10 +18,13 @@ static char *next_cell(char **line, char separator) {
     for (read += quoted; *read; read++) {
         if (!quoted && (*read == separator || (separator == ' ' && *read == '\t')))
             break;
-        if (quoted && *read == '"' && read[1] != '"')
-            quoted = false;
-        else
-            *write++ = quoted && *read == '"' ? *read++ : *read;
+        if (quoted && *read == '"') {
+            quoted = read[1] == '"'; /* a doubled quote stands for one */
+            if (!quoted)
+                continue;
+            read++;
+        }
+        *write++ = *read;
     }
     *line = *read ? read + 1 : NULL;
     *write = '\0';

@@ -9,10 +9,10 @@
 #include <gsl/gsl_integration.h>
 #include <stdlib.h>
 
-enum { ETA_NODES = 170, KAPPA_NODES = 176, STENCIL = 6 };
+enum { ETA_NODES = 170, KAPPA_NODES = 176 };
 
-static const double ETA_SPACING = 0.3;
-static const double KAPPA_SPACING = 0.15; /* f changes faster with kappa */
+#define ETA_SPACING 0.3
+#define KAPPA_SPACING 0.15 /* f changes faster with kappa */
 static const double CROWDING = 4;
 static const double FIRST_ETA = -46; /* the coordinate of node 0; below it f is linear in eta */
 static const double FIRST_KAPPA = -16;
@@ -91,23 +91,47 @@ static const node *node_at(lattice *l, size_t row, size_t column) {
     return n;
 }
 
+/* Central differences for the first and second derivative, from the middle outwards. */
 typedef struct {
-    size_t first;
-    double value[STENCIL], slope[STENCIL];
+    size_t reach;
+    double first[4], second[4];
+    double spacing;
+} differences;
+
+static const differences BY_ETA = {
+    2, {0, 2.0 / 3, -1.0 / 12}, {-2.5, 4.0 / 3, -1.0 / 12}, ETA_SPACING};
+static const differences BY_KAPPA = {
+    3, {0, 0.75, -0.15, 1.0 / 60}, {-49.0 / 18, 1.5, -0.15, 1.0 / 90}, KAPPA_SPACING};
+
+typedef struct {
+    size_t first, count;
+    double value[8], slope[8]; /* the nodes' weights */
 } stencil;
 
-/* A quintic Hermite polynomial between two nodes, with derivatives from five-point differences.
- * Row i holds the coefficients, times 24, of the weight of node i. */
-static stencil stencil_at(double place, double spacing) {
-    static const double WEIGHTS[STENCIL][6] = {
-        {0, 2, -1, -9, 13, -5},    {0, -16, 16, 39, -64, 25}, {24, 0, -30, -70, 126, -50},
-        {0, 16, 16, 66, -124, 50}, {0, -2, -1, -33, 61, -25}, {0, 0, 0, 7, -12, 5}};
-    const double t = place - floor(place);
-    stencil s = {.first = (size_t)place - 2};
-    for (size_t i = 0; i < STENCIL; i++) {
-        for (size_t power = 6; power-- > 0;) {
-            s.slope[i] = s.slope[i] * t + s.value[i] / spacing;
-            s.value[i] = s.value[i] * t + WEIGHTS[i][power] / 24;
+/* A quintic Hermite polynomial between two nodes, with derivatives there from the differences. */
+static stencil stencil_at(double place, const differences *d) {
+    /* For the value and the two derivatives at t = 0. Those at the other end are their mirror. */
+    static const double HERMITE[3][6] = {
+        {1, 0, 0, -10, 15, -6}, {0, 1, 0, -6, 8, -3}, {0, 0, 0.5, -1.5, 1.5, -0.5}};
+    stencil s = {.first = (size_t)place - d->reach, .count = 2 * d->reach + 2};
+    for (size_t end = 0; end < 2; end++) {
+        const double t = end ? floor(place) + 1 - place : place - floor(place);
+        const double direction = end ? -1 : 1;
+        double value[3] = {0};
+        double slope[3] = {0};
+        for (size_t order = 0; order < 3; order++) {
+            for (size_t power = 6; power-- > 0;) {
+                slope[order] = slope[order] * t + value[order] * direction / d->spacing;
+                value[order] = value[order] * t + HERMITE[order][power];
+            }
+        }
+        for (size_t i = 0; i <= 2 * d->reach; i++) {
+            const size_t away = i < d->reach ? d->reach - i : i - d->reach;
+            const double first = (i < d->reach ? -direction : direction) * d->first[away];
+            s.value[end + i] +=
+                (away == 0) * value[0] + first * value[1] + d->second[away] * value[2];
+            s.slope[end + i] +=
+                (away == 0) * slope[0] + first * slope[1] + d->second[away] * slope[2];
         }
     }
     return s;
@@ -123,22 +147,23 @@ static bool evaluate(cph_free_energy *self, double eta, double kappa, cph_excess
     const double row = (log(kappa) - FIRST_KAPPA) / KAPPA_SPACING;
     const double column = (log(eta) + CROWDING * eta - FIRST_ETA) / ETA_SPACING;
     excess->unreliable = true;
-    if (row < 2 || row + 4 > KAPPA_NODES)
+    if (row < 3 || row + 5 > KAPPA_NODES)
         return true;
 
-    const stencil by_kappa = stencil_at(row, KAPPA_SPACING);
-    const stencil by_eta = stencil_at(fmax(column, 2), ETA_SPACING);
+    const stencil by_kappa = stencil_at(row, &BY_KAPPA);
+    const stencil by_eta = stencil_at(fmax(column, 2), &BY_ETA);
     double log_f = fmin(column - 2, 0) * ETA_SPACING;
     double eta_slope = 0;
     double kappa_slope = 0;
     bool solved = true;
-    for (size_t i = 0; i < STENCIL; i++) {
-        for (size_t j = 0; j < STENCIL; j++) {
+    for (size_t i = 0; i < by_kappa.count; i++) {
+        for (size_t j = 0; j < by_eta.count; j++) {
             const node *const n = node_at(l, by_kappa.first + i, by_eta.first + j);
             log_f += by_kappa.value[i] * by_eta.value[j] * n->log_f;
             eta_slope += by_kappa.value[i] * by_eta.slope[j] * n->log_f;
             kappa_slope += by_kappa.slope[i] * by_eta.value[j] * n->log_f;
-            solved &= n->kind == SOLVED || i / 2 != 1 || j / 2 != 1;
+            const bool corner = i - BY_KAPPA.reach < 2 && j - BY_ETA.reach < 2;
+            solved &= n->kind == SOLVED || !corner;
         }
     }
     if (isnan(log_f))

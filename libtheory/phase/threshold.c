@@ -49,9 +49,8 @@ static cph_status locate(search *s, double *valence) {
     return status;
 }
 
-static double
-stiffness_at(unsigned dimensions, const double *x, double *gradient,
-             void *context) { // NOLINT(readability-non-const-parameter): NLopt's signature
+// NOLINTNEXTLINE(readability-non-const-parameter): the signature is NLopt's
+static double stiffness_at(unsigned dimensions, const double *x, double *gradient, void *context) {
     (void)dimensions;
     (void)gradient;
     const double stiffness =

@@ -7,7 +7,7 @@
 
 #include "theory.h"
 
-enum { X_TERMS = 4, KAPPA_TERMS = 5, TERMS = X_TERMS * KAPPA_TERMS };
+enum { X_TERMS = 5, KAPPA_TERMS = 6, TERMS = X_TERMS * KAPPA_TERMS };
 
 #define DENSEST_FLUID 0.47 /* a margin below freezing, for the reference packing */
 

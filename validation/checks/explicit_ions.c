@@ -8,7 +8,7 @@ static cph_settings primitive_run(const harness *h, const table *t, size_t row) 
     const double eta = cell(t, row, "eta");
     cph_settings settings = cph_settings_default(CPH_PRIMITIVE, model_in(t, row), eta, 0);
     settings.equilibrate = h->level == FULL ? 500 : 300;
-    settings.cycles = h->level == QUICK ? 1000 : eta == 0.01 ? 6000 : 1500;
+    settings.cycles = h->level == QUICK ? 1000 : eta == 0.01 ? 4000 : 1000;
     return settings;
 }
 

@@ -103,8 +103,7 @@ void check_phase_diagrams(harness *h) {
     table t = reference("gibbs.tsv");
     compare_with(h, "gibbs.tsv: a separate Monte Carlo program", STATISTICAL);
     for (size_t row = 0; row < t.rows; row++) {
-        const paper_system *const system =
-            &PAPER_SYSTEMS[cell(&t, row, "radius") == PAPER_SYSTEMS[1].radius];
+        const paper_system *const system = system_in(&t, row);
         const closed_state state = {cell(&t, row, "eta"), cell(&t, row, "salt")};
         if (cell(&t, row, "particles") == 500)
             expect_gibbs_row(h, &t, row, simulate(h, phase_diagram_run(h, system, state)));
@@ -136,12 +135,10 @@ void check_finite_size(harness *h) {
     }
     table_free(&t);
     const cph_estimate largest = measure(h, runs[0], CPH_LIQUID, CPH_ETA);
-    const cph_estimate usual = measure(h, runs[3], CPH_LIQUID, CPH_ETA);
-    differ_from_paper(h,
-                      "the effect is small but resolved: with %zu macroions the liquid is %.2f +- "
-                      "%.2f %% more dilute than with %zu.",
-                      SIZES[3], 100 * (1 - usual.mean / largest.mean),
-                      100 * hypot(usual.error, largest.error) / largest.mean, SIZES[0]);
+    compare_with(h, "the run with 4000 macroions", "4 standard errors, and 1/N of the value");
+    for (size_t i = 1; i < CPH_COUNT(SIZES); i++)
+        expect_sampled(h, measure(h, runs[i], CPH_LIQUID, CPH_ETA), largest.mean, largest.error,
+                       largest.mean / (double)SIZES[i], "N %zu: eta_liquid", SIZES[i]);
 
     const cph_estimate large = measure(h, salt_free[0], CPH_ONLY_BOX, CPH_REDUCED_PRESSURE);
     const cph_estimate small = measure(h, salt_free[1], CPH_ONLY_BOX, CPH_REDUCED_PRESSURE);

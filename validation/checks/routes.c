@@ -4,10 +4,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static const paper_system *system_in(const table *t, size_t row) {
-    return &PAPER_SYSTEMS[cell(t, row, "radius") == PAPER_SYSTEMS[1].radius];
-}
-
 static void expect_coexistence(harness *h, bool simulated, double liquid_error,
                                double vapor_error) {
     table t = reference("gibbs.tsv");

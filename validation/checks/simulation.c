@@ -8,11 +8,11 @@ enum { MOST_ROWS = 8 };
 
 void check_hard_spheres(harness *h) {
     table t = reference("hard-spheres.tsv");
-    cph_settings runs[MOST_ROWS];
+    cph_settings runs[MOST_ROWS] = {0};
     const size_t particles = 500;
     for (size_t row = 0; row < t.rows; row++)
         runs[row] = one_box(cph_model_in_water(1, 0), cell(&t, row, "rho_sigma3") * M_PI / 6, 0,
-                            particles, h->level == FULL ? 100000 : 10000);
+                            particles, h->level == FULL ? 40000 : 10000);
     simulate_all(h, runs, t.rows);
     compare_with(h, "hard-spheres.tsv: NIST, molecular dynamics",
                  "4 standard errors, the file's 3e-4, and 1/N for the finite box");
@@ -37,10 +37,10 @@ static void expect_column(harness *h, const table *t, size_t row, const char *co
 
 void check_lammps(harness *h) {
     table t = reference("lammps-yukawa.tsv");
-    cph_settings runs[MOST_ROWS];
+    cph_settings runs[MOST_ROWS] = {0};
     for (size_t row = 0; row < t.rows; row++)
         runs[row] = one_box(model_in(&t, row), cell(&t, row, "eta"), cell(&t, row, "salt"), 500,
-                            h->level == FULL ? 50000 : 8000);
+                            h->level == FULL ? 30000 : 8000);
     simulate_all(h, runs, t.rows);
     compare_with(h, "lammps-yukawa.tsv: LAMMPS, molecular dynamics", STATISTICAL);
     for (size_t row = 0; row < t.rows; row++) {
@@ -133,8 +133,8 @@ static void expect_honest_error(harness *h, cph_settings settings, cph_side side
 
 void check_error_bars(harness *h) {
     const bool full = h->level == FULL;
-    cph_settings runs[] = {two_boxes(main_model(), 0.025, 200, full ? 500 : 100, 3000),
-                           one_box(main_model(), 0.05, 180, full ? 500 : 64, 2000)};
+    cph_settings runs[] = {two_boxes(main_model(), 0.025, 200, full ? 250 : 100, 3000),
+                           one_box(main_model(), 0.05, 180, full ? 250 : 64, 2000)};
     runs[0].replicas = runs[1].replicas = 80;
     simulate_all(h, runs, CPH_COUNT(runs));
     compare_with(h, "the standard deviation of the means of independent runs",

@@ -181,9 +181,9 @@ static void write_merged(text *out, const merged *m) {
         text_add(out, "%s%s%s", c ? "" : "# ", m->name[c], c + 1 < m->count ? "\t" : "\n");
     for (const text *line = m->cells; line < m->cells + m->rows; line++) {
         size_t cells = 0;
-        for (const char *at = line->bytes; *at; at++)
+        for (const char *at = text_string(line); *at; at++)
             cells += *at == '\t';
-        text_append(out, line->bytes, line->length - 1);
+        text_append(out, text_string(line), line->length - (cells > 0));
         for (; cells < m->count; cells++)
             text_add(out, "\tNA");
         text_add(out, "\n");

@@ -31,8 +31,8 @@ outcome spread_tasks(const task_list *tasks) {
     size_t finished = 0;
     progress meter = progress_begin(0);
 #ifdef _OPENMP
-    const int threads = tasks->threads ? (int)tasks->threads : omp_get_max_threads();
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
+#pragma omp parallel for schedule(dynamic)                                                         \
+    num_threads(tasks->threads ? (int)tasks->threads : omp_get_max_threads())
 #endif
     for (size_t task = 0; task < tasks->count; task++) {
         const outcome status = tasks->work(tasks->context, task);

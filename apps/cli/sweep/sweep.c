@@ -44,7 +44,8 @@ static bool share_of_array(share *own, cph_error *error) {
     const long most = from_environment("SLURM_ARRAY_TASK_MAX", id);
     const long step = from_environment("SLURM_ARRAY_TASK_STEP", 1);
     const long count = from_environment("SLURM_ARRAY_TASK_COUNT", most - least + 1);
-    if (least < 0 || id < least || id > most || step < 1 || (most - least) / step + 1 != count)
+    if (least < 0 || id < least || id > most || step < 1 || count < 1 ||
+        (most - least) / step + 1 != count)
         return CPH_FAIL(error, false, "this job array has gaps: give --part K/N");
     own->first = (size_t)((id - least) / step);
     own->stride = (size_t)count;
