@@ -117,7 +117,10 @@ static void test_insertions(cph_sampler *self, size_t box, cph_random *random, c
 static void count_pairs(cph_sampler *self, size_t box, cph_shells shells, cph_random *random,
                         double *counts) {
     const cph_box *const b = &((suspension *)self)->box[box];
-    const cph_pair_census census = {b->kernel, &b->grid, &b->grid, b->offsets, b->level.side, 2, 4};
+    /* Where every pair interacts, a cycle is slow enough to afford more centers. */
+    const size_t centers = b->expansion.cutoff == 0.5 ? 32 : 4;
+    const cph_pair_census census = {b->kernel,     &b->grid, &b->grid, b->offsets,
+                                    b->level.side, 2,        centers};
     cph_count_pairs(&census, shells, random, counts);
 }
 

@@ -28,7 +28,7 @@ bool cph_verlet_weis_structure(cph_free_energy *self, const cph_state *state,
                                const cph_structure *out);
 
 /* These return NULL when out of memory. */
-cph_free_energy *cph_integral_create(const cph_system *system);
+cph_free_energy *cph_integral_create(const cph_system *system, bool fine);
 cph_free_energy *cph_variational_create(const cph_system *system);
 
 #endif

@@ -9,16 +9,17 @@ cph_status cph_theory_create(const cph_model *model, cph_approximation approxima
     const cph_status status = cph_model_check(model, error);
     if (status != CPH_OK)
         return status;
-    if (approximation != CPH_THEORY_VARIATIONAL && approximation != CPH_THEORY_INTEGRAL)
+    if ((unsigned)approximation > CPH_THEORY_FINE_INTEGRAL)
         return CPH_FAIL(error, CPH_BAD_INPUT, "unknown approximation %d", (int)approximation);
 
     cph_theory *const created = calloc(1, sizeof *created);
     if (!created)
         return cph_out_of_memory(error);
     created->system = cph_system_of(model);
-    created->free_energy = approximation == CPH_THEORY_INTEGRAL
-                               ? cph_integral_create(&created->system)
-                               : cph_variational_create(&created->system);
+    created->free_energy =
+        approximation == CPH_THEORY_VARIATIONAL
+            ? cph_variational_create(&created->system)
+            : cph_integral_create(&created->system, approximation == CPH_THEORY_FINE_INTEGRAL);
     if (!created->free_energy) {
         free(created);
         return cph_out_of_memory(error);

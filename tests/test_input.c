@@ -145,6 +145,8 @@ static void table_errors_name_the_line_and_cause(void) {
         {"eta,salt\n0.1,100\n0.2,1,500\n", "f, line 3", "comma inside a number"},
         {"eta;salt\n0.1;100\n0.2;1,500\n", "f, line 3", "ambiguous"},
         {"eta;salt\n0,1;100\n0,2;1.500\n", "f, line 3", "ambiguous"},
+        {"eta,salt\n0.1,100\n#DIV/0!,200\n", "f, line 3", "not a number"},
+        {"eta,salt\n0.1,100\n0.2,#N/A\n", "f, line 3", "not a number"},
         {"0.1,100\n0.2,200\n", "f, line 1", "no header"},
         {"eta,salt\n", "f, line 1", "no rows"},
     };

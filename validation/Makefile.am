@@ -27,7 +27,8 @@ reference_data = \
 	data/reference/theory-states.tsv
 
 computed_data = \
-	data/computed/surface-50-500.tsv
+	data/computed/primitive-gr.tsv data/computed/primitive-pressure.tsv \
+	data/computed/surface-10-150.tsv data/computed/surface-50-500.tsv
 
 referencedir = $(pkgdatadir)/reference
 dist_reference_DATA = $(reference_data)

@@ -61,7 +61,7 @@ PRINTF_LIKE(2) void differ_from_paper(harness *h, const char *format, ...);
 
 table reference(const char *name);
 double cell(const table *t, size_t row, const char *column);
-/* The cell in the first "error" column after the named one, or 0 if there is none. */
+/* The cell in the first "error" column after the named one, or else before it; 0 with none. */
 double error_of(const table *t, size_t row, const char *column);
 /* From the row's radius or coupling, and its valence (40 if absent). */
 cph_model model_in(const table *t, size_t row);

@@ -43,7 +43,9 @@ double cell(const table *t, size_t row, const char *column) {
 }
 
 double error_of(const table *t, size_t row, const char *column) {
-    const size_t index = table_column(t, "error", table_column(t, column, 0));
+    size_t index = table_column(t, "error", table_column(t, column, 0));
+    if (index == t->columns)
+        index = table_column(t, "error", 0);
     return index < t->columns ? cell_at(t, row, index) : 0;
 }
 

@@ -109,7 +109,7 @@ cph_surface_sample *stored_surface(const paper_system *system, size_t *count) {
 }
 
 cph_theory *simulated_theory(const paper_system *system) {
-    cph_theory *const theory = theory_by(model_of(system), CPH_THEORY_INTEGRAL);
+    cph_theory *const theory = theory_by(model_of(system), CPH_THEORY_FINE_INTEGRAL);
     size_t count = 0;
     cph_surface_sample *const samples = stored_surface(system, &count);
     double chi_square = 0;

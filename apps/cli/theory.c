@@ -219,7 +219,7 @@ outcome run_theory(request *r, char **argv, value **result, cph_error *error) {
     job j = {&r->options, &model, 0, NULL, NULL, error};
     const bool simulated = needs_surface(r);
     const cph_approximation base =
-        simulated ? CPH_THEORY_INTEGRAL : (cph_approximation)number_of(j.options, THEORY);
+        simulated ? CPH_THEORY_FINE_INTEGRAL : (cph_approximation)number_of(j.options, THEORY);
     surface_report surface = {.fitted = !simulated};
     outcome status = outcome_of(request_working_model(r, &model, &j.salt, error));
     if (status == DONE)

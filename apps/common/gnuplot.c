@@ -37,7 +37,7 @@ static void write_script(text *script, const figure *f) {
              "    set terminal pdfcairo enhanced size %g, %g font \"Sans,11\" fontscale 0.5\n"
              "} else {\n"
              "    set terminal pngcairo enhanced size %.0f, %.0f font \"Sans,11\" fontscale 1.5 "
-             "linewidth 2.25 pointscale 2.5\n"
+             "linewidth 2.25 dashlength 2 pointscale 2.5\n"
              "}\n"
              "set output \"%s.\".format\n%s\n%s\nunset output\n}\n",
              f->width, f->height, 216 * f->width, 216 * f->height, f->name, embedded("style.gp"),

@@ -31,12 +31,21 @@ static char *next_cell(char **line, char separator) {
     return trimmed(cell);
 }
 
+/* A spreadsheet's #N/A or #DIV/0! is a cell gone wrong, which must not vanish as a comment. */
+static bool starts_comment(const char *cell) {
+    if (*cell != '#')
+        return false;
+    const size_t length = strspn(cell + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    return !(length >= 2 &&
+             (cell[length + 1] == '!' || cell[length + 1] == '?' || memchr(cell, '/', length + 1)));
+}
+
 /* Returns the number of cells up to the last that is not empty; stores the first MAX_COLUMNS. */
 static size_t split_cells(char *line, char separator, char **cells) {
     size_t count = 0;
     for (size_t index = 0; line; index++) {
         char *const cell = next_cell(&line, separator);
-        if (*cell == '#')
+        if (starts_comment(cell))
             break;
         if (index < MAX_COLUMNS)
             cells[index] = cell;
@@ -57,7 +66,7 @@ static char *cut_unit(char *heading) {
 }
 
 static bool is_comment(const char *line) {
-    return line[strspn(line, " \t\"")] == '#';
+    return starts_comment(line + strspn(line, " \t\""));
 }
 
 static char *without_hash(char *line) {

@@ -3,7 +3,7 @@ ETA = 0; SALT = 1; PRESSURE = 3; ENERGY = 5; MU_MACROION = 6; MU_SALT = 7
 at(quantity, box) = 2 + quantity * boxes + box
 running(x) = ($0 == 0 ? (total = 0, count = 0) : 0, \
               $2 == 0 ? x : (total = total + x, count = count + 1, total / count))
-running_mu(x) = (x = running(exp(-x)), x > 0 ? -log(x) : NaN)
+running_mu(x) = (weight = running(exp(-x)), weight > 0 ? -log(weight) : NaN)
 
 set autoscale
 stats series using 1:($2 == 0 ? $1 : 0) nooutput
@@ -27,8 +27,8 @@ name(box) = boxes == 2 ? sprintf("box %d", box) : ""
 do for [panel = 1:3] {
     set lmargin at screen 0.17; set rmargin at screen 0.95
     set tmargin at screen top - (panel - 1) * height
-    set bmargin at screen top - panel * height + 0.015
-    set label 1 sprintf("(%s)", word("a b c", panel)) at graph 0.03, 0.92 front
+    set bmargin at screen top - panel * height + 0.02
+    set label 1 sprintf("(%s)", word("a b c", panel)) at graph 0.03, 0.92 front boxed
     set xtics autofreq font ",11"; set ytics autofreq font ",11"
     set format x (panel == 3 ? "%g" : "")
     set xlabel (panel == 3 ? "Monte Carlo cycles" : "")
@@ -57,8 +57,8 @@ do for [panel = 1:3] {
     }
     if (has_salt && (panel == 3 || (panel == 1 && boxes == 2))) {
         unset key; unset label 1; unset xlabel
-        set lmargin at screen 0.71; set rmargin at screen 0.92
-        set tmargin at screen top - (panel - (panel == 1 ? 0.68 : 0.8)) * height
+        set lmargin at screen 0.68; set rmargin at screen 0.9
+        set tmargin at screen top - (panel - (panel == 1 ? 0.68 : 0.84)) * height
         set bmargin at screen top - (panel - (panel == 1 ? 0.28 : 0.45)) * height
         set format x "%g"
         set xtics 0, last_cycle font ",8" offset 0, 0.4
@@ -77,7 +77,7 @@ do for [panel = 1:3] {
             set ylabel "{/:Italic c}_s (μM)" font ",8" offset 2
             plot for [b = 1:2] series using 1:(running(column(at(SALT, b)))) with lines ls b lw 1
         } else {
-            set ylabel "salt (10^{−3} {/:Italic kT})" font ",8" offset 2
+            set ylabel "{/:Italic μ}_s (10^{−3} {/:Italic kT})" font ",8" offset 2
             plot for [b = 1:boxes] series \
                 using 1:(1e3 * running(column(at(MU_SALT, b)) - mean_mu_salt)) with lines ls b lw 0.7
         }

@@ -12,11 +12,11 @@ do for [panel = 1:panels] {
     if (theory) {
         stats part("binodal") using 1:2 nooutput
         set xrange [-0.02 * STATS_max_x:1.6 * STATS_max_x < *]
-        set yrange [0:1.2 * STATS_max_y < *]
+        set yrange [0:1.3 * STATS_max_y < *]
     }
     set key right bottom font ",9"
     plot for [i = 1:theory] part("ties") using 1:2 with lines ls 4 title "tie lines", \
-         for [i = 1:theory] part("binodal") using 1:2 with lines ls 1 title "binodal", \
+         for [i = 1:theory] part("binodal") using 1:2 with lines ls 1 title "binodal, theory", \
          for [i = 1:theory] part("spinodal") using 1:2 with lines ls 1 lw 1 dt (6,4) title "spinodal", \
          for [i = 1:theory] part("critical") using 1:2 with points ls 1 pt 7 ps 0.6 \
              title "critical points", \

@@ -7,5 +7,7 @@ set style line 3 lc rgb green lw 1.5 dt (2,2) pt 8 ps 0.55
 set style line 4 lc rgb pale lw 0.8 dt 1 pt 2 ps 0.5
 set tics scale 0.6
 set errorbars 0.5
+set pointintervalbox 0.001  # or error bars blank out what lies under their points
+set style textbox opaque noborder
 set key Left reverse samplen 2.2 spacing 1.15
 set datafile missing "NA"

@@ -80,7 +80,11 @@ typedef struct {
 /* eta (d/2a)^3, the packing fraction of the reference hard spheres. */
 CPH_PUBLIC double cph_state_packing(const cph_state *state);
 
-typedef enum { CPH_THEORY_VARIATIONAL, CPH_THEORY_INTEGRAL } cph_approximation;
+typedef enum {
+    CPH_THEORY_VARIATIONAL,
+    CPH_THEORY_INTEGRAL,
+    CPH_THEORY_FINE_INTEGRAL /* twice as slow, and smooth enough to fit a surface to */
+} cph_approximation;
 typedef struct cph_theory cph_theory;
 
 CPH_PUBLIC cph_status cph_theory_create(const cph_model *model, cph_approximation approximation,

@@ -9,10 +9,9 @@
 #include <gsl/gsl_integration.h>
 #include <stdlib.h>
 
-enum { ETA_NODES = 170, KAPPA_NODES = 176 };
+enum { ETA_NODES = 340, KAPPA_NODES = 176 };
 
-#define ETA_SPACING 0.3
-#define KAPPA_SPACING 0.15 /* f changes faster with kappa */
+static const double KAPPA_SPACING = 0.15;
 static const double CROWDING = 4;
 static const double FIRST_ETA = -46; /* the coordinate of node 0; below it f is linear in eta */
 static const double FIRST_KAPPA = -16;
@@ -30,6 +29,7 @@ typedef struct {
 typedef struct {
     cph_free_energy interface;
     cph_system system;
+    double eta_spacing;
     cph_free_energy *variational; /* for a first diameter, and for the freezing criterion */
     gsl_integration_glfixed_table *rule;
     node nodes[KAPPA_NODES][ETA_NODES];
@@ -71,7 +71,7 @@ static const node *node_at(lattice *l, size_t row, size_t column) {
     if (n->kind != UNVISITED)
         return n;
     const double kappa = exp(FIRST_KAPPA + KAPPA_SPACING * (double)row);
-    const double eta = eta_at(FIRST_ETA + ETA_SPACING * (double)column);
+    const double eta = eta_at(FIRST_ETA + l->eta_spacing * (double)column);
     cph_excess guide;
     if (!l->variational->evaluate(l->variational, eta, kappa, &guide)) {
         *n = (node){EXTRAPOLATED, NAN, 0};
@@ -95,13 +95,11 @@ static const node *node_at(lattice *l, size_t row, size_t column) {
 typedef struct {
     size_t reach;
     double first[4], second[4];
-    double spacing;
 } differences;
 
-static const differences BY_ETA = {
-    2, {0, 2.0 / 3, -1.0 / 12}, {-2.5, 4.0 / 3, -1.0 / 12}, ETA_SPACING};
+static const differences BY_ETA = {2, {0, 2.0 / 3, -1.0 / 12}, {-2.5, 4.0 / 3, -1.0 / 12}};
 static const differences BY_KAPPA = {
-    3, {0, 0.75, -0.15, 1.0 / 60}, {-49.0 / 18, 1.5, -0.15, 1.0 / 90}, KAPPA_SPACING};
+    3, {0, 0.75, -0.15, 1.0 / 60}, {-49.0 / 18, 1.5, -0.15, 1.0 / 90}};
 
 typedef struct {
     size_t first, count;
@@ -109,7 +107,7 @@ typedef struct {
 } stencil;
 
 /* A quintic Hermite polynomial between two nodes, with derivatives there from the differences. */
-static stencil stencil_at(double place, const differences *d) {
+static stencil stencil_at(double place, double spacing, const differences *d) {
     /* For the value and the two derivatives at t = 0. Those at the other end are their mirror. */
     static const double HERMITE[3][6] = {
         {1, 0, 0, -10, 15, -6}, {0, 1, 0, -6, 8, -3}, {0, 0, 0.5, -1.5, 1.5, -0.5}};
@@ -121,7 +119,7 @@ static stencil stencil_at(double place, const differences *d) {
         double slope[3] = {0};
         for (size_t order = 0; order < 3; order++) {
             for (size_t power = 6; power-- > 0;) {
-                slope[order] = slope[order] * t + value[order] * direction / d->spacing;
+                slope[order] = slope[order] * t + value[order] * direction / spacing;
                 value[order] = value[order] * t + HERMITE[order][power];
             }
         }
@@ -145,14 +143,14 @@ static bool evaluate(cph_free_energy *self, double eta, double kappa, cph_excess
     if (l->system.valence == 0)
         return true;
     const double row = (log(kappa) - FIRST_KAPPA) / KAPPA_SPACING;
-    const double column = (log(eta) + CROWDING * eta - FIRST_ETA) / ETA_SPACING;
+    const double column = (log(eta) + CROWDING * eta - FIRST_ETA) / l->eta_spacing;
     excess->unreliable = true;
     if (row < 3 || row + 5 > KAPPA_NODES)
         return true;
 
-    const stencil by_kappa = stencil_at(row, &BY_KAPPA);
-    const stencil by_eta = stencil_at(fmax(column, 2), &BY_ETA);
-    double log_f = fmin(column - 2, 0) * ETA_SPACING;
+    const stencil by_kappa = stencil_at(row, KAPPA_SPACING, &BY_KAPPA);
+    const stencil by_eta = stencil_at(fmax(column, 2), l->eta_spacing, &BY_ETA);
+    double log_f = fmin(column - 2, 0) * l->eta_spacing;
     double eta_slope = 0;
     double kappa_slope = 0;
     bool solved = true;
@@ -190,13 +188,14 @@ static void destroy(cph_free_energy *self) {
     free(l);
 }
 
-cph_free_energy *cph_integral_create(const cph_system *system) {
+cph_free_energy *cph_integral_create(const cph_system *system, bool fine) {
     lattice *const l = calloc(1, sizeof *l);
     if (!l)
         return NULL;
     l->interface =
         (cph_free_energy){evaluate, structure, destroy, "the integral equation does not converge"};
     l->system = *system;
+    l->eta_spacing = fine ? 0.15 : 0.3;
     l->variational = cph_variational_create(system);
     l->rule = gsl_integration_glfixed_table_alloc(12);
     if (l->variational && l->rule)

@@ -57,4 +57,6 @@ printf 'eta\tslat\n0.1\t1\n' >bad.tsv
 refuses "did you mean 'salt'" sweep state $system --table bad.tsv --out bad
 printf 'eta\tETA\n0.1\t0.1\n' >bad.tsv
 refuses 'twice' sweep state $system --table bad.tsv --out bad
+printf 'eta,salt,Remarks\n0.1,1,first\n,2,second\n' >bad.tsv
+refuses 'bad.tsv, line 3: state needs --eta' sweep state $system --table bad.tsv --out bad
 test ! -e bad || fail "bad input left a folder"

@@ -21,12 +21,22 @@ static cph_status read_states(table *t, const char *file, const char *contents, 
     return status == CPH_OK ? table_parse(t, source, names, error) : status;
 }
 
+/* Other unknown headings are refused, since they may be misspelled options. */
+static bool is_remark(const char *heading) {
+    static const char *const REMARKS[] = {"note",   "notes",   "comment", "comments",
+                                          "remark", "remarks", "label",   "name"};
+    for (size_t i = 0; i < CPH_COUNT(REMARKS); i++)
+        if (same_name(heading, REMARKS[i]))
+            return true;
+    return false;
+}
+
 static bool apply_row(request *r, const table *t, size_t row, cph_error *error) {
     char *const place = formatted("%s, line %zu", t->source.name, t->row[row].line);
     bool good = true;
     for (size_t c = 0; good && c < t->columns; c++) {
         char *const cell = table_cell(t, row, c);
-        if (*cell) {
+        if (*cell && !is_remark(t->name[c])) {
             const size_t index = option_named(&r->options, t->name[c], error);
             good = index < OPTION_COUNT &&
                    option_set(&r->options, index, cell, FROM_TABLE, place, error);
@@ -42,7 +52,7 @@ static bool apply_row(request *r, const table *t, size_t row, cph_error *error) 
 static bool check_heading(const sweep_plan *plan, size_t column, cph_error *error) {
     const table *const t = &plan->table;
     const request *const base = plan->base;
-    if (*t->name[column] == '\0')
+    if (*t->name[column] == '\0' || is_remark(t->name[column]))
         return true;
     const size_t index = option_named(&base->options, t->name[column], error);
     if (index == OPTION_COUNT)
@@ -98,10 +108,16 @@ bool plan_state(const sweep_plan *plan, size_t state, request *r, cph_error *err
             state /= values->count;
         }
     }
-    return (plan->table.rows == 0 || apply_row(r, &plan->table, state, error)) &&
-           (!needs_surface(r) ||
-            CPH_FAIL(error, false, "--theory simulated is itself a sweep, and cannot be swept")) &&
-           request_check(r, error);
+    const table *const t = &plan->table;
+    if (t->rows > 0 && !apply_row(r, t, state, error))
+        return false;
+    if (needs_surface(r))
+        return CPH_FAIL(error, false, "--theory simulated is itself a sweep, and cannot be swept");
+    if (request_check(r, error))
+        return true;
+    if (t->rows > 0 && !strstr(error->message, ", line "))
+        prefix_error(error, "%s, line %zu", t->source.name, t->row[state].line);
+    return false;
 }
 
 /* The record has a column for every option that can vary, so that states can be added to it. */
@@ -143,8 +159,6 @@ bool plan_make(sweep_plan *plan, const request *base, const char *states, cph_er
             record_state(plan, &r, false);
             plan->tasks += is_simulation(&r) ? (size_t)number_of(&r.options, REPLICAS) : 1;
             plan->first_task[state + 1] = plan->tasks;
-        } else {
-            prefix_error(error, "state %zu", state + 1);
         }
         options_free(&r.options);
     }
