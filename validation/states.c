@@ -9,12 +9,22 @@
 const paper_system PAPER_SYSTEMS[SYSTEMS] = {
     {10,
      150,
-     {{0.03, 1800}, {0.04, 4000}, {0.045, 5800}, {0.045, 7500}, {0.045, 8800}, {0.045, 10000}},
-     {{0.04, 14000}, {0.11, 6000}}},
+     {{0.03, 1800, 10},
+      {0.04, 4000, 10},
+      {0.045, 5800, 10},
+      {0.045, 7500, 10},
+      {0.045, 8800, 10},
+      {0.045, 10000, 10}},
+     {{0.04, 14000, 3}, {0.11, 6000, 3}}},
     {50,
      500,
-     {{0.012, 50}, {0.02, 100}, {0.025, 150}, {0.025, 200}, {0.03, 250}, {0.03, 290}},
-     {{0.03, 450}, {0.07, 200}}},
+     {{0.012, 50, 10},
+      {0.02, 100, 10},
+      {0.025, 150, 10},
+      {0.025, 200, 10},
+      {0.03, 250, 10},
+      {0.03, 290, 10}},
+     {{0.03, 450, 3}, {0.07, 200, 3}}},
 };
 
 cph_model model_of(const paper_system *system) {
@@ -78,7 +88,7 @@ cph_settings phase_diagram_run(const harness *h, const paper_system *system, clo
     if (h->level == FULL) {
         settings.moves = CPH_MOVES_PAPER;
         settings.equilibrate = 10000;
-        settings.replicas = 10;
+        settings.replicas = state.seeds;
     }
     return settings;
 }

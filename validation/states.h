@@ -8,6 +8,7 @@ enum { SYSTEMS = 2, TIE_LINES = 6, UNIFORM_STATES = 2 };
 
 typedef struct {
     double eta, salt;
+    size_t seeds; /* at the full level */
 } closed_state;
 
 /* One of the paper's two suspensions, with states inside and outside its binodal. */

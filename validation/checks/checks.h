@@ -4,6 +4,8 @@
 #include "states.h"
 
 #define STATISTICAL "4 standard errors of the difference"
+/* Of the integral equation's g(r), relative: twice its error at the first peak against one box. */
+#define CLOSURE_ERROR 0.02
 #define BOTH_BOXES "4 times the sum of the two errors, which may be anticorrelated"
 
 /* theory.c */

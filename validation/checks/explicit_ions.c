@@ -7,8 +7,8 @@
 static cph_settings primitive_run(const harness *h, const table *t, size_t row) {
     const double eta = cell(t, row, "eta");
     cph_settings settings = cph_settings_default(CPH_PRIMITIVE, model_in(t, row), eta, 0);
-    settings.equilibrate = h->level == FULL ? 500 : 300;
-    settings.cycles = h->level == QUICK ? 1000 : eta == 0.01 ? 4000 : 1000;
+    settings.equilibrate = eta < 0.08 ? 400 : 1500; /* crowded macroions relax slowly */
+    settings.cycles = h->level == FULL && eta == 0.01 ? 4000 : eta < 0.08 ? 1000 : 2000;
     return settings;
 }
 

@@ -104,7 +104,8 @@ void check_phase_diagrams(harness *h) {
     compare_with(h, "gibbs.tsv: a separate Monte Carlo program", STATISTICAL);
     for (size_t row = 0; row < t.rows; row++) {
         const paper_system *const system = system_in(&t, row);
-        const closed_state state = {cell(&t, row, "eta"), cell(&t, row, "salt")};
+        const closed_state state = {cell(&t, row, "eta"), cell(&t, row, "salt"),
+                                    system->split->seeds};
         if (cell(&t, row, "particles") == 500)
             expect_gibbs_row(h, &t, row, simulate(h, phase_diagram_run(h, system, state)));
     }

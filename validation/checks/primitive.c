@@ -73,7 +73,8 @@ static bool same_state(const table *t, size_t a, size_t b) {
            cell(t, a, "eta") == cell(t, b, "eta");
 }
 
-/* Over the rows of one state. From the run, or if that is NULL from a theory. */
+/* Over the rows of one state. From the run, or if that is NULL from a theory. The error of the
+ * result is how far the solver itself may be from the model. */
 static cph_estimate largest_error(const table *t, size_t first, const cph_run *run,
                                   cph_approximation by) {
     cph_estimate worst = {0};
@@ -87,7 +88,8 @@ static cph_estimate largest_error(const table *t, size_t first, const cph_run *r
                 : (cph_estimate){
                       .mean = theory_between(model_in(t, row), by, cell(t, row, "eta"), from, to)};
         if (fabs(g.mean - cell(t, row, "g")) > worst.mean)
-            worst = (cph_estimate){.mean = fabs(g.mean - cell(t, row, "g")), .error = g.error};
+            worst = (cph_estimate){.mean = fabs(g.mean - cell(t, row, "g")),
+                                   .error = run ? SIGMAS * g.error : CLOSURE_ERROR * g.mean};
     }
     return worst;
 }
@@ -95,7 +97,7 @@ static cph_estimate largest_error(const table *t, size_t first, const cph_run *r
 static void expect_pairs(harness *h, const table *t, size_t first, cph_estimate worst,
                          const char *by) {
     const known_error *const known = known_error_at(t, first);
-    const double slack = ROUNDING + SIGMAS * worst.error;
+    const double slack = ROUNDING + worst.error;
     expect_between(h, worst.mean, known == BREAKDOWN ? KNOWN[1].pair_error + slack : -HUGE_VAL,
                    known ? known->pair_error + slack : HUGE_VAL,
                    "coupling %g, eta %g: largest error, %s", cell(t, first, "coupling"),
@@ -105,9 +107,9 @@ static void expect_pairs(harness *h, const table *t, size_t first, cph_estimate 
 void check_primitive_pairs(harness *h) {
     table t = primitive_pairs(h);
     simulate_salt_free(h, &t);
-    compare_with(
-        h, primitive_source(h->users_pairs),
-        "the model's known error and 4 standard errors; at 0.3558, also more than that of 0.1779");
+    compare_with(h, primitive_source(h->users_pairs),
+                 "the model's known error, and 4 standard errors or the closure's 2 %; at 0.3558, "
+                 "also more than the error at 0.1779");
     for (size_t row = 0; row < t.rows; row++) {
         if (row > 0 && same_state(&t, row - 1, row))
             continue;

@@ -47,8 +47,8 @@ void check_integral(harness *h) {
         const cph_estimate peak = pair_distribution_between(simulate(h, settings), 7, 8);
         const double theory =
             theory_between(settings.model, CPH_THEORY_INTEGRAL, settings.eta, 7, 8);
-        expect_sampled(h, peak, theory, 0, 0.02 * theory, "coupling %g, eta 0.01: g(r) from 7 to 8",
-                       cell(&t, row, "coupling"));
+        expect_sampled(h, peak, theory, 0, CLOSURE_ERROR * theory,
+                       "coupling %g, eta 0.01: g(r) from 7 to 8", cell(&t, row, "coupling"));
     }
     table_free(&t);
 }
