@@ -93,6 +93,29 @@ static void trials_match_a_plain_sum(void) {
     }
 }
 
+/* Out to changes far beyond any move's, the series must either keep its tolerance or decline. */
+static void series_keeps_its_bound_or_declines(void) {
+    cph_random random = cph_random_stream(4, 0, 0);
+    for (const state *s = STATES; s < STATES + 3; s++) {
+        cph_box box;
+        prepare(&box, s, &random);
+        int declined = 0;
+        for (int i = 0; i < 60; i++) {
+            cph_level level = box.level;
+            level.kappa *= exp((i % 2 ? 1 : -1) * pow(0.9, i));
+            const double tolerance = 1e-8;
+            const double sum = cph_expansion_sum(&box.expansion, &level, tolerance);
+            const cph_expansion fresh =
+                cph_box_expand(&box, box.plasma.contents, &level, box.expansion.cutoff, NULL);
+            declined += isnan(sum) != 0;
+            if (!isnan(sum))
+                CLOSE(level.amplitude * sum, level.amplitude * fresh.moments[0], tolerance);
+        }
+        CU_ASSERT(declined > 0 && declined < 50);
+        cph_box_free(&box);
+    }
+}
+
 /* No sweep intervenes, so nothing refreshes the moments but their own bookkeeping. */
 static void running_energy_survives_many_exchanges(void) {
     cph_random random = cph_random_stream(2, 0, 0);
@@ -191,8 +214,10 @@ static void bond_order_knows_its_lattices(void) {
 
 int main(void) {
     const CU_TestInfo tests[] = {TEST(trials_match_a_plain_sum),
+                                 TEST(series_keeps_its_bound_or_declines),
                                  TEST(running_energy_survives_many_exchanges),
                                  TEST(estimators_are_derivatives_of_the_energy),
-                                 TEST(bond_order_knows_its_lattices), CU_TEST_INFO_NULL};
+                                 TEST(bond_order_knows_its_lattices),
+                                 CU_TEST_INFO_NULL};
     return run_suite("box", tests);
 }

@@ -4,7 +4,8 @@
 #include "states.h"
 
 #define STATISTICAL "4 standard errors of the difference"
-/* Of the integral equation's g(r), relative: twice its error at the first peak against one box. */
+/* How far the integral equation's g(r) may be from that of one box, over the height of the first
+ * peak, which it overshoots by about 1 %. The check `integral` holds it to this in every shell. */
 #define CLOSURE_ERROR 0.02
 #define BOTH_BOXES "4 times the sum of the two errors, which may be anticorrelated"
 

@@ -9,6 +9,9 @@ static cph_settings primitive_run(const harness *h, const table *t, size_t row) 
     cph_settings settings = cph_settings_default(CPH_PRIMITIVE, model_in(t, row), eta, 0);
     settings.equilibrate = eta < 0.08 ? 400 : 1500; /* crowded macroions relax slowly */
     settings.cycles = h->level == FULL && eta == 0.01 ? 4000 : eta < 0.08 ? 1000 : 2000;
+    /* At weak coupling dense macroions touch, and the pressure follows their slow diffusion. */
+    if (cell(t, row, "coupling") < 0.05 && eta > 0.03)
+        settings.cycles = 3000;
     return settings;
 }
 

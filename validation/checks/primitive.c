@@ -78,6 +78,7 @@ static bool same_state(const table *t, size_t a, size_t b) {
 static cph_estimate largest_error(const table *t, size_t first, const cph_run *run,
                                   cph_approximation by) {
     cph_estimate worst = {0};
+    double peak = 0;
     for (size_t row = first; row < t->rows; row++) {
         if (!same_state(t, first, row))
             continue;
@@ -87,10 +88,11 @@ static cph_estimate largest_error(const table *t, size_t first, const cph_run *r
             run ? pair_distribution_between(run, from, to)
                 : (cph_estimate){
                       .mean = theory_between(model_in(t, row), by, cell(t, row, "eta"), from, to)};
+        peak = fmax(peak, g.mean);
         if (fabs(g.mean - cell(t, row, "g")) > worst.mean)
-            worst = (cph_estimate){.mean = fabs(g.mean - cell(t, row, "g")),
-                                   .error = run ? SIGMAS * g.error : CLOSURE_ERROR * g.mean};
+            worst = (cph_estimate){.mean = fabs(g.mean - cell(t, row, "g")), .error = g.error};
     }
+    worst.error = run ? SIGMAS * worst.error : CLOSURE_ERROR * peak;
     return worst;
 }
 

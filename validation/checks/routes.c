@@ -35,20 +35,19 @@ void check_integral(harness *h) {
                  "the closure's known error: 0.5 % in the liquid, 4 % in the vapor");
     expect_coexistence(h, false, 0.005, 0.04);
 
-    table t = reference("one-box.tsv");
+    table t = reference("linse-molsim-gr.tsv");
     simulate_salt_free(h, &t);
-    compare_with(
-        h, "one-box simulations",
-        "the closure's error of about 1 % at the first peak, doubled, and 4 standard errors");
+    compare_with(h, "the integral equation's g(r)",
+                 "4 standard errors, and the closure's error: 2 % of the first peak");
     for (size_t row = 0; row < t.rows; row++) {
         const cph_settings settings = salt_free_run(h, &t, row);
-        if (settings.eta != 0.01)
-            continue;
-        const cph_estimate peak = pair_distribution_between(simulate(h, settings), 7, 8);
-        const double theory =
-            theory_between(settings.model, CPH_THEORY_INTEGRAL, settings.eta, 7, 8);
-        expect_sampled(h, peak, theory, 0, CLOSURE_ERROR * theory,
-                       "coupling %g, eta 0.01: g(r) from 7 to 8", cell(&t, row, "coupling"));
+        const cph_run *const run = simulate(h, settings);
+        const double from = cell(&t, row, "r_from");
+        const double to = cell(&t, row, "r_to");
+        expect_sampled(h, pair_distribution_between(run, from, to),
+                       theory_between(settings.model, CPH_THEORY_INTEGRAL, settings.eta, from, to),
+                       0, CLOSURE_ERROR * pair_distribution_between(run, 7, 8).mean,
+                       "coupling %g: one box's g(r) from %g", cell(&t, row, "coupling"), from);
     }
     table_free(&t);
 }
