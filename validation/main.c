@@ -69,7 +69,7 @@ static void print_list(void) {
 }
 
 static bool is_chosen(const options *o, size_t by, const char *name, level least) {
-    const bool in_level = least <= number_of(o, LEVEL);
+    const bool in_level = least <= (level)number_of(o, LEVEL);
     if (given(o, by))
         return same_name(words_of(o, by), name) || (same_name(words_of(o, by), "all") && in_level);
     return in_level && !given(o, CHECK) && !given(o, FIGURE);
