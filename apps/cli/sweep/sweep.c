@@ -58,12 +58,14 @@ static bool find_share(const options *o, share *own, cph_error *error) {
     char *end = NULL;
     const long index = strtol(words_of(o, PART), &end, 10);
     const long count = *end == '/' ? strtol(end + 1, &end, 10) : 0;
+    if (*end != '\0' || index < 1 || count < index || count > MAX_TASKS) {
+        cph_explain(error, "expected K/N, with K from 1 to N");
+        option_blame(o, PART, error);
+        return false;
+    }
     own->first = (size_t)index - 1;
     own->stride = (size_t)count;
-    if (*end == '\0' && index >= 1 && index <= count && count <= MAX_TASKS)
-        return true;
-    cph_explain(error, "expected K/N, with K from 1 to N");
-    return option_blame(o, PART, error);
+    return true;
 }
 
 bool read_sweep(const char *folder, request *r, cph_error *error) {
