@@ -1,5 +1,6 @@
 manual_pages = \
-	docs/clusters.md docs/commands.md docs/development.md docs/model.md docs/simulation.md
+	docs/clusters.md docs/commands.md docs/development.md docs/model.md docs/routes.md \
+	docs/simulation.md docs/validation.md
 
 example_files = \
 	examples/coexistence.txt examples/gibbs.c examples/requeue.slurm examples/states.tsv \

@@ -206,20 +206,28 @@ void check_stabilization(harness *h) {
     }
 }
 
+/* A lattice with no surface or defect outlasts its melting point, so just below the criterion it
+ * may do either. */
 void check_freezing(harness *h) {
+    const double superheating = 0.1;
     crystal_state states[CRYSTAL_STATES];
     crystal_states(h, states);
     compare_with(
-        h, "the criterion eta (d/2a)^3 = 0.49, tested 0.03 or more to either side",
+        h, "the criterion eta (d/2a)^3 = 0.49, with 10 % below it allowed for superheating",
         "a fluid's Q6 and peak S(k)/N are of order 1/sqrt(N) and ln(N)/N; a crystal's of order 1");
     for (const crystal_state *s = states; s < states + CRYSTAL_STATES; s++) {
         const structure found = structure_of(simulate(h, s->settings));
-        const bool frozen = s->packing > CPH_FREEZING_PACKING;
+        const double least = s->packing > CPH_FREEZING_PACKING ? 0.2 : -HUGE_VAL;
+        const double most = s->packing < (1 - superheating) * CPH_FREEZING_PACKING ? 0.2 : HUGE_VAL;
         char state[64];
         snprintf(state, sizeof state, "Z %g, %s, eta %g, packing %.2f", s->settings.model.valence,
                  s->settings.start == CPH_START_FCC ? "fcc" : "bcc", s->settings.eta, s->packing);
-        expect_between(h, found.order, frozen ? 0.2 : 0, frozen ? 1 : 0.2, "%s: Q6", state);
-        expect_between(h, found.bragg, frozen ? 0.2 : 0, frozen ? 1 : 0.2, "%s: peak S(k)/N",
-                       state);
+        expect_between(h, found.order, least, most, "%s: Q6", state);
+        expect_between(h, found.bragg, least, most, "%s: peak S(k)/N", state);
+        if (s->packing < CPH_FREEZING_PACKING && found.order > 0.2)
+            differ_from_paper(h,
+                              "a lattice start already survives at eta (d/2a)^3 = %.2f, so the "
+                              "criterion is no sharper than that.",
+                              s->packing);
     }
 }
