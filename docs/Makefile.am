@@ -1,6 +1,6 @@
 manual_pages = \
-	docs/clusters.md docs/commands.md docs/development.md docs/model.md docs/routes.md \
-	docs/simulation.md docs/validation.md
+	docs/clusters.md docs/commands.md docs/development.md docs/model.md docs/performance.md \
+	docs/routes.md docs/simulation.md docs/validation.md docs/phase-diagrams.png
 
 example_files = \
 	examples/coexistence.txt examples/gibbs.c examples/requeue.slurm examples/states.tsv \
