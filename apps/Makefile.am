@@ -2,14 +2,14 @@ bin_PROGRAMS += apps/cophase
 noinst_LTLIBRARIES += apps/libcommon.la apps/libcli.la
 
 apps_libcommon_la_SOURCES = \
-	apps/common/embedded.c apps/common/embedded.h apps/common/files.c apps/common/files.h \
-	apps/common/gnuplot.c apps/common/gnuplot.h apps/common/lines.c apps/common/lines.h \
-	apps/common/number.c apps/common/number.h apps/common/option_sources.c \
-	apps/common/options.c apps/common/options.h apps/common/phase_plot.c \
-	apps/common/phase_plot.h apps/common/progress.c apps/common/progress.h \
-	apps/common/run_text.c apps/common/run_text.h apps/common/surface_table.c \
-	apps/common/surface_table.h apps/common/table.c apps/common/table.h apps/common/text.c \
-	apps/common/text.h apps/common/value.c apps/common/value.h
+	apps/support/embedded.c apps/support/embedded.h apps/support/files.c apps/support/files.h \
+	apps/support/gnuplot.c apps/support/gnuplot.h apps/support/lines.c apps/support/lines.h \
+	apps/support/number.c apps/support/number.h apps/support/progress.c apps/support/progress.h \
+	apps/support/surface_table.c apps/support/surface_table.h apps/support/table.c \
+	apps/support/table.h apps/support/text.c apps/support/text.h apps/options/option_sources.c \
+	apps/options/options.c apps/options/options.h apps/output/phase_plot.c \
+	apps/output/phase_plot.h apps/output/run_text.c apps/output/run_text.h apps/output/value.c \
+	apps/output/value.h
 
 apps_libcli_la_SOURCES = \
 	apps/cli/axis.c apps/cli/cell.c apps/cli/commands.h apps/cli/plot.c apps/cli/print.c \

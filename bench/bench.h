@@ -2,7 +2,7 @@
 #ifndef BENCH_H
 #define BENCH_H
 
-#include "common/text.h"
+#include "support/text.h"
 
 #include <cophase/sim.h>
 

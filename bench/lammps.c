@@ -1,8 +1,8 @@
 /* One box against molecular dynamics by LAMMPS, if it is installed. */
 #include "bench.h"
-#include "common/files.h"
-#include "interactions.h"
 #include "measure/blocks.h"
+#include "screening/screening.h"
+#include "support/files.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Growth with the number of macroions and of threads. */
 #include "bench.h"
-#include "common/progress.h"
+#include "support/progress.h"
 
 #include <stdio.h>
 #include <sys/resource.h>

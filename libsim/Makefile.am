@@ -4,20 +4,22 @@ pkginclude_HEADERS += libsim/cophase/sim.h
 pkgconfig_DATA += libsim/cophase-sim.pc
 
 libsim_libsim_la_SOURCES = \
-	libsim/random.c libsim/random.h libsim/sampler.h libsim/suspension.c libsim/box/box.c \
-	libsim/box/box.h libsim/box/grid.c libsim/box/grid.h libsim/box/pair_sum.c \
-	libsim/box/start.c libsim/kernel/coulomb.h libsim/kernel/coulomb_loops.h \
-	libsim/kernel/dispatch.c libsim/kernel/kernel.h libsim/kernel/plain_coulomb.c \
-	libsim/kernel/portable.c libsim/kernel/vector.h libsim/kernel/yukawa_loops.h \
-	libsim/measure/blocks.c libsim/measure/blocks.h libsim/measure/contact.h \
+	libsim/base/archive.c libsim/base/archive.h libsim/base/random.c libsim/base/random.h \
+	libsim/base/step.h libsim/box/box.c libsim/box/box.h libsim/box/contact.h libsim/box/grid.c \
+	libsim/box/grid.h libsim/box/pair_sum.c libsim/box/start.c libsim/kernel/coulomb.h \
+	libsim/kernel/coulomb_loops.h libsim/kernel/dispatch.c libsim/kernel/kernel.h \
+	libsim/kernel/plain_coulomb.c libsim/kernel/portable.c libsim/kernel/vector.h \
+	libsim/kernel/yukawa_loops.h libsim/measure/blocks.c libsim/measure/blocks.h \
 	libsim/measure/measure.h libsim/measure/sample.c libsim/measure/sample.h \
-	libsim/measure/structure.c libsim/measure/thermodynamics.c libsim/moves/displace.c \
-	libsim/moves/exchange.c libsim/moves/moves.h libsim/moves/step.h libsim/primitive/ewald.c \
-	libsim/primitive/ewald.h libsim/primitive/mixture.c libsim/primitive/mixture.h \
-	libsim/primitive/moves.c libsim/primitive/pressure.c libsim/primitive/sampler.c \
-	libsim/run/archive.c libsim/run/archive.h libsim/run/checkpoint.c libsim/run/replica.c \
-	libsim/run/results.c libsim/run/run.c libsim/run/run.h libsim/run/schedule.c \
-	libsim/run/settings.c libsim/run/verdict.c
+	libsim/measure/structure.c libsim/measure/thermodynamics.c libsim/run/checkpoint.c \
+	libsim/run/replica.c libsim/run/results.c libsim/run/run.c libsim/run/run.h \
+	libsim/run/schedule.c libsim/run/settings.c libsim/run/verdict.c libsim/samplers/sampler.h \
+	libsim/samplers/primitive/ewald.c libsim/samplers/primitive/ewald.h \
+	libsim/samplers/primitive/mixture.c libsim/samplers/primitive/mixture.h \
+	libsim/samplers/primitive/moves.c libsim/samplers/primitive/pressure.c \
+	libsim/samplers/primitive/sampler.c libsim/samplers/suspension/displace.c \
+	libsim/samplers/suspension/exchange.c libsim/samplers/suspension/moves.h \
+	libsim/samplers/suspension/suspension.c
 libsim_libsim_la_LIBADD = $(GSL_LIBS)
 
 if HAVE_AVX2

@@ -1,6 +1,6 @@
 /* A box's energy and estimators against plain sums over its configuration. */
 #include "measure/measure.h"
-#include "moves/moves.h"
+#include "samplers/suspension/moves.h"
 #include "support/oracle.h"
 #include "support/suite.h"
 

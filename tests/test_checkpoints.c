@@ -1,4 +1,4 @@
-#include "run/archive.h"
+#include "base/archive.h"
 #include "support/suite.h"
 
 #include <stdlib.h>

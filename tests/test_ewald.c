@@ -1,4 +1,4 @@
-#include "primitive/mixture.h"
+#include "samplers/primitive/mixture.h"
 #include "support/suite.h"
 
 static const cph_pair_kernel *fastest(void) {

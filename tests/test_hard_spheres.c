@@ -1,4 +1,4 @@
-#include "hard_spheres.h"
+#include "fluid/hard_spheres.h"
 #include "support/suite.h"
 
 #include <gsl/gsl_integration.h>

@@ -1,7 +1,7 @@
 /* Numbers, input files and tables, as people save them. */
 #include "cli/request.h"
-#include "common/table.h"
 #include "support/suite.h"
+#include "support/table.h"
 
 #include <string.h>
 

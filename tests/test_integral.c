@@ -1,5 +1,5 @@
 /* The integral equation, the structure of both theories, thresholds, and the fitted surface. */
-#include "integral/closure.h"
+#include "fluid/integral/closure.h"
 #include "support/suite.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "interactions.h"
+#include "screening/screening.h"
 #include "support/oracle.h"
 #include "support/suite.h"
 

@@ -1,5 +1,5 @@
 /* The primitive model's sampling and its two estimators of the contact density. */
-#include "primitive/mixture.h"
+#include "samplers/primitive/mixture.h"
 #include "support/suite.h"
 
 #include <gsl/gsl_qrng.h>

@@ -2,8 +2,8 @@
 #ifndef HARNESS_H
 #define HARNESS_H
 
-#include "common/table.h"
-#include "common/value.h"
+#include "output/value.h"
+#include "support/table.h"
 
 #include <cophase/sim.h>
 #include <math.h>

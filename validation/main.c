@@ -1,9 +1,9 @@
 /* cophase-validate: runs the table of checks, and draws the table of figures. */
-#include "common/files.h"
-#include "common/gnuplot.h"
-#include "common/options.h"
-#include "common/progress.h"
 #include "harness.h"
+#include "options/options.h"
+#include "support/files.h"
+#include "support/gnuplot.h"
+#include "support/progress.h"
 
 #include <gsl/gsl_errno.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* The reference tables of data/, and a user's own in the same format. */
-#include "common/embedded.h"
 #include "harness.h"
+#include "support/embedded.h"
 
 #include <string.h>
 

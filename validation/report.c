@@ -1,7 +1,7 @@
 /* The report as one HTML page that needs no other file. */
-#include "common/embedded.h"
-#include "common/files.h"
 #include "harness.h"
+#include "support/embedded.h"
+#include "support/files.h"
 
 #include <string.h>
 

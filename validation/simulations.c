@@ -1,6 +1,6 @@
 /* A simulation is run once, however many checks and figures use it. */
-#include "common/progress.h"
 #include "harness.h"
+#include "support/progress.h"
 
 #include <inttypes.h>
 #include <stdio.h>

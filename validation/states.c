@@ -1,7 +1,7 @@
 #include "states.h"
 
-#include "common/embedded.h"
-#include "common/surface_table.h"
+#include "support/embedded.h"
+#include "support/surface_table.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* The plot command: a run's diagnostics, or a sweep's phase diagram. */
 #include "cli/run_folder.h"
 #include "cli/sweep/sweep.h"
-#include "common/gnuplot.h"
-#include "common/phase_plot.h"
+#include "output/phase_plot.h"
+#include "support/gnuplot.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -2,8 +2,8 @@
 #ifndef REQUEST_H
 #define REQUEST_H
 
-#include "common/options.h"
-#include "common/value.h"
+#include "options/options.h"
+#include "output/value.h"
 
 #include <cophase/sim.h>
 

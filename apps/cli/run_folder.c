@@ -1,6 +1,6 @@
 #include "cli/run_folder.h"
 
-#include "common/run_text.h"
+#include "output/run_text.h"
 
 #include <dirent.h>
 #include <fnmatch.h>

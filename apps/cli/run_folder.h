@@ -6,7 +6,7 @@
 #define RUN_FOLDER_H
 
 #include "cli/request.h"
-#include "common/files.h"
+#include "support/files.h"
 
 #define RECORD_FILE "input.txt"
 #define RESULT_FILE "result.json"

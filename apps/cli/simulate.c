@@ -1,7 +1,7 @@
 /* Driving a simulation: progress, checkpoints, signals and the wall clock. */
 #include "cli/commands.h"
 #include "cli/run_folder.h"
-#include "common/progress.h"
+#include "support/progress.h"
 
 #include <math.h>
 #include <signal.h>

@@ -1,6 +1,6 @@
 /* --theory simulated: a sweep of one-box runs, and the errors that it gives each result. */
 #include "cli/sweep/sweep.h"
-#include "common/surface_table.h"
+#include "support/surface_table.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -3,7 +3,7 @@
 #define CPH_BOX_H
 
 #include "box/grid.h"
-#include "interactions.h"
+#include "screening/screening.h"
 
 /* The sum over pairs at one kappa and side, with the moments that give it at nearby ones. */
 typedef struct {

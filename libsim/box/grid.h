@@ -2,9 +2,9 @@
 #ifndef CPH_GRID_H
 #define CPH_GRID_H
 
+#include "base/archive.h"
+#include "base/random.h"
 #include "kernel/kernel.h"
-#include "random.h"
-#include "run/archive.h"
 
 typedef struct {
     size_t count;

@@ -1,6 +1,6 @@
 /* Sums over all the pairs in a box, and their Taylor series in kappa and the side. */
 #include "box/box.h"
-#include "measure/contact.h"
+#include "box/contact.h"
 
 static double contact_window(cph_contents contents, double side) {
     return cph_hard_core_window(CPH_SPHERE_VOLUME * contents.macroions / contents.volume, 2, side);

@@ -1,7 +1,7 @@
 /* A run as bytes: the magic line, the format version, the fields below, and a checksum.
  * Changing a field needs a new version, and a branch here that still reads the old ones. */
-#include "primitive/mixture.h"
 #include "run/run.h"
+#include "samplers/primitive/mixture.h"
 
 #include <stdlib.h>
 #include <string.h>

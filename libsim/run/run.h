@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "measure/blocks.h"
-#include "sampler.h"
+#include "samplers/sampler.h"
 
 struct cph_frame {
     const cph_sampler *sampler;

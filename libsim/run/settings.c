@@ -1,6 +1,6 @@
 #include "base/error.h"
-#include "interactions.h"
-#include "primitive/mixture.h"
+#include "samplers/primitive/mixture.h"
+#include "screening/screening.h"
 
 #include <cophase/sim.h>
 

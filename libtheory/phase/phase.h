@@ -5,7 +5,7 @@
 #define CPH_PHASE_H
 
 #include "base/solve.h"
-#include "theory.h"
+#include "phase/theory.h"
 
 enum { CPH_MAX_RANGES = 4 };
 

@@ -1,8 +1,8 @@
 /* A checkpoint whose checksum is made right, so that damage reaches the fields. Whatever loads must
  * also run and report. */
-#include "common/text.h"
+#include "base/archive.h"
 #include "fuzz/fuzz.h"
-#include "run/archive.h"
+#include "support/text.h"
 
 #include <cophase/sim.h>
 #include <stdlib.h>

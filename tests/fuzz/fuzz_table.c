@@ -1,5 +1,5 @@
-#include "common/table.h"
 #include "fuzz/fuzz.h"
+#include "support/table.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const char *const NAMES[] = {"eta", "salt", "radius", "coupling", NULL};

@@ -3,7 +3,7 @@
 #define SUITE_H
 
 #include "base/error.h"
-#include "random.h"
+#include "base/random.h"
 
 #include <CUnit/Basic.h>
 #include <cophase/sim.h>

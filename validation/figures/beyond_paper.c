@@ -1,6 +1,6 @@
 /* Figures that the paper does not have. */
-#include "common/phase_plot.h"
 #include "figures/figures.h"
+#include "output/phase_plot.h"
 
 #include <stdlib.h>
 

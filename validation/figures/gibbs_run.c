@@ -1,8 +1,8 @@
 /* The figures of one Gibbs run, at the state of the paper's example. */
-#include "common/files.h"
-#include "common/phase_plot.h"
-#include "common/run_text.h"
 #include "figures/figures.h"
+#include "output/phase_plot.h"
+#include "output/run_text.h"
+#include "support/files.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* The figures of phase behavior. */
-#include "common/phase_plot.h"
-#include "common/run_text.h"
 #include "figures/figures.h"
+#include "output/phase_plot.h"
+#include "output/run_text.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* The figures that compare with the primitive model. Their files hold one block for each curve. */
-#include "common/gnuplot.h"
-#include "common/run_text.h"
 #include "figures/figures.h"
+#include "output/run_text.h"
+#include "support/gnuplot.h"
 
 static text data_with_source(const char *users_file, const char *columns) {
     text data = {0};

@@ -1,5 +1,5 @@
-#include "common/files.h"
 #include "figures/figures.h"
+#include "support/files.h"
 
 const figure_recipe FIGURES[] = {
     {"pair-distribution", "fig1-pair-distribution", QUICK,

@@ -1,6 +1,6 @@
 /* Tasks on MPI ranks: rank 0 hands them out, one at a time, to whichever rank is free. */
 #include "cli/sweep/sweep.h"
-#include "common/progress.h"
+#include "support/progress.h"
 
 #include <mpi.h>
 #include <time.h>

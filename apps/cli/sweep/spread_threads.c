@@ -1,6 +1,6 @@
 /* Tasks on the threads of one process. */
 #include "cli/sweep/sweep.h"
-#include "common/progress.h"
+#include "support/progress.h"
 
 #include <stdlib.h>
 #include <unistd.h>

@@ -7,8 +7,8 @@
 #define SWEEP_H
 
 #include "cli/commands.h"
-#include "common/files.h"
-#include "common/table.h"
+#include "support/files.h"
+#include "support/table.h"
 
 #define SWEEP_FILE "sweep.txt"
 #define STATES_FILE "states.tsv"

@@ -1,0 +1,85 @@
+/* Options described by one table, which drives the flags, input files, help and a run's record. */
+#ifndef OPTIONS_H
+#define OPTIONS_H
+
+#include "support/lines.h"
+#include "support/number.h"
+
+#include <stdint.h>
+
+enum { MAX_OPTIONS = 64 };
+
+typedef enum { SWITCH, REAL, WHOLE, CHOICE, WORDS } option_kind;
+
+typedef struct {
+    const char *name;
+    option_kind kind;
+    dimension unit;
+    double least, most;
+    const char
+        *choices; /* "a|b|c"; for a number, one word that stands for -1; else a placeholder */
+    const char *fallback; /* the default as typed, or NULL */
+    const char *rival;    /* an option that excludes this one */
+    unsigned commands;    /* a bit for each command that takes it */
+    bool affects_result;  /* so it is recorded, and can be swept */
+    const char *help;
+} option;
+
+typedef enum { UNSET, FROM_FILE, FROM_FLAG, FROM_TABLE } option_origin;
+
+typedef struct {
+    option_origin origin; /* a later one overrides an earlier */
+    char *typed;
+    char *place;   /* "FILE, line N" or NULL */
+    double number; /* for a choice, its index; NaN until checked */
+    uint64_t whole;
+} setting;
+
+typedef struct {
+    const option *option;
+    size_t count;
+    setting setting[MAX_OPTIONS];
+} options;
+
+void options_copy(options *to, const options *from);
+void options_free(options *o);
+
+/* The option's index, or o->count with a message that suggests a spelling. */
+size_t option_named(const options *o, const char *name, cph_error *error);
+/* Stores a value, unchecked. Giving one twice from the same origin is an error. */
+bool option_set(options *o, size_t index, const char *typed, option_origin origin,
+                const char *place, cph_error *error);
+/* Stores a value as a flag, whatever was there. */
+void option_replace(options *o, size_t index, const char *typed);
+void option_unset(options *o, size_t index);
+/* Converts the value, or the default, and checks its range. */
+bool option_check(options *o, size_t index, cph_error *error);
+/* Names the option and where it was given, before a message. */
+bool option_blame(const options *o, size_t index, cph_error *error);
+
+/* Reads --name value and --name=value. Other words go to `words`, which has room for argc. */
+bool options_from_flags(options *o, int argc, char **argv, const char **words, size_t *word_count,
+                        cph_error *error);
+/* Reads name = value lines. */
+bool options_from_lines(options *o, const lines *source, cph_error *error);
+
+static inline bool given(const options *o, size_t index) {
+    return o->setting[index].origin != UNSET;
+}
+
+static inline double number_of(const options *o, size_t index) {
+    return o->setting[index].number;
+}
+
+/* NULL if not given. */
+static inline const char *words_of(const options *o, size_t index) {
+    return o->setting[index].typed;
+}
+
+/* A checked value in the one form that reads back exactly. */
+void option_write_value(text *out, const options *o, size_t index);
+/* What the option allows, such as "a number from 0 to 1". */
+void option_write_allowed(text *out, const option *which);
+void options_write_help(text *out, const options *o, unsigned commands);
+
+#endif

@@ -1,0 +1,33 @@
+/* The data behind one panel of plots/phase-diagram.gp, and the settings of plots/diagnostics.gp. */
+#ifndef PHASE_PLOT_H
+#define PHASE_PLOT_H
+
+#include "support/text.h"
+
+#include <cophase/sim.h>
+
+typedef struct {
+    double eta, eta_error, salt, salt_error;
+} phase_point;
+
+typedef struct {
+    text coexisting, uniform;
+    size_t tie_lines, uniform_states;
+} phase_panel;
+
+void panel_add_tie_line(phase_panel *panel, phase_point vapor, phase_point liquid);
+void panel_add_uniform(phase_panel *panel, double eta, double salt);
+
+/* Writes STEM-*.tsv with the panel's points and the model's theory, adds the panel to the script's
+ * definitions as number `index` (from 1), and frees it. */
+bool panel_write(phase_panel *panel, const cph_model *model, const char *folder, const char *stem,
+                 size_t index, text *definitions, cph_error *error);
+
+/* Rows of eta, salt and fugacity: up the vapor side and down the liquid side. */
+void add_phase_loop(text *out, const cph_phase_pair *pairs, size_t count,
+                    const cph_critical_points *critical);
+
+void define_diagnostics(text *definitions, const cph_settings *settings, const char *series,
+                        const char *title);
+
+#endif

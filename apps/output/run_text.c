@@ -1,0 +1,101 @@
+#include "output/run_text.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* plots/diagnostics.gp counts on this order. mu_salt is last because it may be absent. */
+static const cph_quantity SERIES[] = {CPH_ETA,         CPH_SALT,          CPH_MACROIONS,
+                                      CPH_PRESSURE,    CPH_PAIR_PRESSURE, CPH_PAIR_ENERGY,
+                                      CPH_MU_MACROION, CPH_MU_SALT};
+
+static const cph_quantity PRIMITIVE_SERIES[] = {CPH_ENERGY, CPH_REDUCED_PRESSURE};
+
+static size_t series_count(const cph_settings *settings) {
+    return settings->ensemble == CPH_PRIMITIVE ? CPH_COUNT(PRIMITIVE_SERIES)
+                                               : CPH_COUNT(SERIES) - (settings->salt == 0);
+}
+
+static cph_quantity series_at(const cph_settings *settings, size_t index) {
+    return (settings->ensemble == CPH_PRIMITIVE ? PRIMITIVE_SERIES : SERIES)[index];
+}
+
+void write_series_header(text *out, const cph_settings *settings) {
+    const char *const note = " mu_macroion is inf in a cycle whose insertions all overlapped.";
+    text_add(out, "# Instantaneous values.%s\n# cycle\tsampling",
+             settings->ensemble == CPH_PRIMITIVE ? "" : note);
+    for (size_t q = 0; q < series_count(settings); q++)
+        for (size_t box = 0; box < boxes_of(settings); box++)
+            text_add(out, "\t%s%s", cph_quantity_name(series_at(settings, q)),
+                     boxes_of(settings) == 1 ? ""
+                     : box                   ? "_2"
+                                             : "_1");
+    text_add(out, "\n");
+}
+
+void write_series_row(text *out, const cph_settings *settings, int64_t cycle, bool sampling,
+                      const cph_frame *frame) {
+    text_add(out, "%" PRId64 "\t%d", cycle, sampling);
+    for (size_t q = 0; q < series_count(settings); q++)
+        for (size_t box = 0; box < boxes_of(settings); box++)
+            text_add(out, "\t%.10g", cph_frame_value(frame, box, series_at(settings, q)));
+    text_add(out, "\n");
+}
+
+static void write_species(text *out, const cph_settings *settings, const cph_frame *frame,
+                          size_t box, cph_species species) {
+    static const char *const SYMBOLS[] = {"X", "Na", "Cl"}; /* ones that viewers know */
+    const double unit = settings->model.radius;
+    double *const xyz = allocate(3 * cph_frame_species(frame, box, species, NULL), sizeof *xyz);
+    const size_t count = cph_frame_species(frame, box, species, xyz);
+    for (const double *p = xyz; p < xyz + 3 * count; p += 3)
+        text_add(out, "%s %.10g %.10g %.10g %.10g\n", SYMBOLS[species], unit * p[0], unit * p[1],
+                 unit * p[2], species == CPH_MACROION ? unit : settings->ion_radius);
+    free(xyz);
+}
+
+void write_xyz(text *out, const cph_settings *settings, int64_t cycle, const cph_frame *frame) {
+    for (size_t box = 0; box < boxes_of(settings); box++) {
+        const double side = settings->model.radius * cbrt(cph_frame_value(frame, box, CPH_VOLUME));
+        size_t count = 0;
+        for (cph_species species = CPH_MACROION; species <= CPH_COION; species++)
+            count += cph_frame_species(frame, box, species, NULL);
+        text_add(out,
+                 "%zu\nLattice=\"%.10g 0 0 0 %.10g 0 0 0 %.10g\" "
+                 "Properties=species:S:1:pos:R:3:radius:R:1 pbc=\"T T T\" length_unit=nm "
+                 "cycle=%" PRId64 " box=%zu\n",
+                 count, side, side, side, cycle, box + 1);
+        for (cph_species species = CPH_MACROION; species <= CPH_COION; species++)
+            write_species(out, settings, frame, box, species);
+    }
+}
+
+static void write_distribution(text *out, const cph_run *run, cph_side side, cph_species a,
+                               cph_species b) {
+    const cph_settings *const settings = cph_run_settings(run);
+    const double ion = settings->ion_radius / settings->model.radius;
+    const double contact = (a == CPH_MACROION ? 1 : ion) + (b == CPH_MACROION ? 1 : ion);
+    double width = 0;
+    const size_t shells = cph_run_shells(run, &width);
+    text_add(out, "# Pair distribution, normalized by N^2; r is the shell's middle, in macroion "
+                  "radii.\n# r\tg\terror\n");
+    for (size_t shell = 0; shell < shells; shell++) {
+        const cph_estimate g = b == CPH_MACROION ? cph_run_pair_distribution(run, side, shell)
+                                                 : cph_run_partial_distribution(run, a, b, shell);
+        if (isnan(g.mean))
+            continue;
+        text_add(out, "%.8g\t%.8g\t", contact + ((double)shell + 0.5) * width, g.mean);
+        if (isnan(g.error))
+            text_add(out, "NA\n");
+        else
+            text_add(out, "%.3g\n", g.error);
+    }
+}
+
+void write_pair_distribution(text *out, const cph_run *run, cph_side side) {
+    write_distribution(out, run, side, CPH_MACROION, CPH_MACROION);
+}
+
+void write_partial_distribution(text *out, const cph_run *run, cph_species a, cph_species b) {
+    write_distribution(out, run, CPH_ONLY_BOX, a, b);
+}

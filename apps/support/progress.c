@@ -1,0 +1,37 @@
+#include "support/progress.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+progress progress_begin(double already_done) {
+    const bool terminal = isatty(STDERR_FILENO);
+    const double started = now();
+    return (progress){terminal, false, started, started + (terminal ? 0.5 : 10), already_done};
+}
+
+void progress_report(progress *p, const char *activity, double done, double remaining) {
+    const double time = now();
+    if (time < p->next_report || done <= p->done_at_start)
+        return;
+    const double elapsed = time - p->started;
+    const long left = lround(fmin(elapsed * remaining / (done - p->done_at_start), 1e9));
+    fprintf(stderr, "%s%s: %.0f %%, %ld:%02ld:%02ld left%s", p->terminal ? "\r" : "", activity,
+            floor(100 * done / (done + remaining)), left / 3600, left / 60 % 60, left % 60,
+            p->terminal ? "\033[K" : "\n");
+    p->showing = p->terminal;
+    p->next_report = time + (p->terminal ? 0.2 : fmin(fmax(elapsed / 2, 10), 1800));
+}
+
+void progress_end(progress *p) {
+    if (p->showing)
+        fputs("\r\033[K", stderr);
+    p->showing = false;
+}

@@ -1,0 +1,124 @@
+/* Displacements. Macroions move cell by cell and may not leave their cell, so that one list of
+ * candidates serves a whole cell. The walls are placed anew at random in every sweep. */
+#include "samplers/suspension/moves.h"
+
+/* Box sides. Past this a filter would cost more than the pairs that it drops. */
+static const double WIDEST_FILTER = 0.42;
+
+/* Visiting each macroion once mixes faster than picking at random, and stays exact provided that
+ * the order owes nothing to the positions. */
+static void shuffle(cph_sites sites, cph_random *random) {
+    for (size_t i = sites.count; i > 1; i--) {
+        const size_t j = cph_random_index(random, i);
+        const cph_site last = cph_site_at(sites, i - 1);
+        cph_site_set(sites, i - 1, cph_site_at(sites, j));
+        cph_site_set(sites, j, last);
+    }
+}
+
+/* The pair potential of a sweep, exactly and in single precision. */
+typedef struct {
+    const cph_box *box;
+    cph_yukawa yukawa;
+    double reach;
+    cph_rough_yukawa rough;
+    double rough_reach;
+    double beyond; /* the most that one macroion past the rough reach can add */
+    double energy_unit, error, core_square;
+} field;
+
+static field field_in(const cph_box *box) {
+    const cph_level *const level = &box->level;
+    const double tick = level->side / CPH_TICKS;
+    const double cutoff = cph_box_cutoff(level) * level->side;
+    const double negligible = 2e-5; /* kT; 500 such pairs leave 1 % of the moves undecided */
+    const double decay = level->amplitude > 0 ? log(level->amplitude / (8 * negligible)) : 0;
+    const double near = decay > 0 ? 2 + decay / level->kappa : 2;
+    field f = {
+        .box = box,
+        .yukawa = {level->side, level->kappa, cutoff},
+        .reach = fmax(cutoff, 2) / level->side,
+        .rough_reach = fmax(fmin(near, cutoff), 2) / level->side,
+        .beyond = near < cutoff ? cph_pair_potential(&box->system, level->kappa, near) : 0,
+        .energy_unit = level->amplitude / tick,
+        .core_square = 4 / (tick * tick),
+    };
+    f.rough = cph_rough_yukawa_of(&f.yukawa);
+    f.error = cph_rough_error(&f.yukawa);
+    return f;
+}
+
+typedef struct {
+    cph_sites others;
+    cph_site from, to;
+} move;
+
+/* The same move among only those others that are within reach of either end. */
+static inline move among_nearby(const field *f, const move *m, double reach) {
+    const cph_site shift = cph_site_minus(m->to, m->from);
+    const cph_site half = {(uint32_t)((int32_t)shift.x / 2), (uint32_t)((int32_t)shift.y / 2),
+                           (uint32_t)((int32_t)shift.z / 2)};
+    const double radius = reach + sqrt(cph_offset_square(half)) / CPH_TICKS;
+    if (radius > WIDEST_FILTER || f->box->direct)
+        return *m;
+    move near = {cph_sites_part(f->box->offsets, 0, 0), cph_site_minus((cph_site){0, 0, 0}, half),
+                 cph_site_minus(shift, half)};
+    f->box->kernel->collect(&m->others, cph_site_plus(m->from, half), radius, &near.others);
+    return near;
+}
+
+static double exact_rise(const field *f, const move *m) {
+    const move near = among_nearby(f, m, f->reach);
+    const cph_pair_kernel *const kernel = f->box->kernel;
+    const double amplitude = f->box->level.amplitude;
+    return cph_energy_of(kernel->weights(&near.others, near.to, &f->yukawa), amplitude) -
+           cph_energy_of(kernel->weights(&near.others, near.from, &f->yukawa), amplitude);
+}
+
+/* Single precision and the nearest neighbors settle a move only if their error bound cannot change
+ * the outcome, so every decision is the one that the exact energy gives. */
+static inline bool accepts(const field *f, const move *m, double allowance) {
+    if (!f->box->direct) {
+        const move near = among_nearby(f, m, f->rough_reach);
+        const cph_rough_move rough =
+            f->box->kernel->rough_move(&near.others, near.from, near.to, &f->rough);
+        if (rough.closest_square < f->core_square * (1 - CPH_ROUGH_SQUARE_ERROR))
+            return false;
+        const double rise = f->energy_unit * (rough.after - rough.before);
+        const double doubt = f->energy_unit * f->error * (rough.after + rough.before) +
+                             f->beyond * (double)(int64_t)m->others.count;
+        const bool clear_of_core =
+            rough.closest_square > f->core_square * (1 + CPH_ROUGH_SQUARE_ERROR);
+        if (clear_of_core && !rough.on_edge && fabs(rise - allowance) > doubt)
+            return rise < allowance;
+    }
+    return exact_rise(f, m) < allowance;
+}
+
+static void displace_cell(cph_grid *grid, size_t cell, const field *f, cph_step *step,
+                          cph_random *random) {
+    const double ticks = fmin(step->size / f->yukawa.side, 0.5) * CPH_TICKS;
+    shuffle(cph_grid_cell(grid, cell), random);
+    const cph_sites around = cph_grid_around(grid, cell, f->reach, CPH_ALL_NEIGHBORS);
+    for (size_t i = 0; i < grid->occupancy[cell]; i++) {
+        move m = {cph_sites_part(around, 0, around.count - 1), cph_site_at(around, i), {0, 0, 0}};
+        m.to = cph_site_plus(m.from, cph_random_shift(random, ticks));
+        const double allowance = cph_random_allowance(random);
+        /* The last site stands in for the mover, which leaves a list of the others. */
+        cph_site_set(around, i, cph_site_at(around, m.others.count));
+        const bool accepted = cph_grid_cell_of(grid, m.to) == cell && accepts(f, &m, allowance);
+        cph_site_set(around, i, accepted ? m.to : m.from);
+        cph_step_count(step, accepted);
+    }
+    cph_grid_update(grid, cell, around);
+}
+
+bool cph_displace_all(cph_box *box, cph_step *step, cph_random *random) {
+    if (!cph_box_regrid(box, cph_random_site(random)))
+        return false;
+    const field f = field_in(box);
+    for (size_t cell = 0; cell < box->grid.cells; cell++)
+        displace_cell(&box->grid, cell, &f, step, random);
+    cph_box_resum(box);
+    return true;
+}

@@ -1,0 +1,101 @@
+#include "fluid/integral/anderson.h"
+
+#include <gsl/gsl_linalg.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { DEPTH = 7, MAX_ITERATIONS = 300 };
+
+typedef struct {
+    size_t size;
+    size_t steps; /* since the last restart */
+    double *x[DEPTH], *residual[DEPTH];
+    double overlap[DEPTH][DEPTH];
+} history;
+
+/* Four running sums, which need not wait for each other. The size is a multiple of 4. */
+static double dot(const double *a, const double *b, size_t size) {
+    double sum[4] = {0};
+    for (size_t i = 0; i < size; i += 4)
+        for (size_t lane = 0; lane < 4; lane++)
+            sum[lane] += a[i + lane] * b[i + lane];
+    return (sum[0] + sum[1]) + (sum[2] + sum[3]);
+}
+
+/* The weights, of unit sum, that make the combined residual least. */
+static bool find_weights(const history *h, size_t count, double *weights) {
+    double elements[DEPTH * DEPTH];
+    size_t order[DEPTH];
+    for (size_t i = 0; i < count; i++) {
+        weights[i] = 1;
+        for (size_t j = 0; j < count; j++)
+            elements[i * count + j] = h->overlap[i][j] * (i == j ? 1 + 1e-10 : 1);
+    }
+    gsl_matrix_view matrix = gsl_matrix_view_array(elements, count, count);
+    gsl_vector_view vector = gsl_vector_view_array(weights, count);
+    gsl_permutation permutation = {count, order};
+    int sign = 0;
+    gsl_linalg_LU_decomp(&matrix.matrix, &permutation, &sign);
+    for (size_t i = 0; i < count; i++)
+        if (elements[i * count + i] == 0)
+            return false;
+    gsl_linalg_LU_svx(&matrix.matrix, &permutation, &vector.vector);
+    double sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += weights[i];
+    for (size_t i = 0; i < count; i++)
+        weights[i] /= sum;
+    return isfinite(1 / sum);
+}
+
+static void extrapolate(history *h, size_t newest, double mixing, double *x) {
+    const size_t count = ++h->steps < DEPTH ? h->steps : DEPTH;
+    for (size_t i = 0; i < count; i++)
+        h->overlap[i][newest] = h->overlap[newest][i] =
+            dot(h->residual[i], h->residual[newest], h->size);
+    double weights[DEPTH];
+    if (!find_weights(h, count, weights))
+        for (size_t i = 0; i < count; i++)
+            weights[i] = i == newest;
+    memset(x, 0, h->size * sizeof *x);
+    for (size_t i = 0; i < count; i++)
+        for (size_t k = 0; k < h->size; k++)
+            x[k] += weights[i] * (h->x[i][k] + mixing * h->residual[i][k]);
+}
+
+bool cph_anderson_solve(const cph_fixed_point *problem, double *x) {
+    const size_t size = problem->size;
+    const size_t bytes = size * sizeof *x;
+    double *const best = malloc((2 * DEPTH + 1) * bytes);
+    if (!best)
+        return false;
+    history h = {.size = size};
+    for (size_t i = 0; i < DEPTH; i++) {
+        h.x[i] = best + (2 * i + 1) * size;
+        h.residual[i] = h.x[i] + size;
+    }
+    double least = HUGE_VAL;
+    double mixing = 0.7;
+    for (int i = 0; i < MAX_ITERATIONS && least > problem->tolerance && mixing > 1e-3; i++) {
+        const size_t slot = h.steps % DEPTH;
+        problem->residual(problem->context, x, h.residual[slot]);
+        const double norm = sqrt(dot(h.residual[slot], h.residual[slot], size) / (double)size);
+        if (norm < least) {
+            least = norm;
+            memcpy(best, x, bytes);
+        }
+        if (isinf(least))
+            break;
+        if (!(norm < 30 * least)) {
+            memcpy(x, best, bytes);
+            h.steps = 0;
+            mixing /= 3;
+        } else if (least > problem->tolerance) {
+            memcpy(h.x[slot], x, bytes);
+            extrapolate(&h, slot, mixing, x);
+        }
+    }
+    free(best);
+    return least <= problem->tolerance;
+}

@@ -1,0 +1,246 @@
+/* The grid is tied to d, so that the reference fluid's core always falls on a point. */
+#include "fluid/integral/closure.h"
+
+#include "base/solve.h"
+#include "fluid/hard_spheres.h"
+#include "fluid/integral/anderson.h"
+#include "fluid/radial.h"
+
+#include <stdlib.h>
+
+static const double MAX_PACKING = 0.6; /* the Percus-Yevick g turns negative soon after */
+static const double HIGHEST_PEAK = 6;
+static const double MAX_POINTS = 1e5;
+
+typedef struct {
+    const cph_system *system;
+    double eta, kappa;
+    cph_radial grid;
+
+    /* For the present diameter. */
+    double d, density, reference_functional;
+    double tail_integral;  /* of x^2 v beyond the grid */
+    double *reference;     /* gamma of the reference fluid */
+    double *bridge_slope;  /* dB / d ln d */
+    double *flattened;     /* x v, with v constant inside d */
+    double *log_boltzmann; /* B - v */
+    double *tail;          /* the transform of x v beyond the grid */
+
+    double *gamma; /* times x, as are h and c: the unknown */
+    double *h, *c;
+    double *direct; /* density times c(k) */
+    bool capped;
+} closure;
+
+enum { ARRAYS = 9 };
+
+static double potential(const closure *s, double x) {
+    return cph_pair_potential(s->system, s->kappa, x * s->d);
+}
+
+/* Where the core cuts a point's cell, or the potential is too steep for the grid, the Boltzmann
+ * factor is averaged over the cell. */
+static double log_mean_boltzmann(const closure *s, double x) {
+    const double dx = s->grid.dx;
+    const double from = fmax(x - dx / 2, 2 / s->d);
+    const double width = x + dx / 2 - from;
+    if (width <= 0)
+        return -HUGE_VAL;
+    const int samples = (int)ceil(fmin(s->kappa * s->d * dx, 1e3));
+    const double lowest = potential(s, from + width * (1 - 0.5 / samples));
+    if (samples == 1)
+        return from == x - dx / 2 ? -lowest : log(width / dx) - lowest;
+    double sum = 0;
+    for (int i = 0; i < samples; i++)
+        sum += exp(lowest - potential(s, from + width * (i + 0.5) / samples));
+    return log(sum / samples * width / dx) - lowest;
+}
+
+/* Beyond the grid c = -v, however far v reaches. Its sums are geometric series. */
+static void set_tail(closure *s) {
+    const cph_radial *const grid = &s->grid;
+    const double range = (double)grid->count * grid->dx;
+    const double first = range * potential(s, range);
+    const double gap = -expm1(-s->kappa * s->d * grid->dx);
+    const double ratio = 1 - gap;
+    s->tail_integral = first * grid->dx * (range / gap + grid->dx * ratio / (gap * gap));
+    for (size_t j = 1; j < grid->count && first > 0; j++) {
+        const double half = sin(CPH_PI / 2 * (double)j / (double)grid->count);
+        s->tail[j] = 4 * CPH_PI * grid->dx * (j % 2 ? -first : first) * ratio * grid->sine[j] /
+                     (gap * gap + 4 * ratio * half * half);
+    }
+}
+
+/* Keeps the short-ranged part of gamma, as the next guess. */
+static void set_diameter(closure *s, double d) {
+    const cph_radial *const grid = &s->grid;
+    const double e = s->eta * d * d * d / 8;
+    s->d = d;
+    s->density = 6 * e / CPH_PI;
+    s->reference_functional = cph_percus_yevick(grid, e, s->reference, s->bridge_slope);
+    set_tail(s);
+    const double *const y = s->reference;
+    for (size_t i = 1; i < grid->count; i++) {
+        const double x = (double)i * grid->dx;
+        const double slope = i + 1 < grid->count ? (double)i * (y[i + 1] - y[i - 1]) / 2 : 0;
+        s->bridge_slope[i] = -y[i] / (1 + y[i]) * (3 * s->bridge_slope[i] - slope);
+        s->log_boltzmann[i] = log_mean_boltzmann(s, x) + log1p(y[i]) - y[i];
+        s->gamma[i] -= s->flattened[i];
+        s->flattened[i] = x * potential(s, x > 1 ? x : 1);
+        s->gamma[i] += s->flattened[i];
+    }
+}
+
+/* From c to a new gamma. Early iterations can overshoot to a negative structure factor, so it is
+ * capped, at far more than any fluid has. */
+static void ornstein_zernike(closure *s, double *gamma) {
+    const cph_radial *const grid = &s->grid;
+    s->capped = false;
+    for (size_t i = 0; i < grid->count; i++)
+        gamma[i] = s->c[i];
+    cph_radial_forward(grid, gamma);
+    for (size_t j = 1; j < grid->count; j++) {
+        const double c = gamma[j] - s->tail[j];
+        s->direct[j] = s->density * c / ((double)j * grid->dk);
+        const bool too_high = s->direct[j] > 1 - 1 / HIGHEST_PEAK;
+        s->capped |= too_high;
+        gamma[j] = too_high ? c * HIGHEST_PEAK : c / (1 - s->direct[j]);
+    }
+    cph_radial_inverse(grid, gamma);
+    for (size_t i = 0; i < grid->count; i++)
+        gamma[i] -= s->c[i];
+}
+
+static void residual(void *context, const double *gamma, double *out) {
+    closure *const s = context;
+    for (size_t i = 1; i < s->grid.count; i++) {
+        const double x = (double)i * s->grid.dx;
+        const double exponent = s->log_boltzmann[i] + gamma[i] / x;
+        s->h[i] = x * (fabs(exponent) < 1e-4 ? exponent * (1 + exponent * (0.5 + exponent / 6))
+                                             : exp(exponent) - 1);
+        s->c[i] = s->h[i] - gamma[i];
+    }
+    ornstein_zernike(s, out);
+    for (size_t i = 0; i < s->grid.count; i++)
+        out[i] -= gamma[i];
+}
+
+/* The random phase approximation about the reference fluid. */
+static void guess_gamma(closure *s) {
+    const size_t core = s->grid.per_diameter;
+    for (size_t i = 1; i < s->grid.count; i++) {
+        const double inside = i < core ? 1 : i == core ? 0.5 : 0;
+        s->c[i] = -inside * (double)i * s->grid.dx * (1 + s->reference[i]) - s->flattened[i];
+    }
+    ornstein_zernike(s, s->gamma);
+}
+
+/* Minus the slope of the free energy in d, scaled to be of order one: Lado's integral of
+ * (g - g_reference) dB/dd, and a term because the reference's free energy is not Percus-Yevick's.
+ */
+static double lado_mismatch(double log_ratio, void *context) {
+    closure *const s = context;
+    const bool first = s->d == 0;
+    set_diameter(s, 2 * exp(log_ratio));
+    if (first)
+        guess_gamma(s);
+    const cph_fixed_point problem = {s->grid.count, residual, s,
+                                     1e-6 * fmin(s->density, 1) +
+                                         1e-12 * s->flattened[s->grid.per_diameter]};
+    if (!cph_anderson_solve(&problem, s->gamma) || s->capped)
+        return NAN;
+    const size_t core = s->grid.per_diameter;
+    double sum = 0;
+    double scale = 0;
+    for (size_t i = 1; i < s->grid.count; i++) {
+        const double x = (double)i * s->grid.dx;
+        const double g_reference = (i > core ? 1 : i == core ? 0.5 : 0) * (1 + s->reference[i]);
+        sum += x * (x + s->h[i] - x * g_reference) * s->bridge_slope[i];
+        scale += x * x * g_reference * fabs(s->bridge_slope[i]);
+    }
+    const double e = s->density * CPH_PI / 6;
+    const double mismatch_of_references = 6 * pow(e / (1 - e), 3); /* 3 (Z_CS - Z_PY,virial) */
+    return (sum - mismatch_of_references / (2 * CPH_PI * s->density * s->grid.dx)) / scale;
+}
+
+/* The HNC functional for the potential v - B, less its value for the reference fluid, plus the
+ * Carnahan-Starling free energy of that fluid. Also sets direct[0]. */
+static double free_energy_of(closure *s) {
+    const cph_radial *const grid = &s->grid;
+    double quadratic = 0;
+    double c_integral = -s->tail_integral;
+    double rings = 0;
+    for (size_t i = 1; i < grid->count; i++) {
+        const double k = (double)i * grid->dk;
+        const double h = s->direct[i] / (1 - s->direct[i]);
+        quadratic += s->h[i] * (s->h[i] / 2 - s->c[i]) * grid->dx;
+        c_integral += (double)i * grid->dx * s->c[i] * grid->dx;
+        rings += k * k * (h + log1p(-s->direct[i])) * grid->dk;
+    }
+    s->direct[0] = 4 * CPH_PI * s->density * c_integral;
+    return 2 * CPH_PI * s->density * (quadratic - c_integral) +
+           rings / (4 * CPH_PI * CPH_PI * s->density) - s->reference_functional +
+           creal(cph_carnahan_starling(s->density * CPH_PI / 6));
+}
+
+/* Overwrites h and direct with the two smooth functions to interpolate. */
+static void read_structure(closure *s, const cph_structure *out) {
+    const cph_radial *const grid = &s->grid;
+    for (size_t i = 1; i < grid->count; i++)
+        s->h[i] = s->gamma[i] / ((double)i * grid->dx) + log1p(s->reference[i]) - s->reference[i];
+    s->h[0] = s->h[1];
+    for (size_t j = 0; j < grid->count; j++)
+        s->direct[j] = 1 / (1 - s->direct[j]);
+    for (size_t i = 0; i < out->count; i++) {
+        const double x = out->r[i] / s->d;
+        const double v = potential(s, x);
+        out->g[i] = out->r[i] < 2 ? 0 : exp(cph_radial_at(s->h, grid->count, grid->dx, x, v) - v);
+        out->s[i] = cph_radial_at(s->direct, grid->count, grid->dk, out->k[i] * s->d, 1);
+    }
+}
+
+/* The grid resolves the potential's wall, and more finely a core that macroions touch. It spans
+ * the correlations, which the macroions screen themselves, and not the potential. */
+static bool open_grid(closure *s, double d, double least_range) {
+    const double touching = fmin(10 * exp(-cph_pair_potential(s->system, s->kappa, 2) / 3), 1);
+    const double per_diameter = ceil(fmin(32 + 1.5 * s->kappa * d + 96 * touching, 400));
+    const double own_screening =
+        3 * s->eta * cph_pair_amplitude(s->system, s->kappa) * exp(fmin(2 * s->kappa, 10));
+    const double range = fmax(fmax(least_range, 16 * sqrt(s->eta * d * d * d / 8)),
+                              2 + 14 / (d * sqrt(s->kappa * s->kappa + own_screening)));
+    if (per_diameter * range > MAX_POINTS ||
+        !cph_radial_init(&s->grid, (size_t)per_diameter, range))
+        return false;
+    double *const memory = calloc(ARRAYS * s->grid.count, sizeof *memory);
+    double **const arrays[ARRAYS] = {
+        &s->reference, &s->bridge_slope, &s->flattened, &s->log_boltzmann,
+        &s->tail,      &s->gamma,        &s->h,         &s->c,
+        &s->direct};
+    for (size_t i = 0; memory && i < ARRAYS; i++)
+        *arrays[i] = memory + i * s->grid.count;
+    return memory != NULL;
+}
+
+double cph_solve_closure(const cph_system *system, double eta, double kappa, double diameter,
+                         const cph_structure *structure) {
+    closure s = {.system = system, .eta = eta, .kappa = kappa};
+    double f = NAN;
+    if (open_grid(&s, diameter, structure ? 60 : 6)) {
+        /* The free energy is stationary in d, and at low density hardly depends on it. */
+        const double packing = eta * pow(diameter / 2, 3);
+        const double tolerance = structure ? 1e-5 : fmin(1e-5 / (packing * packing), 0.01);
+        const cph_problem problem = {lado_mismatch, &s, tolerance, 10 * tolerance};
+        const double largest = log(MAX_PACKING / eta) / 3;
+        const double root =
+            largest > 0 ? cph_root_near(&problem, (cph_search){log(diameter / 2), -25, 0, largest})
+                        : NAN;
+        /* The last diameter tried is the root to within the tolerance, or the bound d = 2a. */
+        f = root < HUGE_VAL ? free_energy_of(&s) : NAN;
+    }
+    if (structure && !isnan(f))
+        read_structure(&s, structure);
+    free(s.reference);
+    if (s.grid.count > 0)
+        cph_radial_free(&s.grid);
+    return f;
+}

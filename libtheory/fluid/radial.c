@@ -1,0 +1,141 @@
+#include "fluid/radial.h"
+
+#include "screening/screening.h"
+
+#include <stdlib.h>
+
+double cph_core_transform(int power, double k) {
+    if (k < 2) {
+        double sum = 0;
+        double term = 4 * CPH_PI;
+        for (int m = 0; m < 14; m++) {
+            sum += term / (power + 2 * m + 3);
+            term *= -k * k / ((2 * m + 2) * (2 * m + 3));
+        }
+        return sum;
+    }
+    /* The integrals of x^n sin(kx) and x^n cos(kx) over the core, by parts. */
+    const double sine = sin(k);
+    const double cosine = cos(k);
+    double with_sine = (1 - cosine) / k;
+    double with_cosine = sine / k;
+    for (int n = 1; n <= power + 1; n++) {
+        const double next = (n * with_cosine - cosine) / k;
+        with_cosine = (sine - n * with_sine) / k;
+        with_sine = next;
+    }
+    return 4 * CPH_PI * with_sine / k;
+}
+
+bool cph_radial_init(cph_radial *grid, size_t per_diameter, double range) {
+    size_t count = 512;
+    while ((double)count < range * (double)per_diameter)
+        count = count % 3 == 0 ? count / 3 * 4 : count / 2 * 3;
+    const double dx = 1 / (double)per_diameter;
+    double *const memory = calloc(5 * count, sizeof *memory);
+    *grid = (cph_radial){.count = count,
+                         .per_diameter = per_diameter,
+                         .dx = dx,
+                         .dk = CPH_PI / ((double)count * dx),
+                         .sine = memory,
+                         .wavetable = gsl_fft_real_wavetable_alloc(count),
+                         .workspace = gsl_fft_real_workspace_alloc(count)};
+    if (!memory || !grid->wavetable || !grid->workspace)
+        return false;
+    grid->scratch = memory + count;
+    for (size_t b = 0; b < 3; b++)
+        grid->basis[b] = memory + (2 + b) * count;
+    for (size_t i = 0; i < count; i++) {
+        grid->sine[i] = sin(CPH_PI * (double)i / (double)count);
+        for (int b = 0; b < 3; b++)
+            grid->basis[b][i] = cph_core_transform(b == 2 ? 3 : b, (double)i * grid->dk);
+    }
+    return true;
+}
+
+void cph_radial_free(cph_radial *grid) {
+    free(grid->sine);
+    gsl_fft_real_wavetable_free(grid->wavetable);
+    gsl_fft_real_workspace_free(grid->workspace);
+}
+
+/* A sine transform from one real FFT of the same length: the even terms come from the imaginary
+ * parts, and the odd ones from a running sum of the real parts. */
+static void sine_transform(const cph_radial *grid, double *values, double factor) {
+    const size_t n = grid->count;
+    double *const folded = grid->scratch;
+    folded[0] = 0;
+    for (size_t i = 1; i < n; i++)
+        folded[i] = factor *
+                    (grid->sine[i] * (values[i] + values[n - i]) + (values[i] - values[n - i]) / 2);
+    gsl_fft_real_transform(folded, 1, n, grid->wavetable, grid->workspace);
+    values[0] = 0;
+    values[1] = folded[0] / 2;
+    for (size_t j = 2; j < n; j += 2) {
+        values[j] = -folded[j];
+        values[j + 1] = values[j - 1] + folded[j - 1];
+    }
+}
+
+void cph_radial_forward(const cph_radial *grid, double *values) {
+    sine_transform(grid, values, 4 * CPH_PI * grid->dx);
+}
+
+void cph_radial_inverse(const cph_radial *grid, double *values) {
+    sine_transform(grid, values, grid->dk / (2 * CPH_PI * CPH_PI));
+}
+
+void cph_percus_yevick_terms(double e, double terms[3], double by_log_e[3]) {
+    const double scale = 1 / pow(1 - e, 4);
+    terms[0] = -(1 + 2 * e) * (1 + 2 * e) * scale;
+    terms[1] = 6 * e * (1 + e / 2) * (1 + e / 2) * scale;
+    terms[2] = e / 2 * terms[0];
+    by_log_e[0] = terms[0] * (4 * e / (1 + 2 * e) + 4 * e / (1 - e));
+    by_log_e[1] = terms[1] * (1 + e / (1 + e / 2) + 4 * e / (1 - e));
+    by_log_e[2] = terms[2] + e / 2 * by_log_e[0];
+}
+
+static void to_real_space(const cph_radial *grid, double *values) {
+    cph_radial_inverse(grid, values);
+    for (size_t i = 1; i < grid->count; i++)
+        values[i] /= (double)i * grid->dx;
+    values[0] = 2 * values[1] - values[2];
+}
+
+double cph_percus_yevick(const cph_radial *grid, double e, double *gamma, double *by_log_e) {
+    const double density = 6 * e / CPH_PI;
+    double terms[3];
+    double slopes[3];
+    cph_percus_yevick_terms(e, terms, slopes);
+    double functional = 0;
+    for (size_t j = 0; j < grid->count; j++) {
+        const double k = (double)j * grid->dk;
+        double c = 0; /* times the density, as is h */
+        double slope = 0;
+        for (size_t b = 0; b < 3; b++) {
+            c += density * terms[b] * grid->basis[b][j];
+            slope += density * (terms[b] + slopes[b]) * grid->basis[b][j];
+        }
+        const double h = c / (1 - c);
+        gamma[j] = k * h * c / density;
+        if (by_log_e)
+            by_log_e[j] = k * h * (2 + h) * slope / density - gamma[j];
+        /* Taken together in k, the terms of second order cancel, and the sum converges fast. */
+        functional += j == 0 ? -c / 2
+                             : (h * h / 2 + c + log1p(-c)) * k * k * grid->dk /
+                                   (4 * CPH_PI * CPH_PI * density);
+    }
+    to_real_space(grid, gamma);
+    if (by_log_e)
+        to_real_space(grid, by_log_e);
+    return functional;
+}
+
+double cph_radial_at(const double *values, size_t count, double spacing, double x, double beyond) {
+    if (x / spacing + 3 > (double)count)
+        return beyond;
+    const size_t i = (size_t)(x / spacing);
+    const double t = x / spacing - (double)i;
+    return (t - 1) * (t - 2) * (-t * values[i ? i - 1 : 1] / 6 + (t + 1) * values[i] / 2) +
+           t * (t + 1) * (-(t - 2) * values[i + 1] / 2 + (t - 1) * values[i + 2] / 6);
+}

@@ -1,0 +1,149 @@
+/* The Gibbs-Bogoliubov bound `fex`, minimized over the reference diameter d. */
+#include "base/free_energy.h"
+#include "base/solve.h"
+#include "fluid/hard_spheres.h"
+
+#include <nlopt.h>
+#include <stdlib.h>
+
+static const double COMPLEX_STEP = 1e-30;
+static const double MAX_PACKING = 0.99;     /* of the reference spheres; far past freezing */
+static const double SIZE_TOLERANCE = 1e-13; /* in ln(d/2a) */
+static const double NEARBY = 0.6; /* in ln eta and ln kappa: close enough to skip the search */
+
+/* "Size" is ln(d/2a), the variable of the minimization. */
+typedef struct {
+    cph_free_energy interface;
+    cph_system system;
+    nlopt_opt optimizer;
+    double eta, kappa;
+    double size; /* the previous minimum, or NaN */
+} variational;
+
+typedef struct {
+    double complex reference, perturbation;
+} bound;
+
+/* The two terms of `fex`, with a complex step added to the size or to ln kappa. */
+static bound bound_at(const variational *v, double size, double size_step, double kappa_step) {
+    const double ratio = exp(size);
+    const double complex d = 2 * ratio * (1 + I * size_step);
+    const double complex kappa = v->kappa * (1 + I * kappa_step);
+    const double complex e = v->eta * d * d * d / 8;
+    const double complex exponent = -kappa * (d - 2);
+    const double phase = cimag(exponent) + cph_pair_amplitude_slope(v->kappa) * kappa_step;
+    const double complex potential_times_d =
+        cph_pair_amplitude(&v->system, v->kappa) * exp(creal(exponent)) * (1 + I * phase);
+    return (bound){
+        .reference = cph_carnahan_starling(e),
+        .perturbation =
+            1.5 * v->eta * d * d * potential_times_d * cph_yukawa_integral(e, kappa * d),
+    };
+}
+
+/* Divided by eta, to stay of order one in a dilute vapor. */
+static double objective(unsigned dimensions, const double *size, double *gradient, void *context) {
+    (void)dimensions;
+    const variational *const v = context;
+    const bound b = bound_at(v, *size, COMPLEX_STEP, 0);
+    if (gradient)
+        *gradient = cimag(b.reference + b.perturbation) / COMPLEX_STEP / v->eta;
+    return creal(b.reference + b.perturbation) / v->eta;
+}
+
+/* The slope in size over that of the reference term: zero at the minimum, and of order one. */
+static double imbalance(double size, void *context) {
+    const bound b = bound_at(context, size, COMPLEX_STEP, 0);
+    return 1 + cimag(b.perturbation) / cimag(b.reference);
+}
+
+/* A start for the search: in a dilute fluid the minimum is where the pair potential is kT. */
+static double dilute_size(const variational *v) {
+    double size = 0;
+    while (cph_pair_potential(&v->system, v->kappa, 2 * exp(size)) > 1)
+        size += 0.05;
+    return size;
+}
+
+/* NLopt's answer is good to about 1e-8 at best, and its status says little: the caller checks and
+ * polishes it. */
+static double search_minimum(variational *v, double largest) {
+    const double most = fmin(largest, dilute_size(v) + 0.5);
+    double size = most / 2;
+    double value = 0;
+    nlopt_set_upper_bounds1(v->optimizer, most);
+    nlopt_set_initial_step1(v->optimizer, most / 8);
+    const nlopt_result result = nlopt_optimize(v->optimizer, &size, &value);
+    return result > 0 || result == NLOPT_ROUNDOFF_LIMITED ? size : NAN;
+}
+
+static double polish_minimum(variational *v, double size, double largest) {
+    if (isnan(size))
+        return NAN;
+    const cph_problem problem = {imbalance, v, SIZE_TOLERANCE, SIZE_TOLERANCE};
+    const double slope = 1 + 2 * v->kappa * exp(size); /* that of the pair potential at kT */
+    const double root = cph_root_near(&problem, (cph_search){size, slope, 0, largest});
+    return root == -HUGE_VAL ? 0 : root; /* the bound d >= 2a */
+}
+
+static cph_excess hard_sphere_excess(double eta) {
+    const double complex f = cph_carnahan_starling(eta * (1 + I * COMPLEX_STEP));
+    return (cph_excess){creal(f), cimag(f) / COMPLEX_STEP, 0, 1, false};
+}
+
+static bool evaluate(cph_free_energy *self, double eta, double kappa, cph_excess *excess) {
+    variational *const v = (variational *)self;
+    if (v->system.valence == 0) {
+        *excess = hard_sphere_excess(eta);
+        return true;
+    }
+    const bool nearby = isfinite(v->size) && fabs(log(eta / v->eta)) < NEARBY &&
+                        fabs(log(kappa / v->kappa)) < NEARBY;
+    v->eta = eta;
+    v->kappa = kappa;
+    const double largest = log(MAX_PACKING / eta) / 3;
+    v->size = polish_minimum(v, nearby ? v->size : search_minimum(v, largest), largest);
+    if (!isfinite(v->size))
+        return false;
+
+    /* Derivatives at fixed d are those of the minimum, whether it is stationary or on its bound. */
+    const double d = 2 * exp(v->size);
+    const bound stepped = bound_at(v, v->size, 0, COMPLEX_STEP);
+    const double complex e = eta * d * d * d / 8 * (1 + I * COMPLEX_STEP);
+    const double complex integral = cph_yukawa_integral(e, kappa * d);
+    const double perturbation = creal(stepped.perturbation);
+    *excess = (cph_excess){
+        .f = creal(stepped.reference) + perturbation,
+        .by_log_eta = cimag(cph_carnahan_starling(e)) / COMPLEX_STEP +
+                      perturbation * (1 + cimag(integral) / COMPLEX_STEP / creal(integral)),
+        .by_log_kappa = cimag(stepped.perturbation) / COMPLEX_STEP,
+        .diameter_ratio = d / 2,
+    };
+    return isfinite(excess->f + excess->by_log_eta + excess->by_log_kappa);
+}
+
+static void destroy(cph_free_energy *self) {
+    nlopt_destroy(((variational *)self)->optimizer);
+    free(self);
+}
+
+cph_free_energy *cph_variational_create(const cph_system *system) {
+    variational *const v = malloc(sizeof *v);
+    if (!v)
+        return NULL;
+    *v = (variational){{evaluate, cph_verlet_weis_structure, destroy, "the hard-sphere g(r) fails"},
+                       *system,
+                       nlopt_create(NLOPT_LN_BOBYQA, 1),
+                       0,
+                       0,
+                       NAN};
+    if (!v->optimizer) {
+        free(v);
+        return NULL;
+    }
+    nlopt_set_min_objective(v->optimizer, objective, v);
+    nlopt_set_lower_bounds1(v->optimizer, 0);
+    nlopt_set_xtol_abs1(v->optimizer, 1e-5);
+    nlopt_set_maxeval(v->optimizer, 200);
+    return &v->interface;
+}
