@@ -18,9 +18,13 @@ enum { STEPS = 20000 };
 
 static void write_input(text *input, double time_step, size_t seed) {
     const cph_settings settings = dense_liquid();
-    const cph_system system = cph_system_of(&settings.model);
-    const cph_contents c = cph_contents_of(&system, settings.eta, settings.salt, 1);
-    const double kappa = cph_kappa(&system, c);
+    cph_screening *screening = NULL;
+    cph_error error;
+    must(cph_screening_create(&settings.model, &screening, &error), &error);
+    const cph_contents c = cph_contents_of(&screening->system, settings.eta, settings.salt, 1);
+    const cph_pair pair = screening->kind->pair(screening, c);
+    const double kappa = pair.kappa;
+    cph_screening_free(screening);
     text_add(input,
              "units lj\nlattice fcc %.12g\nregion box block 0 5 0 5 0 5\ncreate_box 1 box\n"
              "create_atoms 1 box\nmass 1 1\npair_style yukawa %.12g %.12g\npair_coeff 1 1 %.12g\n"
@@ -28,8 +32,8 @@ static void write_input(text *input, double time_step, size_t seed) {
              "fix thermostat all nvt temp 1 1 0.7\ntimestep %g\nrun 2000\n"
              "variable energy equal c_thermo_pe/atoms\n"
              "fix series all ave/time 5 1 5 v_energy file energies\nrun %d\n",
-             c.macroions, kappa, 2 + 20 / kappa,
-             cph_pair_amplitude(&system, kappa) * exp(2 * kappa), seed, time_step, STEPS);
+             c.macroions, kappa, 2 + 20 / kappa, pair.amplitude * exp(2 * kappa), seed, time_step,
+             STEPS);
 }
 
 static bool launch(const char *folder) {

@@ -3,24 +3,27 @@ noinst_LTLIBRARIES += libtheory/libshared.la libtheory/libtheory.la
 pkginclude_HEADERS += libtheory/cophase/theory.h
 pkgconfig_DATA += libtheory/cophase-theory.pc
 
-# All that libsim may take from here: the effective interactions, and no free energy.
+# All that libsim may take from here: the screenings, and no free energy.
 libtheory_libshared_la_SOURCES = \
-	libtheory/base/error.c libtheory/base/error.h libtheory/screening/linear.c \
+	libtheory/base/error.c libtheory/base/error.h libtheory/base/pair.h libtheory/base/reduced.h \
+	libtheory/screening/fixed.c libtheory/screening/linear.c libtheory/screening/screening.c \
 	libtheory/screening/screening.h
 
 libtheory_libtheory_la_SOURCES = \
 	libtheory/base/free_energy.h libtheory/base/solve.c libtheory/base/solve.h \
-	libtheory/fluid/hard_spheres.c libtheory/fluid/hard_spheres.h libtheory/fluid/radial.c \
-	libtheory/fluid/radial.h libtheory/fluid/variational.c \
+	libtheory/fluid/fluid.h libtheory/fluid/hard_spheres.c libtheory/fluid/hard_spheres.h \
+	libtheory/fluid/radial.c libtheory/fluid/radial.h libtheory/fluid/variational.c \
 	libtheory/fluid/verlet_weis_structure.c libtheory/fluid/integral/anderson.c \
 	libtheory/fluid/integral/anderson.h libtheory/fluid/integral/closure.c \
 	libtheory/fluid/integral/closure.h libtheory/fluid/integral/lattice.c \
-	libtheory/fluid/surface/surface.c libtheory/fluid/surface/surface.h \
-	libtheory/phase/boundary.c libtheory/phase/critical.c libtheory/phase/flash.c \
-	libtheory/phase/model.c libtheory/phase/phase.h libtheory/phase/stability.c \
-	libtheory/phase/state.c libtheory/phase/surface_plan.c libtheory/phase/surface_runs.c \
-	libtheory/phase/tangent.c libtheory/phase/theory.c libtheory/phase/theory.h \
-	libtheory/phase/threshold.c libtheory/screening/cell.c
+	libtheory/fluid/integral/stencil.c libtheory/fluid/integral/stencil.h \
+	libtheory/fluid/surface/fit.c libtheory/fluid/surface/surface.c \
+	libtheory/fluid/surface/surface.h libtheory/phase/boundary.c libtheory/phase/critical.c \
+	libtheory/phase/envelope.c libtheory/phase/flash.c libtheory/phase/phase.h \
+	libtheory/phase/stability.c libtheory/phase/state.c libtheory/phase/state.h \
+	libtheory/phase/surface_plan.c libtheory/phase/surface_runs.c libtheory/phase/tangent.c \
+	libtheory/phase/theory.c libtheory/phase/theory.h libtheory/phase/threshold.c \
+	libtheory/screening/cell.c libtheory/screening/dilute.c libtheory/screening/model.c
 libtheory_libtheory_la_LIBADD = $(GSL_LIBS) $(NLOPT_LIBS)
 
 libtheory_libcophase_theory_la_SOURCES =

@@ -1,9 +1,11 @@
 # The quick ones come first, which is the order in which `make faults` tries them.
 unit_tests = \
-	tests/test_interactions tests/test_hard_spheres tests/test_statistics tests/test_input \
+	tests/test_screening tests/test_hard_spheres tests/test_statistics tests/test_input \
 	tests/test_kernels tests/test_box tests/test_ewald tests/test_cell tests/test_checkpoints \
-	tests/test_phase_equilibria tests/test_integral tests/test_thermodynamics tests/test_primitive \
-	tests/test_exact_sampling tests/test_twins tests/test_run_control tests/test_variational_bound
+	tests/test_phase_equilibria tests/test_extension tests/test_integral tests/test_thermodynamics \
+	tests/test_primitive \
+	tests/test_exact_sampling tests/test_twins tests/test_run_control \
+	tests/test_variational_bound
 
 command_tests = \
 	tests/cli/bad-input.sh tests/cli/explicit-ions.sh tests/cli/formats.sh tests/cli/kills.sh \

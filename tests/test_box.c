@@ -22,15 +22,19 @@ static cph_model model_of(const state *s) {
     return cph_model_in_water(s->radius, s->valence);
 }
 
+static void release(cph_box *box) {
+    cph_screening_free((cph_screening *)box->screening);
+    cph_box_free(box);
+}
+
 static void prepare(cph_box *box, const state *s, cph_random *random) {
-    const cph_model model = model_of(s);
-    const cph_system system = cph_system_of(&model);
+    const cph_screening *const screening = screening_of(model_of(s));
     const cph_pair_kernel *const avx2 = cph_avx2_kernel_if_usable();
-    cph_contents c = cph_contents_of(&system, s->eta, s->salt,
+    cph_contents c = cph_contents_of(&screening->system, s->eta, s->salt,
                                      (double)s->macroions * CPH_SPHERE_VOLUME / s->eta);
     c.macroions = (double)s->macroions;
     CU_ASSERT_FATAL(
-        cph_box_init(box, &system, avx2 ? avx2 : &cph_portable_kernel, false, 2 * s->macroions));
+        cph_box_init(box, screening, avx2 ? avx2 : &cph_portable_kernel, false, 2 * s->macroions));
     cph_box_set(box, c);
     CU_ASSERT_FATAL(cph_box_start_random(box, random));
     cph_step step = {.size = 0.5};
@@ -65,12 +69,12 @@ static void check_trial(cph_box *box, const state *s, cph_contents change, int *
     if (isinf(trial.rise))
         return;
     *by_series += !trial.resummed;
-    CLOSE(trial.level.energy, plain, 1e-9 * (double)s->macroions);
+    CLOSE(trial.potential.energy, plain, 1e-9 * (double)s->macroions);
     /* Holding the cutoff moves the energy by pairs that are each below exp(-19) of contact. */
     const plain_box b = {model_of(s), trial.contents.macroions, trial.contents.salt,
                          trial.contents.volume};
-    CLOSE(trial.level.energy,
-          plain_energy(box, s, trial.contents, plain_cutoff(&b) / trial.level.side),
+    CLOSE(trial.potential.energy,
+          plain_energy(box, s, trial.contents, plain_cutoff(&b) / trial.potential.side),
           (1e-9 + exp(-19) * plain_potential(&b, 2)) * (double)s->macroions);
 }
 
@@ -89,7 +93,7 @@ static void trials_match_a_plain_sum(void) {
             check_trial(&box, s, change, &by_series);
         }
         CU_ASSERT(by_series > 5);
-        cph_box_free(&box);
+        release(&box);
     }
 }
 
@@ -101,18 +105,19 @@ static void series_keeps_its_bound_or_declines(void) {
         prepare(&box, s, &random);
         int declined = 0;
         for (int i = 0; i < 60; i++) {
-            cph_level level = box.level;
-            level.kappa *= exp((i % 2 ? 1 : -1) * pow(0.9, i));
+            cph_potential potential = box.potential;
+            potential.pair.kappa *= exp((i % 2 ? 1 : -1) * pow(0.9, i));
             const double tolerance = 1e-8;
-            const double sum = cph_expansion_sum(&box.expansion, &level, tolerance);
+            const double sum = cph_expansion_sum(&box.expansion, &potential, tolerance);
             const cph_expansion fresh =
-                cph_box_expand(&box, box.plasma.contents, &level, box.expansion.cutoff, NULL);
+                cph_box_expand(&box, box.plasma.contents, &potential, box.expansion.cutoff, NULL);
             declined += isnan(sum) != 0;
             if (!isnan(sum))
-                CLOSE(level.amplitude * sum, level.amplitude * fresh.moments[0], tolerance);
+                CLOSE(potential.pair.amplitude * sum, potential.pair.amplitude * fresh.moments[0],
+                      tolerance);
         }
         CU_ASSERT(declined > 0 && declined < 50);
-        cph_box_free(&box);
+        release(&box);
     }
 }
 
@@ -135,10 +140,10 @@ static void running_energy_survives_many_exchanges(void) {
         CU_ASSERT(volume.accepted > 100 && transfer.accepted > 5);
         CU_ASSERT(boxes[0].grid.count + boxes[1].grid.count == 2 * s->macroions);
         for (cph_box *box = boxes; box < boxes + 2; box++) {
-            CLOSE(box->level.energy,
+            CLOSE(box->potential.energy,
                   plain_energy(box, s, box->plasma.contents, box->expansion.cutoff),
                   1e-9 * (double)s->macroions);
-            cph_box_free(box);
+            release(box);
         }
     }
 }
@@ -160,19 +165,19 @@ static void estimators_are_derivatives_of_the_energy(void) {
     for (const state *s = STATES; s < STATES + CPH_COUNT(STATES); s++) {
         cph_box box;
         prepare(&box, s, &random);
-        const cph_model model = model_of(s);
         const cph_contents c = box.plasma.contents;
         cph_sample sample;
-        cph_measure_state(&box, &model, &sample);
+        cph_measure_state(&box, &sample);
         const double *const column = sample.column;
-        const double tolerance = 1e-7 * box.level.energy;
+        const double tolerance = 1e-7 * box.potential.energy;
         CLOSE((column[CPH_COL_PAIR_PRESSURE] - column[CPH_COL_CONTACT_PRESSURE]) * c.volume,
               -slope(&box, s, (cph_contents){.volume = c.volume}), tolerance);
         if (c.salt > 0)
-            CLOSE((column[CPH_COL_MU_SALT] - cph_volume_energy_gradient(&box.system, c).salt) *
+            CLOSE((column[CPH_COL_MU_SALT] -
+                   box.screening->kind->energy_gradient(box.screening, c).salt) *
                       c.salt,
                   slope(&box, s, (cph_contents){.salt = c.salt}), tolerance);
-        cph_box_free(&box);
+        release(&box);
     }
 }
 
@@ -201,14 +206,13 @@ static double lattice_order(bool fcc) {
 
 static void bond_order_knows_its_lattices(void) {
     const cph_model model = cph_model_in_water(1, 0);
-    const cph_system system = cph_system_of(&model);
     for (int fcc = 0; fcc < 2; fcc++) {
         cph_box box;
-        CU_ASSERT_FATAL(cph_box_init(&box, &system, &cph_portable_kernel, false, 500));
+        CU_ASSERT_FATAL(cph_box_init(&box, screening_of(model), &cph_portable_kernel, false, 500));
         cph_box_set(&box, (cph_contents){fcc ? 500 : 432, 0, 1e4});
         CU_ASSERT(cph_box_start_lattice(&box, fcc ? 4 : 2));
         CLOSE(cph_measure_order(box.kernel, &box.grid, box.offsets), lattice_order(fcc), 1e-3);
-        cph_box_free(&box);
+        release(&box);
     }
 }
 

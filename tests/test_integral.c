@@ -16,6 +16,15 @@ static cph_state state_of(cph_theory *theory, double eta, double salt) {
     return state;
 }
 
+static cph_pair pair_in(cph_model model, const cph_state *state) {
+    return cph_pair_of(state->kappa_a, pow(model.valence, 2) * model.bjerrum / model.radius);
+}
+
+static double solved_directly(cph_pair pair, const cph_state *state) {
+    return cph_solve_closure(&(cph_spheres){.eta = state->eta, .pair = pair},
+                             2 * state->diameter_ratio, NULL);
+}
+
 /* Screened, salt-free, touching, and all but uncharged. */
 static const double STATES[][4] = {
     {50, 500, 0.05, 180}, {8, 40, 0.02, 0}, {10, 12, 0.25, 3000}, {10, 0.01, 0.35, 1000}};
@@ -23,14 +32,11 @@ static const double STATES[][4] = {
 static void lattice_matches_direct_solutions(void) {
     for (size_t i = 0; i < CPH_COUNT(STATES); i++) {
         const cph_model model = cph_model_in_water(STATES[i][0], STATES[i][1]);
-        const cph_system system = cph_system_of(&model);
         cph_theory *const integral = theory_for(model, CPH_THEORY_INTEGRAL);
         cph_theory *const variational = theory_for(model, CPH_THEORY_VARIATIONAL);
         const cph_state state = state_of(integral, STATES[i][2], STATES[i][3]);
         const double bound = state_of(variational, state.eta, state.salt).f_excess;
-        CLOSE(state.f_excess,
-              cph_solve_closure(&system, state.eta, state.kappa_a, 2 * state.diameter_ratio, NULL),
-              3e-4);
+        CLOSE(state.f_excess, solved_directly(pair_in(model, &state), &state), 3e-4);
         CU_ASSERT(state.f_excess < bound);
         if (model.valence < 1)
             CLOSE(state.f_excess, bound, 3e-4);
@@ -66,16 +72,14 @@ static void check_structure(cph_model model, double eta, cph_approximation appro
     }
     if (approximation != CPH_THEORY_INTEGRAL || model.valence == 0)
         return;
-    cph_system system = cph_system_of(&model);
+    const cph_pair pair = pair_in(model, &state);
     double energy = 0;
     for (int i = 0; i < POINTS; i++)
-        energy += 2 * CPH_PI * n * step * r[i] * r[i] * g[i] *
-                  cph_pair_potential(&system, model.kappa_a, r[i]);
+        energy += 2 * CPH_PI * n * step * r[i] * r[i] * g[i] * cph_pair_potential(pair, r[i]);
     double f[2];
-    for (int i = 0; i < 2; i++) {
-        system.coupling = model.bjerrum / model.radius * exp(i ? 0.02 : -0.02);
-        f[i] = cph_solve_closure(&system, eta, model.kappa_a, 2 * state.diameter_ratio, NULL);
-    }
+    for (int i = 0; i < 2; i++)
+        f[i] =
+            solved_directly(cph_pair_of(pair.kappa, pair.coulomb * exp(i ? 0.02 : -0.02)), &state);
     RELATIVE(energy, (f[1] - f[0]) / 0.04, 2e-3);
 }
 

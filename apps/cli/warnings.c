@@ -43,7 +43,7 @@ static const value *typical_state(const value *result) {
 
 void warn_if_strongly_coupled(value *result, const cph_model *model) {
     const double strength = cph_model_charge_strength(model);
-    if (strength <= CPH_LINEAR_RESPONSE_LIMIT || model->kappa_a > 0)
+    if (cph_model_screening_holds(model))
         return;
     const value *const state = typical_state(result);
     const double eta = state ? mean_at(state, "eta") : 0.01;

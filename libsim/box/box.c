@@ -1,11 +1,15 @@
+/* The energy of a box (Lu and Denton, Eqs. 6 and 8), with the pairs beyond a cutoff r_c counted as
+ * uncorrelated:
+ *   U = E_vol + the sum over i < j within r_c of v(r_ij) + (2 pi N^2 / V) integral from r_c of r^2
+ * v dr. */
 #include "box/box.h"
 
 static const double CUTOFF_DECAY = 20;        /* screening lengths beyond contact */
 static const double SERIES_TOLERANCE = 2e-10; /* kT per macroion */
 
-bool cph_box_init(cph_box *box, const cph_system *system, const cph_pair_kernel *kernel,
+bool cph_box_init(cph_box *box, const cph_screening *screening, const cph_pair_kernel *kernel,
                   bool direct, size_t most_macroions) {
-    *box = (cph_box){.system = *system, .kernel = kernel, .direct = direct};
+    *box = (cph_box){.screening = screening, .kernel = kernel, .direct = direct};
     return cph_grid_init(&box->grid, most_macroions) &&
            cph_sites_allocate(&box->offsets, most_macroions + CPH_PAIR_BATCH);
 }
@@ -15,29 +19,29 @@ void cph_box_free(cph_box *box) {
     cph_sites_free(&box->offsets);
 }
 
-static inline cph_level level_of(const cph_system *system, cph_contents contents, double side) {
-    const double kappa = cph_kappa(system, contents);
-    return (cph_level){side, kappa, cph_pair_amplitude(system, kappa), NAN};
+static inline cph_potential potential_of(const cph_box *box, cph_contents contents, double side) {
+    return (cph_potential){side, box->screening->kind->pair(box->screening, contents), NAN};
 }
 
 void cph_box_set(cph_box *box, cph_contents contents) {
-    box->plasma = cph_plasma_of(&box->system, contents);
-    box->level = level_of(&box->system, contents, cbrt(contents.volume));
+    box->plasma = box->screening->kind->plasma(box->screening, contents);
+    box->potential = potential_of(box, contents, cbrt(contents.volume));
 }
 
-double cph_box_cutoff(const cph_level *level) {
-    const double range = level->amplitude > 0 ? CUTOFF_DECAY / level->kappa : 0;
-    return fmin((2 + range) / level->side, 0.5);
+double cph_box_cutoff(const cph_potential *potential) {
+    const double range = potential->pair.amplitude > 0 ? CUTOFF_DECAY / potential->pair.kappa : 0;
+    return fmin((2 + range) / potential->side, 0.5);
 }
 
-cph_tail cph_box_tail(cph_contents contents, const cph_level *level, double cutoff) {
-    if (contents.macroions == 0 || level->amplitude == 0)
+cph_tail cph_box_tail(cph_contents contents, const cph_potential *potential, double cutoff) {
+    if (contents.macroions == 0 || potential->pair.amplitude == 0)
         return (cph_tail){0, 0, 0};
-    const double kappa = level->kappa;
-    const bool past_core = cutoff * level->side > 2;
-    const double x = kappa * (past_core ? cutoff * level->side : 2);
-    const double energy = 2 * CPH_PI * contents.macroions * contents.macroions * level->amplitude *
-                          exp(2 * kappa - x) * (1 + x) / (kappa * kappa * contents.volume);
+    const double kappa = potential->pair.kappa;
+    const bool past_core = cutoff * potential->side > 2;
+    const double x = kappa * (past_core ? cutoff * potential->side : 2);
+    const double energy = 2 * CPH_PI * contents.macroions * contents.macroions *
+                          potential->pair.amplitude * exp(2 * kappa - x) * (1 + x) /
+                          (kappa * kappa * contents.volume);
     const double by_log_x = -x * x / (1 + x);
     return (cph_tail){
         .energy = energy,
@@ -46,24 +50,24 @@ cph_tail cph_box_tail(cph_contents contents, const cph_level *level, double cuto
     };
 }
 
-static inline double energy_of(cph_contents contents, const cph_level *level, double cutoff,
+static inline double energy_of(cph_contents contents, const cph_potential *potential, double cutoff,
                                double sum) {
-    return level->amplitude * sum + cph_box_tail(contents, level, cutoff).energy;
+    return potential->pair.amplitude * sum + cph_box_tail(contents, potential, cutoff).energy;
 }
 
 static void expand_here(cph_box *box, double cutoff, double *contact_density) {
     const cph_contents contents = box->plasma.contents;
-    box->expansion = cph_box_expand(box, contents, &box->level, cutoff, contact_density);
-    box->level.energy = energy_of(contents, &box->level, cutoff, box->expansion.moments[0]);
+    box->expansion = cph_box_expand(box, contents, &box->potential, cutoff, contact_density);
+    box->potential.energy = energy_of(contents, &box->potential, cutoff, box->expansion.moments[0]);
 }
 
 void cph_box_resum(cph_box *box) {
-    expand_here(box, cph_box_cutoff(&box->level), &box->contact_density);
+    expand_here(box, cph_box_cutoff(&box->potential), &box->contact_density);
 }
 
 bool cph_box_regrid(cph_box *box, cph_site origin) {
     const double reach =
-        cph_box_reach(box->plasma.contents, &box->level, cph_box_cutoff(&box->level));
+        cph_box_reach(box->plasma.contents, &box->potential, cph_box_cutoff(&box->potential));
     const size_t per_side = box->direct ? 1 : cph_grid_division(box->grid.count, reach);
     if (per_side == 1 && box->grid.per_side == 1)
         return true;
@@ -72,12 +76,12 @@ bool cph_box_regrid(cph_box *box, cph_site origin) {
 
 /* A series needs a fixed set of pairs, so the cutoff keeps its fraction of the side from one resum
  * to the next, for as long as it stays within a screening length of the rule. */
-static double cutoff_for(const cph_box *box, const cph_level *level) {
+static double cutoff_for(const cph_box *box, const cph_potential *potential) {
     const double held = box->expansion.cutoff;
-    const double decay = level->kappa * (held * level->side - 2);
-    if (level->amplitude == 0 || fabs(decay - CUTOFF_DECAY) < 1)
+    const double decay = potential->pair.kappa * (held * potential->side - 2);
+    if (potential->pair.amplitude == 0 || fabs(decay - CUTOFF_DECAY) < 1)
         return held;
-    return cph_box_cutoff(level);
+    return cph_box_cutoff(potential);
 }
 
 static const cph_expansion *expansion_of(const cph_box *box, const cph_trial *trial) {
@@ -86,17 +90,17 @@ static const cph_expansion *expansion_of(const cph_box *box, const cph_trial *tr
 
 /* The sum of pair weights in the trial state, from the series where that is good enough. */
 static double trial_sum(const cph_box *box, cph_trial *trial, double cutoff) {
-    const cph_level *const level = &trial->level;
+    const cph_potential *const potential = &trial->potential;
     const cph_expansion *const held = &box->expansion;
-    if (!box->direct && cutoff == held->cutoff && held->reach * level->side >= 2) {
+    if (!box->direct && cutoff == held->cutoff && held->reach * potential->side >= 2) {
         const double tolerance = SERIES_TOLERANCE * box->plasma.contents.macroions;
-        const double sum = cph_expansion_sum(held, level, tolerance);
+        const double sum = cph_expansion_sum(held, potential, tolerance);
         if (!isnan(sum))
             return sum;
     }
     trial->resummed = true;
-    trial->fresh = box->direct ? cph_box_sum_all_pairs(box, level, cutoff)
-                               : cph_box_expand(box, trial->contents, level, cutoff, NULL);
+    trial->fresh = box->direct ? cph_box_sum_all_pairs(box, potential, cutoff)
+                               : cph_box_expand(box, trial->contents, potential, cutoff, NULL);
     return trial->fresh.moments[0];
 }
 
@@ -108,23 +112,23 @@ void cph_box_try(cph_box *box, cph_contents change, cph_trial *trial) {
     const bool overlaps_own_image = contents.macroions > 0 && contents.volume < 8;
     if (contents.salt < 0 || !(cph_free_volume(contents) > 0) || overlaps_own_image)
         return;
-    const double side = change.volume == 0 ? box->level.side : cbrt(contents.volume);
+    const double side = change.volume == 0 ? box->potential.side : cbrt(contents.volume);
     if (box->expansion.closest * side < 2)
         return;
 
-    trial->level = level_of(&box->system, contents, side);
-    const double cutoff = cutoff_for(box, &trial->level);
+    trial->potential = potential_of(box, contents, side);
+    const double cutoff = cutoff_for(box, &trial->potential);
     const double sum = trial_sum(box, trial, cutoff);
     if (expansion_of(box, trial)->closest * side < 2)
         return;
-    trial->level.energy = energy_of(contents, &trial->level, cutoff, sum);
-    trial->rise = cph_volume_energy_change(&box->system, &box->plasma, change) +
-                  (trial->level.energy - box->level.energy);
+    trial->potential.energy = energy_of(contents, &trial->potential, cutoff, sum);
+    trial->rise = box->screening->kind->energy_change(box->screening, &box->plasma, change) +
+                  (trial->potential.energy - box->potential.energy);
 }
 
 void cph_box_accept(cph_box *box, const cph_trial *trial) {
-    box->plasma = cph_plasma_of(&box->system, trial->contents);
-    box->level = trial->level;
+    box->plasma = box->screening->kind->plasma(box->screening, trial->contents);
+    box->potential = trial->potential;
     if (trial->resummed)
         box->expansion = trial->fresh;
 }
@@ -135,12 +139,13 @@ cph_sites cph_box_around(const cph_box *box, const cph_trial *trial, size_t cell
 
 cph_probe cph_box_probe(cph_box *box, const cph_trial *trial, cph_sites around, cph_site site) {
     const cph_expansion *const expansion = expansion_of(box, trial);
-    const cph_level *const level = &trial->level;
-    const cph_yukawa yukawa = {level->side, level->kappa, expansion->cutoff * level->side};
+    const cph_potential *const potential = &trial->potential;
+    const cph_yukawa yukawa = {potential->side, potential->pair.kappa,
+                               expansion->cutoff * potential->side};
     cph_sites near = cph_sites_part(box->offsets, 0, 0);
     box->kernel->collect(&around, site, expansion->reach, &near);
     const cph_weights weights = box->kernel->weights(&near, (cph_site){0, 0, 0}, &yukawa);
-    return (cph_probe){near, cph_energy_of(weights, level->amplitude)};
+    return (cph_probe){near, cph_energy_of(weights, potential->pair.amplitude)};
 }
 
 cph_probe cph_box_probe_member(cph_box *box, const cph_trial *trial, cph_slot slot) {
@@ -161,7 +166,7 @@ static double count_pairs(cph_box *box, const cph_probe *probe, double sign) {
     const double closest = box->kernel->moments(&probe->neighbors, &origin, moments);
     for (size_t k = 0; k < CPH_MOMENTS; k++)
         expansion->moments[k] += sign * moments[k];
-    box->level.energy += sign * probe->energy;
+    box->potential.energy += sign * probe->energy;
     return closest / expansion->side;
 }
 

@@ -14,25 +14,26 @@ typedef struct {
     double moments[CPH_MOMENTS];
 } cph_expansion;
 
-/* What follows from the contents and the positions. */
+/* The pair potential in a box of some contents, and the energy that the positions have in it. */
 typedef struct {
-    double side, kappa, amplitude;
+    double side;
+    cph_pair pair;
     double energy; /* of the pairs and the tail */
-} cph_level;
+} cph_potential;
 
 typedef struct {
-    cph_system system;
+    const cph_screening *screening;
     const cph_pair_kernel *kernel;
     bool direct; /* no cells, no series and no single precision */
     cph_plasma plasma;
-    cph_level level;
+    cph_potential potential;
     cph_expansion expansion;
     double contact_density; /* pairs per unit distance at r = 2, as of cph_box_resum() */
     cph_grid grid;
     cph_sites offsets; /* scratch */
 } cph_box;
 
-bool cph_box_init(cph_box *box, const cph_system *system, const cph_pair_kernel *kernel,
+bool cph_box_init(cph_box *box, const cph_screening *screening, const cph_pair_kernel *kernel,
                   bool direct, size_t most_macroions);
 void cph_box_free(cph_box *box);
 
@@ -44,20 +45,21 @@ void cph_box_resum(cph_box *box);
 bool cph_box_regrid(cph_box *box, cph_site origin);
 
 /* The pair potential's cutoff, min(2 + 20/kappa, side/2), over the side. */
-double cph_box_cutoff(const cph_level *level);
+double cph_box_cutoff(const cph_potential *potential);
 
 typedef struct {
     double energy;
-    double by_log_side, by_log_kappa; /* at a fixed number of macroions */
+    double by_log_side,
+        by_log_kappa; /* at a fixed number of macroions; by ln coulomb it is the energy */
 } cph_tail;
 
 /* The mean-field energy of the pairs beyond the cutoff. */
-cph_tail cph_box_tail(cph_contents contents, const cph_level *level, double cutoff);
+cph_tail cph_box_tail(cph_contents contents, const cph_potential *potential, double cutoff);
 
 /* The box with other contents, and the macroions that it holds now. */
 typedef struct {
     cph_contents contents;
-    cph_level level;
+    cph_potential potential;
     double rise; /* in the total energy; INFINITY if the state is forbidden */
     bool resummed;
     cph_expansion fresh; /* set if resummed */
@@ -89,14 +91,17 @@ static inline double cph_energy_of(cph_weights weights, double amplitude) {
 /* pair_sum.c */
 
 /* How far pairs must be followed, as a fraction of the side. */
-double cph_box_reach(cph_contents contents, const cph_level *level, double cutoff);
+double cph_box_reach(cph_contents contents, const cph_potential *potential, double cutoff);
 /* Also estimates the contact density, unless that is NULL. */
-cph_expansion cph_box_expand(const cph_box *box, cph_contents contents, const cph_level *level,
-                             double cutoff, double *contact_density);
+cph_expansion cph_box_expand(const cph_box *box, cph_contents contents,
+                             const cph_potential *potential, double cutoff,
+                             double *contact_density);
 /* The plain twin: every pair, and no moment but the first. */
-cph_expansion cph_box_sum_all_pairs(const cph_box *box, const cph_level *level, double cutoff);
+cph_expansion cph_box_sum_all_pairs(const cph_box *box, const cph_potential *potential,
+                                    double cutoff);
 /* The sum of weights at another kappa and side, or NaN if its error bound exceeds `tolerance`. */
-double cph_expansion_sum(const cph_expansion *expansion, const cph_level *level, double tolerance);
+double cph_expansion_sum(const cph_expansion *expansion, const cph_potential *potential,
+                         double tolerance);
 
 /* start.c */
 

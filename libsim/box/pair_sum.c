@@ -1,4 +1,6 @@
-/* Sums over all the pairs in a box, and their Taylor series in kappa and the side. */
+/* Sums over all the pairs in a box, and their Taylor series in kappa and the side. With the weight
+ * w = exp(-kappa (r - 2)) / r and the moments M_k = sum of w (r - 2)^k,
+ *   sum of w at kappa + shift = sum over k of (-shift)^k M_k / k!. */
 #include "box/box.h"
 #include "box/contact.h"
 
@@ -6,8 +8,8 @@ static double contact_window(cph_contents contents, double side) {
     return cph_hard_core_window(CPH_SPHERE_VOLUME * contents.macroions / contents.volume, 2, side);
 }
 
-double cph_box_reach(cph_contents contents, const cph_level *level, double cutoff) {
-    return fmax(cutoff, (2 + contact_window(contents, level->side)) / level->side);
+double cph_box_reach(cph_contents contents, const cph_potential *potential, double cutoff) {
+    return fmax(cutoff, (2 + contact_window(contents, potential->side)) / potential->side);
 }
 
 typedef struct {
@@ -47,49 +49,53 @@ static void add_batch(void *context, cph_sites offsets) {
         add_contacts(s, offsets);
 }
 
-cph_expansion cph_box_expand(const cph_box *box, cph_contents contents, const cph_level *level,
-                             double cutoff, double *contact_density) {
-    cph_expansion expansion = {.kappa = level->kappa,
-                               .side = level->side,
+cph_expansion cph_box_expand(const cph_box *box, cph_contents contents,
+                             const cph_potential *potential, double cutoff,
+                             double *contact_density) {
+    cph_expansion expansion = {.kappa = potential->pair.kappa,
+                               .side = potential->side,
                                .cutoff = cutoff,
-                               .reach = cph_box_reach(contents, level, cutoff)};
+                               .reach = cph_box_reach(contents, potential, cutoff)};
     summation s = {
         .box = box,
-        .yukawa = {level->side, level->kappa, cutoff * level->side},
-        .amplitude = level->amplitude,
-        .window = contact_density ? contact_window(contents, level->side) : 0,
+        .yukawa = {potential->side, potential->pair.kappa, cutoff * potential->side},
+        .amplitude = potential->pair.amplitude,
+        .window = contact_density ? contact_window(contents, potential->side) : 0,
         .closest = HUGE_VAL,
         .moments = expansion.moments,
     };
     cph_grid_visit_pairs(&box->grid, box->kernel, box->offsets, expansion.reach, add_batch, &s);
-    expansion.closest = s.closest / level->side;
+    expansion.closest = s.closest / potential->side;
     if (contact_density)
         *contact_density = s.contact_density;
     return expansion;
 }
 
-cph_expansion cph_box_sum_all_pairs(const cph_box *box, const cph_level *level, double cutoff) {
+cph_expansion cph_box_sum_all_pairs(const cph_box *box, const cph_potential *potential,
+                                    double cutoff) {
     const cph_sites all = cph_grid_cell(&box->grid, 0);
-    const cph_yukawa yukawa = {level->side, level->kappa, cutoff * level->side};
-    cph_expansion expansion = {level->kappa, level->side, cutoff, 1, HUGE_VAL, {0}};
+    const cph_yukawa yukawa = {potential->side, potential->pair.kappa, cutoff * potential->side};
+    cph_expansion expansion = {potential->pair.kappa, potential->side, cutoff, 1, HUGE_VAL, {0}};
     for (size_t i = 1; i < all.count; i++) {
         const cph_sites earlier = cph_sites_part(all, 0, i);
         const cph_weights row = box->kernel->weights(&earlier, cph_site_at(all, i), &yukawa);
         expansion.moments[0] += row.sum;
         expansion.closest = row.closest < expansion.closest ? row.closest : expansion.closest;
     }
-    expansion.closest /= level->side;
+    expansion.closest /= potential->side;
     return expansion;
 }
 
 /* With lengths stretched by a factor s, a weight becomes
  * weight * exp(-shift (r - 2)) * exp(2 kappa (1 - s)) / s, where shift = kappa s - kappa_0. */
-double cph_expansion_sum(const cph_expansion *expansion, const cph_level *level, double tolerance) {
-    if (level->amplitude == 0)
+double cph_expansion_sum(const cph_expansion *expansion, const cph_potential *potential,
+                         double tolerance) {
+    if (potential->pair.amplitude == 0)
         return 0;
-    const double stretch = level->side / expansion->side;
-    const double shift = level->kappa * stretch - expansion->kappa;
-    const double scale = stretch == 1 ? 1 : exp(2 * level->kappa * (1 - stretch)) / stretch;
+    const double stretch = potential->side / expansion->side;
+    const double shift = potential->pair.kappa * stretch - expansion->kappa;
+    const double scale =
+        stretch == 1 ? 1 : exp(2 * potential->pair.kappa * (1 - stretch)) / stretch;
 
     static const double INVERSE[CPH_MOMENTS] = {0,       1,       1.0 / 2, 1.0 / 3, 1.0 / 4,
                                                 1.0 / 5, 1.0 / 6, 1.0 / 7, 1.0 / 8};
@@ -103,7 +109,7 @@ double cph_expansion_sum(const cph_expansion *expansion, const cph_level *level,
     /* For |y| <= Y < 10, the rest of exp(y) is at most its 8th term times (Y/9) / (1 - Y/10). */
     const double largest = fabs(shift) * (expansion->cutoff * expansion->side + 2);
     const double last = fabs(coefficient * expansion->moments[CPH_MOMENTS - 1]);
-    const bool converged =
-        largest < 5 && level->amplitude * scale * last * largest <= tolerance * (9 - 0.9 * largest);
+    const bool converged = largest < 5 && potential->pair.amplitude * scale * last * largest <=
+                                              tolerance * (9 - 0.9 * largest);
     return converged ? scale * sum : NAN;
 }

@@ -35,7 +35,7 @@ static bool push_apart(cph_box *box, cph_sites around, size_t i, double diameter
 bool cph_box_start_random(cph_box *box, cph_random *random) {
     cph_grid *const grid = &box->grid;
     const size_t count = (size_t)box->plasma.contents.macroions;
-    const double diameter = 2 / box->level.side;
+    const double diameter = 2 / box->potential.side;
     const size_t per_side = cph_grid_division(count, diameter);
     for (size_t i = 0; i < count; i++)
         cph_site_set(grid->scratch, i, cph_random_site(random));

@@ -8,7 +8,7 @@
 /* thermodynamics.c */
 
 /* Everything that follows from the pair sums. */
-void cph_measure_state(const cph_box *box, const cph_model *model, cph_sample *sample);
+void cph_measure_state(const cph_box *box, cph_sample *sample);
 /* Widom's test insertions of a macroion. */
 void cph_measure_insertion(cph_box *box, cph_random *random, cph_sample *sample);
 

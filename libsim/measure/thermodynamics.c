@@ -1,36 +1,41 @@
+/* The pressure and chemical potentials of a box (Lu and Denton, Appendix), each as a derivative of
+ * the one energy U that is sampled:
+ *   p = N / V - dU/dV at fixed scaled positions, plus the push of the hard cores (Eqs. A1 to A7)
+ *   mu_salt = <dU/dN_s>, the limit of Eq. A13 for a small insertion
+ *   mu_macroion = -ln <V exp(-dU) / ((N + 1) Lambda^3)>, by Widom's insertion (Eq. A10) */
 #include "measure/measure.h"
 
 enum { INSERTIONS_PER_CELL = 8, MACROIONS_PER_INSERTION = 8 };
 
-/* Every pressure is -dU/dV of the one energy that is sampled, at fixed scaled positions. */
-void cph_measure_state(const cph_box *box, const cph_model *model, cph_sample *sample) {
-    const cph_system *const system = &box->system;
+void cph_measure_state(const cph_box *box, cph_sample *sample) {
+    const cph_screening *const screening = box->screening;
     const cph_contents c = box->plasma.contents;
-    const double kappa = box->level.kappa;
-    const double pairs = box->level.amplitude * box->expansion.moments[0];
-    const double decay = box->level.amplitude * box->expansion.moments[1] * kappa;
-    const double virial = (1 + 2 * kappa) * pairs + decay; /* `virial`, over i < j */
+    const double kappa = box->potential.pair.kappa;
+    const double pairs = box->potential.pair.amplitude * box->expansion.moments[0];
+    const double decay = box->potential.pair.amplitude * box->expansion.moments[1] * kappa;
+    const double virial = (1 + 2 * kappa) * pairs + decay; /* the sum of (1 + kappa r) v */
     const double pairs_by_log_kappa = cph_pair_amplitude_slope(kappa) * pairs - decay;
-    const cph_tail tail = cph_box_tail(c, &box->level, box->expansion.cutoff);
-    const cph_contents log_kappa = cph_log_kappa_gradient(system, c);
-    const cph_contents volume_energy = cph_volume_energy_gradient(system, c);
+    const cph_tail tail = cph_box_tail(c, &box->potential, box->expansion.cutoff);
+    const cph_pair_gradient gradient = screening->kind->pair_gradient(screening, c);
+    const cph_contents volume_energy = screening->kind->energy_gradient(screening, c);
 
     double *const out = sample->column;
     out[CPH_COL_ETA] = CPH_SPHERE_VOLUME * c.macroions / c.volume;
-    out[CPH_COL_SALT] = c.salt / (cph_free_volume(c) * system->micromolar);
+    out[CPH_COL_SALT] = c.salt / (cph_free_volume(c) * screening->system.micromolar);
     out[CPH_COL_MACROIONS] = c.macroions;
     out[CPH_COL_VOLUME] = c.volume;
     out[CPH_COL_KAPPA] = kappa;
-    out[CPH_COL_PARTICLES] = c.macroions + cph_microions(system, c);
-    out[CPH_COL_PAIR_ENERGY] = box->level.energy;
+    out[CPH_COL_PARTICLES] = c.macroions + cph_microions(screening, c);
+    out[CPH_COL_PAIR_ENERGY] = box->potential.energy;
 
     out[CPH_COL_IDEAL_PRESSURE] = c.macroions / c.volume;
     out[CPH_COL_VOLUME_PRESSURE] = -volume_energy.volume;
     out[CPH_COL_VIRIAL_PRESSURE] = virial / (3 * c.volume);
-    out[CPH_COL_SCREENING_PRESSURE] = -pairs_by_log_kappa * log_kappa.volume;
+    out[CPH_COL_SCREENING_PRESSURE] =
+        -cph_through_pair(&gradient, pairs_by_log_kappa, pairs).volume;
     out[CPH_COL_CONTACT_PRESSURE] = 2 * box->contact_density / (3 * c.volume);
-    out[CPH_COL_TAIL_PRESSURE] =
-        -tail.by_log_side / (3 * c.volume) - tail.by_log_kappa * log_kappa.volume;
+    out[CPH_COL_TAIL_PRESSURE] = -tail.by_log_side / (3 * c.volume) -
+                                 cph_through_pair(&gradient, tail.by_log_kappa, tail.energy).volume;
     out[CPH_COL_PAIR_PRESSURE] = out[CPH_COL_VIRIAL_PRESSURE] + out[CPH_COL_SCREENING_PRESSURE] +
                                  out[CPH_COL_CONTACT_PRESSURE] + out[CPH_COL_TAIL_PRESSURE];
     out[CPH_COL_PRESSURE] =
@@ -38,12 +43,12 @@ void cph_measure_state(const cph_box *box, const cph_model *model, cph_sample *s
     out[CPH_COL_PRESSURE_VOLUME] = out[CPH_COL_PRESSURE] * c.volume;
 
     if (c.salt > 0) {
-        /* `mus1` in the limit of a small insertion, which removes its bias. */
-        out[CPH_COL_MU_SALT] =
-            volume_energy.salt + (pairs_by_log_kappa + tail.by_log_kappa) * log_kappa.salt;
+        const cph_contents pair_energy = cph_through_pair(
+            &gradient, pairs_by_log_kappa + tail.by_log_kappa, pairs + tail.energy);
+        out[CPH_COL_MU_SALT] = volume_energy.salt + pair_energy.salt;
         out[CPH_COL_MU_SALT_DILUTE] = cph_dilute_mu_salt(out[CPH_COL_SALT]);
         out[CPH_COL_MU_MACROION_DILUTE] =
-            cph_dilute_mu_macroion(model, out[CPH_COL_SALT], c.volume);
+            cph_dilute_mu_macroion(&screening->model, out[CPH_COL_SALT], c.volume);
     }
 }
 
@@ -74,7 +79,7 @@ void cph_measure_insertion(cph_box *box, cph_random *random, cph_sample *sample)
     cph_box_try(box, (cph_contents){.macroions = 1}, &trial);
     double weight = -HUGE_VAL;
     if (isfinite(trial.rise))
-        weight = log(trial.contents.volume) - box->system.log_thermal - trial.rise +
+        weight = log(trial.contents.volume) - box->screening->system.log_thermal - trial.rise +
                  log_mean_boltzmann(box, &trial, random);
     sample->column[CPH_COL_INSERTION] = weight;
     sample->column[CPH_COL_INSERTION_PAPER] = weight - log(trial.contents.macroions);

@@ -5,13 +5,15 @@
 
 enum { PAIR_BLOCKS = 64, WATCHED_BLOCKS = 128 };
 
-bool cph_replica_init(cph_replica *replica, const cph_run *run, size_t index) {
+bool cph_replica_init(cph_replica *replica, const cph_run *run, cph_screening *screening,
+                      size_t index) {
+    replica->screening = cph_screening_share(screening);
     replica->index = index;
     replica->random = cph_random_stream(run->settings.seed, index, 0);
     replica->smallest_share = 1;
     replica->sampler = run->settings.ensemble == CPH_PRIMITIVE
-                           ? cph_primitive_create(&run->settings, run->kernel)
-                           : cph_suspension_create(&run->settings, run->kernel);
+                           ? cph_primitive_create(&run->settings, screening, run->kernel)
+                           : cph_suspension_create(&run->settings, screening, run->kernel);
     if (!replica->sampler)
         return false;
     const size_t pair_columns =
@@ -33,6 +35,7 @@ bool cph_replica_init(cph_replica *replica, const cph_run *run, size_t index) {
 void cph_replica_free(cph_replica *replica) {
     if (replica->sampler)
         replica->sampler->methods->destroy(replica->sampler);
+    cph_screening_free(replica->screening);
     free(replica->pair_counts);
     cph_blocks_free(&replica->watched);
     for (size_t i = 0; i < CPH_COUNT(replica->series); i++)

@@ -49,9 +49,12 @@ cph_run *cph_run_allocate(const cph_settings *settings, size_t first, size_t cou
     run->shells = shells_for(settings);
     run->count = count;
     run->replicas = calloc(count, sizeof *run->replicas);
-    bool complete = run->replicas != NULL;
+    cph_screening *screening = NULL;
+    bool complete =
+        run->replicas && cph_screening_create(&settings->model, &screening, NULL) == CPH_OK;
     for (size_t r = 0; complete && r < count; r++)
-        complete = cph_replica_init(&run->replicas[r], run, first + r);
+        complete = cph_replica_init(&run->replicas[r], run, screening, first + r);
+    cph_screening_free(screening);
     if (!complete)
         cph_run_free(run);
     return complete ? run : NULL;

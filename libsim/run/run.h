@@ -16,6 +16,7 @@ enum { CPH_BY_BOX = 2, CPH_SERIES = 4, CPH_WATCHED = 2 };
 
 typedef struct {
     size_t index;
+    cph_screening *screening; /* shared with the others */
     cph_sampler *sampler;
     cph_random random;
     cph_frame frame;
@@ -53,7 +54,8 @@ cph_run *cph_run_allocate(const cph_settings *settings, size_t first, size_t cou
 
 /* replica.c */
 
-bool cph_replica_init(cph_replica *replica, const cph_run *run, size_t index);
+bool cph_replica_init(cph_replica *replica, const cph_run *run, cph_screening *screening,
+                      size_t index);
 void cph_replica_free(cph_replica *replica);
 void cph_replica_start(cph_replica *replica, const cph_run *run);
 bool cph_replica_done(const cph_replica *replica, const cph_run *run);

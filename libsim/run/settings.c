@@ -63,9 +63,9 @@ static cph_status check_geometry(const cph_settings *settings, cph_error *error)
 
 static cph_status check_microions(const cph_settings *settings, cph_error *error) {
     const cph_range ranges[] = {{"ion-radius", settings->ion_radius, 0, settings->model.radius},
-                                {"accuracy", settings->accuracy, 1e-12, 1e-2},
-                                {"kappa-a", settings->model.kappa_a, 0, 0}};
-    if (cph_check_ranges(ranges, CPH_COUNT(ranges), error) != CPH_OK)
+                                {"accuracy", settings->accuracy, 1e-12, 1e-2}};
+    if (cph_need_microions(&settings->model, "there is no primitive model", error) != CPH_OK ||
+        cph_check_ranges(ranges, CPH_COUNT(ranges), error) != CPH_OK)
         return CPH_BAD_INPUT;
     const cph_composition c = cph_composition_of(settings);
     const double counterions = c.species[CPH_COUNTERION].count;
@@ -102,7 +102,6 @@ cph_status cph_settings_check(const cph_settings *settings, cph_error *error) {
         {"moves", settings->moves, CPH_MOVES_COUPLED, CPH_MOVES_PAPER},
         {"kernel", settings->kernel, CPH_KERNEL_FAST, CPH_KERNEL_PORTABLE},
         {"eta", settings->eta, CPH_MIN_ETA, CPH_MAX_ETA},
-        {"salt", settings->salt, 0, CPH_MAX_SALT},
         {"particles", (double)settings->particles, gibbs ? 2 : 1, CPH_MAX_PARTICLES},
         {"equilibrate", (double)settings->equilibrate, CPH_AUTO, CPH_MAX_CYCLES},
         {"cycles", (double)settings->cycles, 1, CPH_MAX_CYCLES},
@@ -112,10 +111,9 @@ cph_status cph_settings_check(const cph_settings *settings, cph_error *error) {
         {"threads", (double)settings->threads, 0, CPH_MAX_THREADS},
     };
     if (cph_model_check(&settings->model, error) != CPH_OK ||
-        cph_check_ranges(ranges, CPH_COUNT(ranges), error) != CPH_OK)
+        cph_check_ranges(ranges, CPH_COUNT(ranges), error) != CPH_OK ||
+        cph_model_check_salt(&settings->model, "salt", settings->salt, error) != CPH_OK)
         return CPH_BAD_INPUT;
-    if (settings->model.kappa_a > 0 && settings->salt > 0)
-        return CPH_FAIL(error, CPH_BAD_INPUT, "salt must be 0 when kappa-a is fixed");
     if (settings->kernel == CPH_KERNEL_AVX2 && !cph_avx2_kernel_if_usable())
         return CPH_FAIL(error, CPH_BAD_INPUT,
                         "kernel avx2 needs AVX2 and FMA, which this processor or build lacks");

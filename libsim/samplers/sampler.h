@@ -42,7 +42,9 @@ static inline size_t cph_pair_index(size_t a, size_t b) {
 }
 
 /* The primitive model, and the one-component model in one box or two. NULL when out of memory. */
-cph_sampler *cph_primitive_create(const cph_settings *settings, const cph_pair_kernel *kernel);
-cph_sampler *cph_suspension_create(const cph_settings *settings, const cph_pair_kernel *kernel);
+cph_sampler *cph_primitive_create(const cph_settings *settings, const cph_screening *screening,
+                                  const cph_pair_kernel *kernel);
+cph_sampler *cph_suspension_create(const cph_settings *settings, const cph_screening *screening,
+                                   const cph_pair_kernel *kernel);
 
 #endif

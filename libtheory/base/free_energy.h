@@ -1,34 +1,45 @@
-/* The one interface through which states and phase equilibria see an approximation. */
+/* The excess free energy of one phase of hard spheres with a Yukawa repulsion. States and phase
+ * equilibria see every approximation through this, and it knows nothing of microions. */
 #ifndef CPH_FREE_ENERGY_H
 #define CPH_FREE_ENERGY_H
 
-#include "screening/screening.h"
+#include "base/pair.h"
 
-/* The excess free energy per macroion of the hard-sphere Yukawa fluid. */
+typedef struct {
+    double eta;
+    cph_pair pair;
+    bool coulomb_varies; /* if not, the slope in it may be left out, which saves work */
+} cph_spheres;
+
+/* Per macroion. Each slope is taken with the other two variables fixed. */
 typedef struct {
     double f;
-    double by_log_eta;     /* at fixed kappa */
-    double by_log_kappa;   /* at fixed eta, including the change in the pair amplitude */
+    double by_log_eta, by_log_kappa, by_log_coulomb;
     double diameter_ratio; /* the variational one, which the freezing criterion refers to */
     bool unreliable;       /* good enough to search through, but not to report */
 } cph_excess;
 
+/* The derivatives of N f by the contents of a unit volume that holds n macroions. */
+static inline cph_contents cph_excess_gradient(const cph_excess *excess, double n,
+                                               const cph_pair_gradient *pair) {
+    const cph_contents at_fixed_pair = {excess->f + excess->by_log_eta, 0, -n * excess->by_log_eta};
+    return cph_contents_plus(at_fixed_pair, cph_through_pair(pair, n * excess->by_log_kappa,
+                                                             n * excess->by_log_coulomb));
+}
+
 typedef struct cph_free_energy cph_free_energy;
 struct cph_free_energy {
-    /* Returns false if it does not converge. It may start from its previous solution. */
-    bool (*evaluate)(cph_free_energy *self, double eta, double kappa, cph_excess *excess);
+    /* CPH_FAILED if it does not converge. It may start from its previous solution. */
+    cph_status (*evaluate)(cph_free_energy *self, const cph_spheres *spheres, cph_excess *excess);
     /* NULL if the approximation has none. */
-    bool (*structure)(cph_free_energy *self, const cph_state *state,
-                      const cph_structure *structure);
+    cph_status (*structure)(cph_free_energy *self, const cph_spheres *spheres,
+                            double diameter_ratio, const cph_structure *structure);
     void (*destroy)(cph_free_energy *self);
     const char *why_unreliable; /* to be followed by "at eta ..." */
+    double least_eta;           /* at which the phase exists; 0 for a fluid */
 };
 
-bool cph_verlet_weis_structure(cph_free_energy *self, const cph_state *state,
-                               const cph_structure *out);
-
-/* These return NULL when out of memory. */
-cph_free_energy *cph_integral_create(const cph_system *system, bool fine);
-cph_free_energy *cph_variational_create(const cph_system *system);
+/* `coulomb` is a typical value, for an approximation that tabulates. NULL when out of memory. */
+typedef cph_free_energy *cph_free_energy_maker(double coulomb);
 
 #endif

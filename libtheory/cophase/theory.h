@@ -51,8 +51,13 @@ CPH_PUBLIC cph_model cph_model_in_water(double radius, double valence);
 CPH_PUBLIC cph_status cph_model_check(const cph_model *model, cph_error *error);
 /* Z z lambda_B / a, which decides whether screening is linear. */
 CPH_PUBLIC double cph_model_charge_strength(const cph_model *model);
+/* False where the model's screening is used beyond its assumptions. */
+CPH_PUBLIC bool cph_model_screening_holds(const cph_model *model);
+/* Whether the model can have this salt or fugacity. `name` is for the message. */
+CPH_PUBLIC cph_status cph_model_check_salt(const cph_model *model, const char *name, double salt,
+                                           cph_error *error);
 
-/* The dilute limits `musvol` and `mumvol`, in kT: a macroion enters an otherwise empty volume
+/* The chemical potentials in the dilute limit, in kT: a macroion enters an otherwise empty volume
  * (in a^3) that holds `salt` > 0 micromolar. */
 CPH_PUBLIC double cph_dilute_mu_salt(double salt);
 CPH_PUBLIC double cph_dilute_mu_macroion(const cph_model *model, double salt, double volume);

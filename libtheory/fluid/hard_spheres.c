@@ -1,3 +1,9 @@
+/* The Carnahan-Starling free energy, f = e (4 - 3e) / (1 - e)^2, and the integral of a Yukawa
+ * potential over the Verlet-Weis g(r), as Lu and Denton's Eq. 11 needs them.
+ *
+ * That g is the Percus-Yevick one of slightly smaller spheres, at packing w = e - e^2/16, plus a
+ * damped cosine. The Laplace transform of the Percus-Yevick x g(x) is known in closed form. It
+ * starts at the smaller diameter, so the thin shell between the two diameters is taken off. */
 #include "fluid/hard_spheres.h"
 
 #include <math.h>

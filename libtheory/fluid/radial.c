@@ -1,6 +1,10 @@
+/* For a radial function the Fourier transform is a sine transform:
+ *   k f(k) = 4 pi integral of x f(x) sin(kx) dx.
+ * For hard spheres the Percus-Yevick c(x) is a cubic inside the core and zero outside it, so its
+ * transform is known exactly, and gamma follows from the Ornstein-Zernike equation. */
 #include "fluid/radial.h"
 
-#include "screening/screening.h"
+#include "base/reduced.h"
 
 #include <stdlib.h>
 

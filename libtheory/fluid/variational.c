@@ -1,6 +1,8 @@
-/* The Gibbs-Bogoliubov bound `fex`, minimized over the reference diameter d. */
-#include "base/free_energy.h"
+/* The Gibbs-Bogoliubov bound about hard spheres of diameter d (Lu and Denton, Eq. 11):
+ *   f = the least over d >= 2a of  f_HS(d) + 2 pi n integral from d of r^2 g_HS(r; d) v(r) dr.
+ * f_HS is Carnahan and Starling's, and g_HS is Verlet and Weis's. */
 #include "base/solve.h"
+#include "fluid/fluid.h"
 #include "fluid/hard_spheres.h"
 
 #include <nlopt.h>
@@ -9,14 +11,14 @@
 static const double COMPLEX_STEP = 1e-30;
 static const double MAX_PACKING = 0.99;     /* of the reference spheres; far past freezing */
 static const double SIZE_TOLERANCE = 1e-13; /* in ln(d/2a) */
-static const double NEARBY = 0.6; /* in ln eta and ln kappa: close enough to skip the search */
+static const double NEARBY = 0.6;           /* in the logarithms: close enough to skip the search */
 
 /* "Size" is ln(d/2a), the variable of the minimization. */
 typedef struct {
     cph_free_energy interface;
-    cph_system system;
     nlopt_opt optimizer;
-    double eta, kappa;
+    double eta;
+    cph_pair pair;
     double size; /* the previous minimum, or NaN */
 } variational;
 
@@ -24,16 +26,16 @@ typedef struct {
     double complex reference, perturbation;
 } bound;
 
-/* The two terms of `fex`, with a complex step added to the size or to ln kappa. */
+/* The two terms of the bound, with a complex step added to the size or to ln kappa. */
 static bound bound_at(const variational *v, double size, double size_step, double kappa_step) {
     const double ratio = exp(size);
     const double complex d = 2 * ratio * (1 + I * size_step);
-    const double complex kappa = v->kappa * (1 + I * kappa_step);
+    const double complex kappa = v->pair.kappa * (1 + I * kappa_step);
     const double complex e = v->eta * d * d * d / 8;
     const double complex exponent = -kappa * (d - 2);
-    const double phase = cimag(exponent) + cph_pair_amplitude_slope(v->kappa) * kappa_step;
+    const double phase = cimag(exponent) + cph_pair_amplitude_slope(v->pair.kappa) * kappa_step;
     const double complex potential_times_d =
-        cph_pair_amplitude(&v->system, v->kappa) * exp(creal(exponent)) * (1 + I * phase);
+        v->pair.amplitude * exp(creal(exponent)) * (1 + I * phase);
     return (bound){
         .reference = cph_carnahan_starling(e),
         .perturbation =
@@ -60,7 +62,7 @@ static double imbalance(double size, void *context) {
 /* A start for the search: in a dilute fluid the minimum is where the pair potential is kT. */
 static double dilute_size(const variational *v) {
     double size = 0;
-    while (cph_pair_potential(&v->system, v->kappa, 2 * exp(size)) > 1)
+    while (cph_pair_potential(v->pair, 2 * exp(size)) > 1)
         size += 0.05;
     return size;
 }
@@ -81,30 +83,33 @@ static double polish_minimum(variational *v, double size, double largest) {
     if (isnan(size))
         return NAN;
     const cph_problem problem = {imbalance, v, SIZE_TOLERANCE, SIZE_TOLERANCE};
-    const double slope = 1 + 2 * v->kappa * exp(size); /* that of the pair potential at kT */
+    const double slope = 1 + 2 * v->pair.kappa * exp(size); /* that of the pair potential at kT */
     const double root = cph_root_near(&problem, (cph_search){size, slope, 0, largest});
     return root == -HUGE_VAL ? 0 : root; /* the bound d >= 2a */
 }
 
 static cph_excess hard_sphere_excess(double eta) {
     const double complex f = cph_carnahan_starling(eta * (1 + I * COMPLEX_STEP));
-    return (cph_excess){creal(f), cimag(f) / COMPLEX_STEP, 0, 1, false};
+    return (cph_excess){.f = creal(f), .by_log_eta = cimag(f) / COMPLEX_STEP, .diameter_ratio = 1};
 }
 
-static bool evaluate(cph_free_energy *self, double eta, double kappa, cph_excess *excess) {
+static cph_status evaluate(cph_free_energy *self, const cph_spheres *spheres, cph_excess *excess) {
     variational *const v = (variational *)self;
-    if (v->system.valence == 0) {
+    const double eta = spheres->eta;
+    const double kappa = spheres->pair.kappa;
+    if (spheres->pair.coulomb == 0) {
         *excess = hard_sphere_excess(eta);
-        return true;
+        return CPH_OK;
     }
     const bool nearby = isfinite(v->size) && fabs(log(eta / v->eta)) < NEARBY &&
-                        fabs(log(kappa / v->kappa)) < NEARBY;
+                        fabs(log(kappa / v->pair.kappa)) < NEARBY &&
+                        fabs(log(spheres->pair.coulomb / v->pair.coulomb)) < NEARBY;
     v->eta = eta;
-    v->kappa = kappa;
+    v->pair = spheres->pair;
     const double largest = log(MAX_PACKING / eta) / 3;
     v->size = polish_minimum(v, nearby ? v->size : search_minimum(v, largest), largest);
     if (!isfinite(v->size))
-        return false;
+        return CPH_FAILED;
 
     /* Derivatives at fixed d are those of the minimum, whether it is stationary or on its bound. */
     const double d = 2 * exp(v->size);
@@ -117,9 +122,10 @@ static bool evaluate(cph_free_energy *self, double eta, double kappa, cph_excess
         .by_log_eta = cimag(cph_carnahan_starling(e)) / COMPLEX_STEP +
                       perturbation * (1 + cimag(integral) / COMPLEX_STEP / creal(integral)),
         .by_log_kappa = cimag(stepped.perturbation) / COMPLEX_STEP,
+        .by_log_coulomb = perturbation,
         .diameter_ratio = d / 2,
     };
-    return isfinite(excess->f + excess->by_log_eta + excess->by_log_kappa);
+    return isfinite(excess->f + excess->by_log_eta + excess->by_log_kappa) ? CPH_OK : CPH_FAILED;
 }
 
 static void destroy(cph_free_energy *self) {
@@ -127,16 +133,17 @@ static void destroy(cph_free_energy *self) {
     free(self);
 }
 
-cph_free_energy *cph_variational_create(const cph_system *system) {
+cph_free_energy *cph_variational_create(double coulomb) {
+    (void)coulomb;
     variational *const v = malloc(sizeof *v);
     if (!v)
         return NULL;
-    *v = (variational){{evaluate, cph_verlet_weis_structure, destroy, "the hard-sphere g(r) fails"},
-                       *system,
-                       nlopt_create(NLOPT_LN_BOBYQA, 1),
-                       0,
-                       0,
-                       NAN};
+    *v = (variational){
+        .interface = {evaluate, cph_verlet_weis_structure, destroy, "the hard-sphere g(r) fails",
+                      0},
+        .optimizer = nlopt_create(NLOPT_LN_BOBYQA, 1),
+        .size = NAN,
+    };
     if (!v->optimizer) {
         free(v);
         return NULL;

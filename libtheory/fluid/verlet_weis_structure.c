@@ -1,5 +1,7 @@
-/* The structure that the variational theory assumes: that of its reference hard spheres. */
-#include "base/free_energy.h"
+/* The structure that the variational theory assumes: that of its reference hard spheres,
+ *   g(x) = g_PY(x / shrink; w) + (height / x) exp(-decay (x - 1)) cos(decay (x - 1)),
+ * after Verlet and Weis, with x = r / d. */
+#include "fluid/fluid.h"
 #include "fluid/hard_spheres.h"
 #include "fluid/radial.h"
 
@@ -28,11 +30,11 @@ static double structure_factor(const cph_verlet_weis *vw, double e, double k) {
     return 1 / (1 - 6 * vw->w / CPH_PI * c) + 24 * e * (correction - shell) / k;
 }
 
-bool cph_verlet_weis_structure(cph_free_energy *self, const cph_state *state,
-                               const cph_structure *out) {
+cph_status cph_verlet_weis_structure(cph_free_energy *self, const cph_spheres *spheres,
+                                     double diameter_ratio, const cph_structure *out) {
     (void)self;
-    const double d = 2 * state->diameter_ratio;
-    const double e = cph_state_packing(state);
+    const double d = 2 * diameter_ratio;
+    const double e = spheres->eta * pow(diameter_ratio, 3);
     const cph_verlet_weis vw = cph_verlet_weis_at(e);
     cph_radial grid;
     double *const gamma =
@@ -51,5 +53,5 @@ bool cph_verlet_weis_structure(cph_free_energy *self, const cph_state *state,
     }
     free(gamma);
     cph_radial_free(&grid);
-    return physical;
+    return physical ? CPH_OK : CPH_FAILED;
 }

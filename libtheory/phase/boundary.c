@@ -5,46 +5,45 @@ static const char *name_of(cph_boundary boundary) {
     return boundary == CPH_BINODAL ? "the binodal" : "the spinodal";
 }
 
-bool cph_boundary_spans(cph_isotherm isotherm, cph_boundary boundary, cph_spans *spans) {
-    const bool solved =
-        boundary == CPH_BINODAL ? cph_tie_lines(isotherm, spans) : cph_spinodals(isotherm, spans);
-    if (!solved && !isotherm.theory->failure.message[0])
-        cph_explain(&isotherm.theory->failure, "no convergence at fugacity %g", isotherm.fugacity);
+bool cph_boundary_gaps(cph_isotherm fluid, cph_boundary boundary, cph_gaps *gaps) {
+    const bool solved = boundary == CPH_BINODAL
+                            ? cph_tie_lines(fluid.phase, 1, fluid.fugacity, gaps)
+                            : cph_spinodals(fluid, gaps);
+    if (!solved && !fluid.phase->failure->message[0])
+        cph_explain(fluid.phase->failure, "no convergence at fugacity %g", fluid.fugacity);
     return solved;
 }
 
-bool cph_pair_of(cph_isotherm isotherm, const cph_spans *spans, size_t index,
-                 cph_phase_pair *pair) {
+bool cph_pair_across(const cph_gaps *gaps, size_t index, double fugacity, cph_phase_pair *pair) {
     *pair = (cph_phase_pair){.phases = 1};
-    if (index >= spans->count)
+    if (index >= gaps->count)
         return true;
-    const cph_span span = spans->span[index];
-    if (isinf(span.high)) {
-        cph_explain(&isotherm.theory->failure,
-                    "at fugacity %g the liquid would be denser than close packing",
-                    isotherm.fugacity);
+    const cph_gap *const gap = &gaps->gap[index];
+    if (isinf(gap->span.high)) {
+        cph_explain(gap->dense->failure,
+                    "at fugacity %g the liquid would be denser than close packing", fugacity);
         return false;
     }
     pair->phases = 2;
-    pair->others = spans->count - 1;
-    return cph_state_at_fugacity(isotherm.theory, span.low, isotherm.fugacity, &pair->vapor) &&
-           cph_state_at_fugacity(isotherm.theory, span.high, isotherm.fugacity, &pair->liquid);
+    pair->others = gaps->count - 1;
+    return cph_state_at_fugacity(gap->dilute, gap->span.low, fugacity, &pair->vapor) &&
+           cph_state_at_fugacity(gap->dense, gap->span.high, fugacity, &pair->liquid);
 }
 
-bool cph_pair_is_reliable(cph_theory *theory, const cph_phase_pair *pair) {
+bool cph_pair_is_reliable(const cph_phase *fluid, const cph_phase_pair *pair) {
     return pair->phases == 1 ||
-           (cph_is_reliable(theory, &pair->vapor) && cph_is_reliable(theory, &pair->liquid));
+           (cph_is_reliable(fluid, &pair->vapor) && cph_is_reliable(fluid, &pair->liquid));
 }
 
 cph_status cph_theory_boundary(cph_theory *theory, cph_boundary boundary, double fugacity,
                                cph_phase_pair *pair, cph_error *error) {
-    if (cph_check_salt(theory, "fugacity", fugacity, error) != CPH_OK)
+    if (cph_model_check_salt(&theory->screening->model, "fugacity", fugacity, error) != CPH_OK)
         return CPH_BAD_INPUT;
-    const cph_isotherm isotherm = {theory, fugacity};
-    cph_spans spans;
-    const bool solved = cph_boundary_spans(isotherm, boundary, &spans) &&
-                        cph_pair_of(isotherm, &spans, 0, pair) &&
-                        cph_pair_is_reliable(theory, pair);
+    const cph_phase *const fluid = cph_fluid_of(theory);
+    cph_gaps gaps;
+    const bool solved = cph_boundary_gaps((cph_isotherm){fluid, fugacity}, boundary, &gaps) &&
+                        cph_pair_across(&gaps, 0, fugacity, pair) &&
+                        cph_pair_is_reliable(fluid, pair);
     return cph_theory_outcome(theory, solved, name_of(boundary), error);
 }
 
@@ -67,27 +66,27 @@ static cph_span extrapolate(const cph_phase_pair *next) {
     };
 }
 
-static bool trace(cph_theory *theory, cph_boundary boundary, const cph_window *window,
+static bool trace(const cph_phase *fluid, cph_boundary boundary, const cph_window *window,
                   size_t wanted, cph_phase_pair *pairs, size_t *found) {
     size_t in_a_row = 0;
     for (size_t i = 0; i < wanted; i++) {
-        const cph_isotherm isotherm = {theory, fugacity_in(window, i, wanted)};
-        cph_spans spans = {.count = 1};
+        const cph_isotherm isotherm = {fluid, fugacity_in(window, i, wanted)};
+        cph_gaps gaps = {.count = 1};
         bool solved = false;
         if (window->simple && in_a_row >= 3) {
-            spans.span[0] = extrapolate(&pairs[*found]);
-            solved = boundary == CPH_BINODAL ? cph_tie_line_near(isotherm, spans.span)
-                                             : cph_spinodal_near(isotherm, spans.span);
+            gaps.gap[0] = (cph_gap){extrapolate(&pairs[*found]), fluid, fluid};
+            solved = boundary == CPH_BINODAL ? cph_tie_line_near(isotherm.fugacity, &gaps.gap[0])
+                                             : cph_spinodal_near(isotherm, &gaps.gap[0].span);
         }
-        if (!solved && !cph_boundary_spans(isotherm, boundary, &spans))
+        if (!solved && !cph_boundary_gaps(isotherm, boundary, &gaps))
             return false;
-        if (spans.count == 0 || isinf(spans.span[0].high)) {
+        if (gaps.count == 0 || isinf(gaps.gap[0].span.high)) {
             in_a_row = 0;
             continue;
         }
-        if (!cph_pair_of(isotherm, &spans, 0, &pairs[*found]))
+        if (!cph_pair_across(&gaps, 0, isotherm.fugacity, &pairs[*found]))
             return false;
-        const bool reliable = cph_pair_is_reliable(theory, &pairs[*found]);
+        const bool reliable = cph_pair_is_reliable(fluid, &pairs[*found]);
         *found += reliable;
         in_a_row = reliable ? in_a_row + 1 : 0;
     }
@@ -100,7 +99,8 @@ cph_status cph_theory_curve(cph_theory *theory, cph_boundary boundary, size_t wa
     bool solved = cph_find_windows(theory);
     const size_t windows = theory->window_count;
     for (size_t i = 0; solved && i < windows; i++)
-        solved = trace(theory, boundary, &theory->windows[i], (wanted + i) / windows, pairs, found);
+        solved = trace(cph_fluid_of(theory), boundary, &theory->windows[i], (wanted + i) / windows,
+                       pairs, found);
     if (solved && windows > 0 && wanted > 0 && *found == 0) {
         if (!theory->failure.message[0])
             cph_explain(&theory->failure,

@@ -1,4 +1,5 @@
-/* The ranges of fugacity that hold an instability, and the critical points that end them. */
+/* The ranges of fugacity in which the fluid has an instability, and the critical points that end
+ * them. At a critical point the lowest stiffness along the isotherm is zero. */
 #include "phase/phase.h"
 
 enum { MAX_GRID = 256 };
@@ -10,28 +11,15 @@ typedef struct {
     size_t unstable_ranges;
 } slice;
 
-static double reservoir_fugacity(const cph_system *system, double kappa) {
-    return kappa * kappa / (8 * CPH_PI * system->coupling * system->micromolar);
-}
-
-/* Attraction comes from the self energy, whose weight is Z lambda_B kappa / (1 + kappa a)^2. It is
- * negligible for kappa a far below a / (Z lambda_B), or far above its inverse. */
-double cph_negligible_fugacity(const cph_system *system) {
-    return reservoir_fugacity(system, 0.1 / fmax(system->valence * system->coupling, 1));
-}
-
-static double swamping_fugacity(const cph_system *system) {
-    return reservoir_fugacity(system, 10 + 2 * system->valence * system->coupling);
-}
-
 static double lowest_stiffness(double log_fugacity, void *theory) {
     size_t ranges = 0;
-    return cph_softest((cph_isotherm){theory, exp(log_fugacity)}, &ranges).f;
+    return cph_softest((cph_isotherm){cph_fluid_of(theory), exp(log_fugacity)}, &ranges).f;
 }
 
 static slice slice_at(cph_theory *theory, double log_fugacity) {
     slice s = {{log_fugacity, 0}, 0};
-    s.point.f = cph_softest((cph_isotherm){theory, exp(log_fugacity)}, &s.unstable_ranges).f;
+    s.point.f =
+        cph_softest((cph_isotherm){cph_fluid_of(theory), exp(log_fugacity)}, &s.unstable_ranges).f;
     return s;
 }
 
@@ -44,15 +32,16 @@ static bool window_end(cph_theory *theory, cph_point a, cph_point b, cph_state *
     if (isnan(fugacity))
         return false;
     size_t ranges = 0;
-    const cph_point softest = cph_softest((cph_isotherm){theory, fugacity}, &ranges);
+    const cph_point softest = cph_softest((cph_isotherm){cph_fluid_of(theory), fugacity}, &ranges);
     *is_critical = softest.x < log(CPH_MAX_ETA) - 0.2;
-    return !isnan(softest.f) && cph_state_at_fugacity(theory, softest.x, fugacity, state);
+    return !isnan(softest.f) &&
+           cph_state_at_fugacity(cph_fluid_of(theory), softest.x, fugacity, state);
 }
 
 /* The first slice stands for no salt at all. Returns the count, or 0 on failure. */
-static size_t scan(cph_theory *theory, slice *slices) {
-    const double first = log(cph_negligible_fugacity(&theory->system));
-    const double last = log(swamping_fugacity(&theory->system));
+static size_t scan(cph_theory *theory, cph_span fugacities, slice *slices) {
+    const double first = log(fugacities.low);
+    const double last = log(fugacities.high);
     const size_t count = (size_t)fmin(ceil((last - first) / GRID_STEP) + 2, MAX_GRID);
     slices[0] = slice_at(theory, -HUGE_VAL);
     slices[0].point.x = first - 30;
@@ -73,11 +62,11 @@ static size_t scan(cph_theory *theory, slice *slices) {
 }
 
 bool cph_find_windows(cph_theory *theory) {
-    const bool repulsion_only = theory->system.valence == 0 || theory->system.fixed_kappa > 0;
-    if (theory->windows_known || repulsion_only)
+    const cph_span fugacities = theory->screening->kind->fugacities_to_search(theory->screening);
+    if (theory->windows_known || fugacities.high <= fugacities.low)
         return true;
     slice slices[MAX_GRID];
-    const size_t count = scan(theory, slices);
+    const size_t count = scan(theory, fugacities, slices);
     theory->window_count = 0;
     for (size_t i = 0; i < count && theory->window_count < CPH_MAX_WINDOWS; i++) {
         if (slices[i].point.f >= 0)
@@ -106,8 +95,8 @@ cph_status cph_theory_critical(cph_theory *theory, cph_critical_points *points, 
         points->upper = highest->upper;
         points->has_lower = highest->has_lower;
         points->lower = highest->lower;
-        solved = (!points->has_upper || cph_is_reliable(theory, &points->upper)) &&
-                 (!points->has_lower || cph_is_reliable(theory, &points->lower));
+        solved = (!points->has_upper || cph_is_reliable(cph_fluid_of(theory), &points->upper)) &&
+                 (!points->has_lower || cph_is_reliable(cph_fluid_of(theory), &points->lower));
     }
     return cph_theory_outcome(theory, solved, "the critical points", error);
 }

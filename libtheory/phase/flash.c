@@ -1,8 +1,10 @@
-/* The tie line through a closed suspension. */
+/* The tie line through a closed suspension. At each fugacity the lever rule divides the volume,
+ *   liquid fraction = (eta - eta_vapor) / (eta_liquid - eta_vapor),
+ * and the fugacity is the one at which the two phases then hold the given salt. */
 #include "phase/phase.h"
 
 typedef struct {
-    cph_theory *theory;
+    const cph_phase *fluid;
     double eta, salt;
     cph_phase_pair *pair;
 } closed_state;
@@ -13,15 +15,15 @@ static double salt_per_volume(const cph_state *state) {
 
 /* Sets the pair to the phases that the overall eta splits into at this fugacity. */
 static bool split(const closed_state *closed, double fugacity) {
-    const cph_isotherm isotherm = {closed->theory, fugacity};
+    const cph_isotherm isotherm = {closed->fluid, fugacity};
     const double x = log(closed->eta);
-    cph_spans ties;
-    if (!cph_boundary_spans(isotherm, CPH_BINODAL, &ties))
+    cph_gaps ties;
+    if (!cph_boundary_gaps(isotherm, CPH_BINODAL, &ties))
         return false;
     size_t index = 0;
-    while (index < ties.count && !(ties.span[index].low < x && x < ties.span[index].high))
+    while (index < ties.count && !(ties.gap[index].span.low < x && x < ties.gap[index].span.high))
         index++;
-    return cph_pair_of(isotherm, &ties, index, closed->pair);
+    return cph_pair_across(&ties, index, fugacity, closed->pair);
 }
 
 /* The salt held at equilibrium against the salt given. Convexity makes it rise with fugacity. */
@@ -32,7 +34,7 @@ static double salt_mismatch(double log_fugacity, void *context) {
         return NAN;
     if (closed->pair->phases == 1) {
         cph_state uniform;
-        if (!cph_state_at_fugacity(closed->theory, log(closed->eta), exp(log_fugacity), &uniform))
+        if (!cph_state_at_fugacity(closed->fluid, log(closed->eta), exp(log_fugacity), &uniform))
             return NAN;
         return log(salt_per_volume(&uniform) / given);
     }
@@ -48,7 +50,7 @@ cph_status cph_theory_flash(cph_theory *theory, double eta, double salt, cph_pha
     const cph_status status = cph_theory_state_at_salt(theory, eta, salt, &uniform, error);
     if (status != CPH_OK)
         return status;
-    closed_state closed = {theory, eta, salt, pair};
+    closed_state closed = {cph_fluid_of(theory), eta, salt, pair};
     bool solved = split(&closed, uniform.fugacity);
     if (solved && pair->phases == 2 && salt > 0) {
         const cph_problem problem = {salt_mismatch, &closed, 1e-12, 1e-12};
@@ -57,6 +59,6 @@ cph_status cph_theory_flash(cph_theory *theory, double eta, double salt, cph_pha
             cph_root_near(&problem, (cph_search){guess, 1, guess - 100, guess + 100});
         solved = isfinite(root) && split(&closed, exp(root));
     }
-    return cph_theory_outcome(theory, solved && cph_pair_is_reliable(theory, pair), "the tie line",
-                              error);
+    return cph_theory_outcome(theory, solved && cph_pair_is_reliable(closed.fluid, pair),
+                              "the tie line", error);
 }

@@ -7,52 +7,73 @@
 #include "base/solve.h"
 #include "phase/theory.h"
 
-enum { CPH_MAX_RANGES = 4 };
+enum { CPH_MAX_GAPS = 8 };
 
 typedef struct {
-    cph_theory *theory;
+    const cph_phase *phase;
     double fugacity;
 } cph_isotherm;
 
+static inline bool cph_state_on(cph_isotherm isotherm, double log_eta, cph_state *state) {
+    return cph_state_at_fugacity(isotherm.phase, log_eta, isotherm.fugacity, state);
+}
+
+/* A range of ln eta in which no uniform state is stable, and the phases at its two ends. One that
+ * passes close packing ends at INFINITY. */
 typedef struct {
-    double low, high; /* ln eta */
-} cph_span;
+    cph_span span;
+    const cph_phase *dilute, *dense;
+} cph_gap;
 
 typedef struct {
     size_t count;
-    cph_span span[CPH_MAX_RANGES]; /* in rising order */
-} cph_spans;
+    cph_gap gap[CPH_MAX_GAPS]; /* in rising order */
+} cph_gaps;
 
 /* stability.c */
 
-/* d mu_macroion / d ln eta over its value for ideal ions: negative where the fluid is unstable. */
+/* d mu_macroion / d ln eta over its value for ideal ions: negative where the phase is unstable. */
 double cph_stiffness(double log_eta, void *isotherm);
 /* The lowest stiffness on the isotherm, and where it is. Counts the unstable ranges. */
 cph_point cph_softest(cph_isotherm isotherm, size_t *unstable_ranges);
-/* The unstable ranges. One that passes close packing ends at INFINITY. */
-bool cph_spinodals(cph_isotherm isotherm, cph_spans *unstable);
+bool cph_spinodals(cph_isotherm isotherm, cph_gaps *unstable);
 /* Corrects a good guess of an unstable range. May fail where cph_spinodals() would not. */
 bool cph_spinodal_near(cph_isotherm isotherm, cph_span *span);
 
 /* tangent.c */
 
-/* The common tangents. One whose liquid would pass close packing ends at INFINITY. */
-bool cph_tie_lines(cph_isotherm isotherm, cph_spans *ties);
+#define CPH_LEAST_LOG_ETA (-1e9)
+
+/* A stable stretch of one phase's isotherm, along which mu and the pressure rise. */
+typedef struct {
+    cph_isotherm isotherm;
+    cph_span span, mu_span;
+    double wanted_mu;
+    cph_state state; /* the latest one evaluated */
+} cph_branch;
+
+bool cph_branch_open(cph_branch *branch, cph_isotherm isotherm, cph_span span);
+/* The mu, from `least_mu` up, at which the denser branch takes over; INFINITY if it never does. */
+double cph_common_tangent(cph_branch *dilute, cph_branch *dense, double least_mu, cph_span *tie);
 /* Corrects a good guess of a tie line. May fail where cph_tie_lines() would not. */
-bool cph_tie_line_near(cph_isotherm isotherm, cph_span *span);
+bool cph_tie_line_near(double fugacity, cph_gap *tie);
+
+/* envelope.c */
+
+/* The tie lines among some phases, of which the first is the one that exists at infinite dilution.
+ */
+bool cph_tie_lines(const cph_phase *phases, size_t count, double fugacity, cph_gaps *ties);
 
 /* critical.c */
 
 /* Fills theory->windows, once. */
 bool cph_find_windows(cph_theory *theory);
-/* The fugacity below which salt has no effect on stability. */
-double cph_negligible_fugacity(const cph_system *system);
 
-/* boundary.c */
+/* boundary.c. These describe the fluid alone. */
 
-bool cph_boundary_spans(cph_isotherm isotherm, cph_boundary boundary, cph_spans *spans);
-bool cph_pair_of(cph_isotherm isotherm, const cph_spans *spans, size_t index, cph_phase_pair *pair);
-
-bool cph_pair_is_reliable(cph_theory *theory, const cph_phase_pair *pair);
+bool cph_boundary_gaps(cph_isotherm fluid, cph_boundary boundary, cph_gaps *gaps);
+/* The states at the ends of one gap; one phase if there is no such gap. */
+bool cph_pair_across(const cph_gaps *gaps, size_t index, double fugacity, cph_phase_pair *pair);
+bool cph_pair_is_reliable(const cph_phase *fluid, const cph_phase_pair *pair);
 
 #endif

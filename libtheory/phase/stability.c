@@ -1,4 +1,6 @@
-/* Where on one isotherm the uniform fluid is unstable. */
+/* Where on one isotherm a uniform phase is unstable: d mu_macroion / d ln eta < 0 at fixed
+ * fugacity. That slope is scaled by its value for ideal ions, 1 + Z^2 n / (n_+ + n_-), to be of
+ * order one. */
 #include "phase/phase.h"
 
 enum { MAX_GRID = 512 };
@@ -16,19 +18,19 @@ typedef struct {
 } profile;
 
 static double ideal_slope(cph_isotherm isotherm, double log_eta) {
-    const cph_system *const system = &isotherm.theory->system;
-    const double counterions = cph_counterions(system, cph_contents_of(system, exp(log_eta), 0, 1));
+    const cph_screening *const screening = isotherm.phase->screening;
+    const cph_system *const system = &screening->system;
+    const double counterions =
+        cph_counterions(screening, cph_contents_of(system, exp(log_eta), 0, 1));
     if (counterions == 0)
         return 1;
     const double microions = hypot(counterions, 2 * isotherm.fugacity * system->micromolar);
-    return 1 + system->valence * counterions / microions;
+    return 1 + screening->counterions * counterions / microions;
 }
 
 static double mu_at(cph_isotherm isotherm, double log_eta) {
     cph_state state;
-    return cph_state_at_fugacity(isotherm.theory, log_eta, isotherm.fugacity, &state)
-               ? state.mu_macroion
-               : NAN;
+    return cph_state_on(isotherm, log_eta, &state) ? state.mu_macroion : NAN;
 }
 
 double cph_stiffness(double log_eta, void *isotherm) {
@@ -37,17 +39,10 @@ double cph_stiffness(double log_eta, void *isotherm) {
     return rise / (2 * DERIVATIVE_STEP * ideal_slope(at, log_eta));
 }
 
-/* A density at which the fluid is still stable, because the salt swamps the counterions or because
- * the screening length dwarfs Z lambda_B. */
 static double dilute_end(cph_isotherm isotherm) {
-    const cph_system *const system = &isotherm.theory->system;
-    const double z = fmax(system->valence, 1);
-    const double strength = fmax(z * system->coupling, 1);
-    const double swamped = 0.02 * isotherm.fugacity * system->micromolar / (z * z * strength);
-    const double kappa = 0.05 / strength;
-    const double unscreened = kappa * kappa / (4 * CPH_PI * system->coupling * z);
-    const bool salt_screens = isotherm.fugacity > cph_negligible_fugacity(system);
-    return log(fmin(CPH_SPHERE_VOLUME * (salt_screens ? swamped : unscreened), 1e-3));
+    const cph_screening *const screening = isotherm.phase->screening;
+    const double stable = fmin(screening->kind->stable_below(screening, isotherm.fugacity), 1e-3);
+    return log(fmax(stable, isotherm.phase->free_energy->least_eta));
 }
 
 static bool refine_dip(cph_isotherm isotherm, cph_point *dip, double step) {
@@ -116,25 +111,27 @@ static double edge(cph_isotherm isotherm, double unstable, double guess, double 
     return cph_root_near(&problem, search);
 }
 
-bool cph_spinodals(cph_isotherm isotherm, cph_spans *unstable) {
+bool cph_spinodals(cph_isotherm isotherm, cph_gaps *unstable) {
     profile p;
     unstable->count = 0;
     if (!scan(isotherm, &p))
         return false;
-    for (size_t first = 0; first < p.count && unstable->count < CPH_MAX_RANGES; first++) {
+    for (size_t first = 0; first < p.count && unstable->count < CPH_MAX_GAPS; first++) {
         if (p.point[first].f >= 0)
             continue;
         size_t last = first;
         cph_point softest = p.point[first];
-        while (last + 1 < p.count && p.point[last + 1].f < 0)
-            if (p.point[++last].f < softest.f)
+        while (last + 1 < p.count && p.point[last + 1].f < 0) {
+            last++;
+            if (p.point[last].f < softest.f)
                 softest = p.point[last];
+        }
         const double slope = -softest.f / GRID_STEP;
         const cph_span span = {edge(isotherm, softest.x, p.point[first].x, -1, slope),
                                edge(isotherm, softest.x, p.point[last].x, 1, slope)};
         if (!isfinite(span.low) || !(span.high >= span.low))
             return false;
-        unstable->span[unstable->count++] = span;
+        unstable->gap[unstable->count++] = (cph_gap){span, isotherm.phase, isotherm.phase};
         first = last;
     }
     return true;

@@ -1,77 +1,64 @@
-/* Pressure and chemical potentials as derivatives of the total free energy `Ftot`. */
+/* Pressure and chemical potentials, as derivatives of the free energy (Lu and Denton, Eq. 10):
+ *   F(N, N_s, V) = N [ln(n Lambda^3) - 1] + N f_excess + E_vol. */
+#include "phase/state.h"
+
 #include "base/solve.h"
-#include "phase/theory.h"
 
 /* Below this the macroions are ideal to rounding, and only their entropy needs the true eta. */
 static const double LEAST_INTERACTING_ETA = 1e-80;
 
-static double interacting_eta(double log_eta) {
-    return fmax(exp(log_eta), LEAST_INTERACTING_ETA);
-}
-
-/* p - 2 z_s for ideal microions, written so that nothing cancels as eta goes to 0. */
-static double microion_osmotic_pressure(double counterions, double salt, double excess_mu_salt) {
-    if (salt == 0)
-        return counterions;
-    const double positive = counterions + salt;
-    const double root_difference = counterions / (sqrt(positive) + sqrt(salt));
-    return root_difference * root_difference -
-           2 * sqrt(positive * salt) * expm1(excess_mu_salt / 2);
+cph_uniform cph_uniform_of(const cph_screening *screening, double eta, double salt) {
+    const double interacting = fmax(eta, LEAST_INTERACTING_ETA);
+    const cph_contents c = cph_contents_of(&screening->system, interacting, salt, 1);
+    const cph_pair_gradient gradient = screening->kind->pair_gradient(screening, c);
+    const cph_contents change = gradient.log_coulomb;
+    const bool varies = change.macroions != 0 || change.salt != 0 || change.volume != 0;
+    return (cph_uniform){c, {interacting, screening->kind->pair(screening, c), varies}, gradient};
 }
 
 /* Returns the non-ideal part of mu_salt, or NaN on failure. */
-static double evaluate(cph_theory *theory, double log_eta, double salt, cph_state *state) {
-    const cph_system *const system = &theory->system;
-    const double eta = interacting_eta(log_eta);
-    const cph_contents c = cph_contents_of(system, eta, salt, 1);
-    const double n = c.macroions;
-    const double kappa = cph_kappa(system, c);
+static double evaluate(const cph_phase *phase, double log_eta, double salt, cph_state *state) {
+    const cph_screening *const screening = phase->screening;
+    const cph_uniform at = cph_uniform_of(screening, exp(log_eta), salt);
+    const double n = at.contents.macroions;
 
     cph_excess excess;
-    if (!theory->free_energy->evaluate(theory->free_energy, eta, kappa, &excess)) {
-        cph_explain(&theory->failure, "the free energy has no solution at eta %g, kappa a %g", eta,
-                    kappa);
+    if (phase->free_energy->evaluate(phase->free_energy, &at.spheres, &excess) != CPH_OK) {
+        cph_explain(phase->failure, "the free energy has no solution at eta %g, kappa a %g",
+                    at.spheres.eta, at.spheres.pair.kappa);
         return NAN;
     }
-    const cph_contents log_kappa = cph_log_kappa_gradient(system, c);
-    const cph_contents pair = {
-        .macroions = excess.f + excess.by_log_eta + n * excess.by_log_kappa * log_kappa.macroions,
-        .salt = n * excess.by_log_kappa * log_kappa.salt,
-        .volume = n * (excess.by_log_kappa * log_kappa.volume - excess.by_log_eta),
-    };
-    const cph_contents volume = cph_volume_energy_gradient(system, c);
-    const cph_contents non_ideal = cph_contents_plus(pair, cph_electrostatic_gradient(system, c));
-    const double counterions = cph_counterions(system, c) / (1 - eta);
-    const double pressure = n - pair.volume - volume.volume;
-    const double mu_salt = volume.salt + pair.salt;
+    const cph_contents pairs = cph_excess_gradient(&excess, n, &at.gradient);
+    const cph_contents volume_energy = screening->kind->energy_gradient(screening, at.contents);
+    const cph_dialysis dialysis = screening->kind->dialysis(screening, at.contents, pairs);
+    const double ideal_mu = log_eta - log(CPH_SPHERE_VOLUME) + screening->system.log_thermal;
+    const double pressure = n - pairs.volume - volume_energy.volume;
+    const double mu_salt = volume_energy.salt + pairs.salt;
 
     *state = (cph_state){
         .eta = exp(log_eta),
         .log_eta = log_eta,
         .salt = salt,
         .fugacity = exp(mu_salt / 2) / CPH_MICROMOLAR,
-        .kappa_a = kappa,
+        .kappa_a = at.spheres.pair.kappa,
         .diameter_ratio = excess.diameter_ratio,
         .f_excess = excess.unreliable ? NAN : excess.f,
         .pressure = pressure,
-        .pair_pressure = -pair.volume,
-        .osmotic_pressure =
-            n - non_ideal.volume +
-            microion_osmotic_pressure(counterions, salt * system->micromolar, non_ideal.salt),
-        .reduced_pressure = pressure / (n + cph_microions(system, c)),
-        .mu_macroion = log_eta - log(CPH_SPHERE_VOLUME) + system->log_thermal + pair.macroions +
-                       volume.macroions,
+        .pair_pressure = -pairs.volume,
+        .osmotic_pressure = n + dialysis.osmotic_pressure,
+        .reduced_pressure = pressure / (n + cph_microions(screening, at.contents)),
+        .mu_macroion = ideal_mu + pairs.macroions + volume_energy.macroions,
         .mu_salt = salt > 0 ? mu_salt : NAN,
     };
-    return non_ideal.salt;
+    return dialysis.excess_mu_salt;
 }
 
-bool cph_state_at_salt(cph_theory *theory, double log_eta, double salt, cph_state *state) {
-    return !isnan(evaluate(theory, log_eta, salt, state));
+bool cph_state_at_salt(const cph_phase *phase, double log_eta, double salt, cph_state *state) {
+    return !isnan(evaluate(phase, log_eta, salt, state));
 }
 
 typedef struct {
-    cph_theory *theory;
+    const cph_phase *phase;
     double log_eta, fugacity;
     double counterions; /* micromolar */
     double tried;
@@ -85,21 +72,20 @@ static double donnan_mismatch(double excess_mu_salt, void *context) {
     const double half = d->counterions / 2;
     const double salt = mean * (mean / (half + hypot(half, mean)));
     d->tried = excess_mu_salt;
-    return excess_mu_salt - evaluate(d->theory, d->log_eta, salt, d->state);
+    return excess_mu_salt - evaluate(d->phase, d->log_eta, salt, d->state);
 }
 
-bool cph_state_at_fugacity(cph_theory *theory, double log_eta, double fugacity, cph_state *state) {
+bool cph_state_at_fugacity(const cph_phase *phase, double log_eta, double fugacity,
+                           cph_state *state) {
     if (fugacity == 0)
-        return cph_state_at_salt(theory, log_eta, 0, state);
-    const double eta = interacting_eta(log_eta);
-    const cph_system *const system = &theory->system;
-    const double counterions = cph_counterions(system, cph_contents_of(system, eta, 0, 1)) /
-                               (1 - eta) / system->micromolar;
-    donnan d = {theory, log_eta, fugacity, counterions, NAN, state};
+        return cph_state_at_salt(phase, log_eta, 0, state);
+    const double eta = fmax(exp(log_eta), LEAST_INTERACTING_ETA);
+    const double counterions = cph_counterion_concentration(phase->screening, eta);
+    donnan d = {phase, log_eta, fugacity, counterions, NAN, state};
     const cph_problem problem = {donnan_mismatch, &d, 1e-15, 2e-15};
     const double root = cph_root_near(&problem, (cph_search){0, 1, -600, 600});
     if (isinf(root))
-        cph_explain(&theory->failure, "no salt concentration gives fugacity %g at eta %g", fugacity,
+        cph_explain(phase->failure, "no salt concentration gives fugacity %g at eta %g", fugacity,
                     eta);
     if (!isfinite(root) || (root != d.tried && isnan(donnan_mismatch(root, &d))))
         return false;
@@ -107,10 +93,14 @@ bool cph_state_at_fugacity(cph_theory *theory, double log_eta, double fugacity, 
     return true;
 }
 
-bool cph_is_reliable(cph_theory *theory, const cph_state *state) {
+bool cph_is_reliable(const cph_phase *phase, const cph_state *state) {
     if (isnan(state->f_excess))
-        cph_explain(&theory->failure, "%s at eta %.4g, kappa a %.4g, where eta (d/2a)^3 = %.2f",
-                    theory->free_energy->why_unreliable, state->eta, state->kappa_a,
+        cph_explain(phase->failure, "%s at eta %.4g, kappa a %.4g, where eta (d/2a)^3 = %.2f",
+                    phase->free_energy->why_unreliable, state->eta, state->kappa_a,
                     cph_state_packing(state));
     return !isnan(state->f_excess);
+}
+
+double cph_state_packing(const cph_state *state) {
+    return state->eta * pow(state->diameter_ratio, 3);
 }

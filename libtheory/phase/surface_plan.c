@@ -1,9 +1,15 @@
 /* Where to simulate: a grid over the theory's binodal and the wanted states, with a margin. */
 #include "fluid/surface/surface.h"
+#include "phase/theory.h"
 
 enum { X_POINTS = 7, KAPPA_POINTS = 8 };
 
 _Static_assert(X_POINTS *KAPPA_POINTS <= CPH_SURFACE_POINTS, "raise CPH_SURFACE_POINTS");
+
+static void include(domain *d, const cph_theory *theory, const cph_state *state) {
+    const cph_uniform at = cph_uniform_of(theory->screening, state->eta, state->salt);
+    cph_domain_include(d, &at.spheres);
+}
 
 static cph_status domain_for(cph_theory *theory, const cph_state *wanted, size_t count, domain *d,
                              cph_error *error) {
@@ -15,24 +21,43 @@ static cph_status domain_for(cph_theory *theory, const cph_state *wanted, size_t
     const cph_status status =
         cph_theory_curve(theory, CPH_BINODAL, TIE_LINES, pairs, &found, error);
     for (size_t i = 0; i < found; i++) {
-        cph_domain_include(d, &theory->system, &pairs[i].vapor);
-        cph_domain_include(d, &theory->system, &pairs[i].liquid);
+        include(d, theory, &pairs[i].vapor);
+        include(d, theory, &pairs[i].liquid);
     }
     for (size_t i = 0; i < count; i++)
-        cph_domain_include(d, &theory->system, &wanted[i]);
+        include(d, theory, &wanted[i]);
     *d = (domain){d->most_x + 0.08 * (1 - d->most_x), d->least_log_kappa - 0.12,
                   d->most_log_kappa + 0.12};
     return count > 0 ? CPH_OK : status;
 }
 
+/* Where the counterions alone screen more than kappa, a trace of salt marks that edge. */
+static double salt_for(const cph_screening *screening, double eta, double kappa) {
+    const double trace = 0.01 * cph_counterion_concentration(screening, eta);
+    return fmax(screening->kind->salt_for_kappa(screening, eta, kappa), trace);
+}
+
+/* The eta at a point of the grid. It depends on the pair valence, which may depend on eta in turn.
+ */
+static double eta_for(const cph_screening *screening, double x, double kappa) {
+    double coulomb = cph_bare_coulomb(&screening->system);
+    double eta = 0;
+    for (int i = 0; i < 8; i++) {
+        eta = x / (1 - x) / cph_excluded_volume_of(cph_pair_of(kappa, coulomb)).ratio;
+        const double fluid = fmin(eta, DENSEST_FLUID);
+        coulomb = cph_uniform_of(screening, fluid, salt_for(screening, fluid, kappa))
+                      .spheres.pair.coulomb;
+    }
+    return eta;
+}
+
 cph_status cph_theory_plan_surface(cph_theory *theory, const cph_state *wanted, size_t wanted_count,
                                    cph_surface_sample *plan, size_t *count, cph_error *error) {
-    const cph_system *const system = &theory->system;
+    const cph_screening *const screening = theory->screening;
     *count = 0;
-    if (system->fixed_kappa > 0)
-        return CPH_FAIL(
-            error, CPH_BAD_INPUT,
-            "a simulated surface needs microions, so not a fixed kappa-a or a bare valence");
+    if (cph_need_microions(&screening->model,
+                           "there is no simulated surface for a bare valence, or", error) != CPH_OK)
+        return CPH_BAD_INPUT;
     domain d;
     const cph_status status = domain_for(theory, wanted, wanted_count, &d, error);
     for (int row = 0; status == CPH_OK && row < KAPPA_POINTS; row++) {
@@ -41,19 +66,15 @@ cph_status cph_theory_plan_surface(cph_theory *theory, const cph_state *wanted, 
             exp(d.least_log_kappa + along * (d.most_log_kappa - d.least_log_kappa));
         for (int column = 1; column <= X_POINTS; column++) {
             const double x = d.most_x * sin(CPH_PI / 2 * column / X_POINTS);
-            double slope = 0;
-            const double eta = x / (1 - x) / cph_swelling(system, kappa, &slope);
-            const double counterions = system->valence * eta / (CPH_SPHERE_VOLUME * (1 - eta));
-            const double salt = (kappa * kappa / (4 * CPH_PI * system->coupling) - counterions) / 2;
-            /* Where the counterions alone screen more than this, one point marks that edge. */
+            const double eta = eta_for(screening, x, kappa);
             cph_state state;
             if (eta > DENSEST_FLUID ||
-                !cph_state_at_salt(theory, log(eta),
-                                   fmax(salt, 0.01 * counterions) / system->micromolar, &state) ||
+                !cph_state_at_salt(cph_fluid_of(theory), log(eta), salt_for(screening, eta, kappa),
+                                   &state) ||
                 isnan(state.f_excess) || cph_state_packing(&state) > DENSEST_FLUID)
                 break;
             plan[(*count)++] = (cph_surface_sample){.eta = eta, .salt = state.salt};
-            if (salt < 0)
+            if (screening->kind->salt_for_kappa(screening, eta, kappa) < 0)
                 break;
         }
     }

@@ -1,150 +1,114 @@
-/* The fit of a surface to its runs. */
+/* From one-box runs to a fitted surface. A run's pair pressure and its mu_salt are two derivatives
+ * of the excess free energy. In a box of N macroions that exceeds the bulk one by ln S(0) / 2N
+ * per macroion, which is taken off first. */
 #include "fluid/surface/surface.h"
+#include "phase/theory.h"
 
-#include <gsl/gsl_multifit.h>
-#include <stdint.h>
 #include <stdlib.h>
 
-/* One measured derivative of f, less the theory's. */
-typedef struct {
-    double residual, weight;
-    double basis[TERMS];
-    size_t group;
-} observation;
+/* The same spheres with eta, kappa and coulomb multiplied by the exponentials of these. */
+static cph_spheres shifted(const cph_spheres *s, double eta, double kappa, double coulomb) {
+    return (cph_spheres){
+        .eta = s->eta * exp(eta),
+        .pair = cph_pair_of(s->pair.kappa * exp(kappa), s->pair.coulomb * exp(coulomb))};
+}
 
-/* ln S(0) of the fluid at fixed screening. A box of N has f shifted by this over 2N. */
-static double log_compressibility(cph_free_energy *base, double eta, double kappa) {
+/* ln S(0) at a fixed pair potential, from 1 / S(0) = 1 + f' + f" with derivatives by ln eta. */
+static double log_compressibility(cph_free_energy *base, cph_spheres spheres) {
     const double step = 0.05;
-    cph_excess up = {0};
-    cph_excess down = {0};
-    base->evaluate(base, eta * exp(step), kappa, &up);
-    base->evaluate(base, eta * exp(-step), kappa, &down);
+    const cph_spheres denser = shifted(&spheres, step, 0, 0);
+    const cph_spheres thinner = shifted(&spheres, -step, 0, 0);
+    cph_excess up;
+    cph_excess down;
+    if (base->evaluate(base, &denser, &up) != CPH_OK ||
+        base->evaluate(base, &thinner, &down) != CPH_OK)
+        return NAN;
     return -log(1 + (up.by_log_eta + down.by_log_eta) / 2 +
                 (up.by_log_eta - down.by_log_eta) / (2 * step));
 }
 
-/* The errors of all the runs at one state are pooled, so that a run's weight owes nothing to luck.
- */
-static void typical_errors(const cph_surface_sample *all, size_t count,
-                           const cph_surface_sample *at, double *errors) {
+/* The slope of ln S(0) / 2N in one direction. */
+static double finite_size_slope(cph_free_energy *base, const cph_spheres *s, double macroions,
+                                double eta, double kappa, double coulomb) {
+    const double h = 0.1;
+    const double up = log_compressibility(base, shifted(s, h * eta, h * kappa, h * coulomb));
+    const double down = log_compressibility(base, shifted(s, -h * eta, -h * kappa, -h * coulomb));
+    return (up - down) / (2 * h) / (2 * macroions);
+}
+
+typedef struct {
+    double pair_pressure, mu_salt;
+} run_errors;
+
+/* The runs at one state pool their errors, so that a run's weight owes nothing to luck. */
+static run_errors typical_errors(const cph_surface_sample *all, size_t count,
+                                 const cph_surface_sample *at) {
     double runs = 0;
-    errors[0] = errors[1] = 0;
+    run_errors sum = {0, 0};
     for (const cph_surface_sample *s = all; s < all + count; s++) {
         if (s->eta == at->eta && s->salt == at->salt &&
             isfinite(s->pair_pressure_error + s->mu_salt_error)) {
-            errors[0] = hypot(errors[0], s->pair_pressure_error);
-            errors[1] = hypot(errors[1], s->mu_salt_error);
+            sum.pair_pressure = hypot(sum.pair_pressure, s->pair_pressure_error);
+            sum.mu_salt = hypot(sum.mu_salt, s->mu_salt_error);
             runs++;
         }
     }
-    errors[0] /= sqrt(runs);
-    errors[1] /= sqrt(runs);
+    return (run_errors){sum.pair_pressure / sqrt(runs), sum.mu_salt / sqrt(runs)};
 }
 
-/* The pair pressure over n is df/dln(eta) + share * df/dln(kappa); mu_salt has only the second. */
-static void observe(const surface *s, const cph_state *state, const cph_surface_sample *sample,
-                    const double *errors, observation *pair) {
-    const double eta = sample->eta;
-    const double kappa = state->kappa_a;
-    const cph_contents c = cph_contents_of(&s->system, eta, sample->salt, 1);
-    const double share = 1 / (2 * (1 - eta));
-    const double per_mu = cph_microions(&s->system, c) / c.macroions;
-    const double step = 0.1;
-    const double size_by_eta = (log_compressibility(s->base, eta * exp(step), kappa) -
-                                log_compressibility(s->base, eta * exp(-step), kappa)) /
-                               (4 * step * sample->macroions);
-    const double size_by_kappa = (log_compressibility(s->base, eta, kappa * exp(step)) -
-                                  log_compressibility(s->base, eta, kappa * exp(-step))) /
-                                 (4 * step * sample->macroions);
-    pair[0] = (observation){(sample->pair_pressure - state->pair_pressure) / c.macroions -
-                                size_by_eta - share * size_by_kappa,
-                            errors[0] > 0 ? pow(c.macroions / errors[0], 2) : 0,
-                            {0},
-                            sample->group};
-    pair[1] = (observation){(sample->mu_salt - state->mu_salt) * per_mu - size_by_kappa,
-                            errors[1] > 0 ? pow(per_mu * errors[1], -2) : 0,
-                            {0},
-                            sample->group};
-    cph_excess terms[TERMS];
-    cph_surface_basis(s, eta, kappa, terms);
-    for (size_t n = 0; n < TERMS; n++) {
-        pair[0].basis[n] = terms[n].by_log_eta + share * terms[n].by_log_kappa;
-        pair[1].basis[n] = terms[n].by_log_kappa;
-    }
+static double weight_of(double error) {
+    return error > 0 ? 1 / (error * error) : 0;
 }
 
-/* Least squares without one group, or without the highest terms. Returns chi^2 per observation. */
-static double fit(const observation *seen, size_t count, size_t left_out, bool fewer_terms,
-                  double *coefficients) {
-    gsl_multifit_linear_workspace *const workspace = gsl_multifit_linear_alloc(count, TERMS);
-    double *const memory = calloc(count * (TERMS + 2) + (size_t)TERMS * TERMS, sizeof *memory);
-    double chi_square = NAN;
-    if (workspace && memory) {
-        gsl_matrix_view design = gsl_matrix_view_array(memory, count, TERMS);
-        gsl_vector_view weights = gsl_vector_view_array(memory + count * TERMS, count);
-        gsl_vector_view residuals = gsl_vector_view_array(memory + count * (TERMS + 1), count);
-        gsl_matrix_view covariance =
-            gsl_matrix_view_array(memory + count * (TERMS + 2), TERMS, TERMS);
-        gsl_vector_view solution = gsl_vector_view_array(coefficients, TERMS);
-        for (size_t i = 0; i < count; i++) {
-            gsl_vector_set(&weights.vector, i, seen[i].group == left_out ? 0 : seen[i].weight);
-            gsl_vector_set(&residuals.vector, i, seen[i].residual);
-            for (size_t n = 0; n < TERMS; n++) {
-                const bool highest = n % X_TERMS == X_TERMS - 1 || n / X_TERMS == KAPPA_TERMS - 1;
-                gsl_matrix_set(&design.matrix, i, n, fewer_terms && highest ? 0 : seen[i].basis[n]);
-            }
-        }
-        size_t rank = 0;
-        gsl_multifit_wlinear_tsvd(&design.matrix, &weights.vector, &residuals.vector, 1e-6,
-                                  &solution.vector, &covariance.matrix, &chi_square, &rank,
-                                  workspace);
-    }
-    free(memory);
-    if (workspace)
-        gsl_multifit_linear_free(workspace);
-    return chi_square / (double)count;
-}
-
-/* The jackknife over the groups carries the sampling error, with all its correlations. One more
- * variation, with fewer terms, carries the error of the fit. */
-static double fit_all(surface *s, const observation *seen, size_t count, size_t groups) {
-    double *const best = s->coefficients[0];
-    double chi_square = fit(seen, count, SIZE_MAX, false, best);
-    for (size_t g = 0; g <= groups; g++) {
-        double *const varied = s->coefficients[g + 1];
-        chi_square = isnan(fit(seen, count, g, g == groups, varied)) ? NAN : chi_square;
-        for (size_t n = 0; n < TERMS && g < groups; n++)
-            varied[n] = best[n] + (varied[n] - best[n]) * sqrt(1 - 1 / (double)groups);
-    }
-    s->variations = groups + 1;
-    return chi_square;
-}
-
-static cph_status observe_all(cph_theory *theory, surface *s, const cph_surface_sample *samples,
-                              size_t count, observation *seen, cph_error *error) {
+/* Writes a run's two observations: the pressure, then mu_salt. */
+static cph_status observe(cph_theory *theory, const surface *s, const cph_surface_sample *run,
+                          run_errors errors, observation *seen, cph_error *error) {
     cph_state state;
-    s->domain = (domain){0, HUGE_VAL, -HUGE_VAL};
-    for (int pass = 0; pass < 2; pass++) {
-        for (size_t i = 0; i < count; i++) {
-            const cph_status status =
-                cph_theory_state_at_salt(theory, samples[i].eta, samples[i].salt, &state, error);
-            if (status != CPH_OK)
-                return status;
-            double errors[2];
-            typical_errors(samples, count, &samples[i], errors);
-            if (pass == 0)
-                cph_domain_include(&s->domain, &s->system, &state);
-            else
-                observe(s, &state, &samples[i], errors, seen + 2 * i);
-            if (isnan(errors[0]) ||
-                (pass == 1 && !isfinite(seen[2 * i].residual + seen[2 * i + 1].residual)))
-                return CPH_FAIL(
-                    error, CPH_BAD_INPUT,
-                    "the runs at eta %g, salt %g have no usable result or error: raise cycles",
-                    samples[i].eta, samples[i].salt);
-        }
+    const cph_status status = cph_theory_state_at_salt(theory, run->eta, run->salt, &state, error);
+    if (status != CPH_OK)
+        return status;
+    const cph_uniform at = cph_uniform_of(theory->screening, run->eta, run->salt);
+    const double n = at.contents.macroions;
+    const cph_excess finite_size = {
+        .by_log_eta = finite_size_slope(s->base, &at.spheres, run->macroions, 1, 0, 0),
+        .by_log_kappa = finite_size_slope(s->base, &at.spheres, run->macroions, 0, 1, 0),
+        .by_log_coulomb = at.spheres.coulomb_varies
+                              ? finite_size_slope(s->base, &at.spheres, run->macroions, 0, 0, 1)
+                              : 0,
+    };
+    const cph_contents of_size = cph_excess_gradient(&finite_size, n, &at.gradient);
+    seen[0] = (observation){.residual = run->pair_pressure - state.pair_pressure + of_size.volume,
+                            .weight = weight_of(errors.pair_pressure),
+                            .group = run->group};
+    seen[1] = (observation){.residual = run->mu_salt - state.mu_salt - of_size.salt,
+                            .weight = weight_of(errors.mu_salt),
+                            .group = run->group};
+    cph_excess terms[TERMS];
+    cph_surface_basis(s, &at.spheres, terms);
+    for (size_t i = 0; i < TERMS; i++) {
+        const cph_contents of_term = cph_excess_gradient(&terms[i], n, &at.gradient);
+        seen[0].basis[i] = -of_term.volume;
+        seen[1].basis[i] = of_term.salt;
     }
+    if (!isfinite(errors.pair_pressure + seen[0].residual + seen[1].residual))
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "the runs at eta %g, salt %g have no usable result or error: raise cycles",
+                        run->eta, run->salt);
     return CPH_OK;
+}
+
+static cph_status observe_all(cph_theory *theory, surface *s, const cph_surface_sample *runs,
+                              size_t count, observation *seen, cph_error *error) {
+    s->domain = (domain){0, HUGE_VAL, -HUGE_VAL};
+    for (size_t i = 0; i < count; i++) {
+        const cph_uniform at = cph_uniform_of(theory->screening, runs[i].eta, runs[i].salt);
+        cph_domain_include(&s->domain, &at.spheres);
+    }
+    cph_status status = CPH_OK;
+    for (size_t i = 0; i < count && status == CPH_OK; i++)
+        status = observe(theory, s, &runs[i], typical_errors(runs, count, &runs[i]), seen + 2 * i,
+                         error);
+    return status;
 }
 
 cph_status cph_theory_fit_surface(cph_theory *theory, const cph_surface_sample *samples,
@@ -155,19 +119,28 @@ cph_status cph_theory_fit_surface(cph_theory *theory, const cph_surface_sample *
     if (groups < 2 || groups > CPH_SURFACE_GROUPS || count < TERMS * groups / 2)
         return CPH_FAIL(error, CPH_BAD_INPUT, "a surface needs 2 to %d groups of at least %d runs",
                         CPH_SURFACE_GROUPS, TERMS / 2);
-    surface *const s = cph_surface_create(&theory->system, theory->free_energy);
+    surface *const s = cph_surface_create(cph_fluid_of(theory)->free_energy);
     observation *const seen = calloc(2 * count, sizeof *seen);
     cph_status status = s && seen ? CPH_OK : cph_out_of_memory(error);
     if (status == CPH_OK)
         status = observe_all(theory, s, samples, count, seen, error);
-    if (status == CPH_OK && isnan(*chi_square = fit_all(s, seen, 2 * count, groups)))
+    if (status == CPH_OK && isnan(*chi_square = cph_surface_fit(s, seen, 2 * count, groups)))
         status = CPH_FAIL(error, CPH_FAILED, "the surface cannot be fitted to these runs");
     free(seen);
     if (status != CPH_OK) {
         free(s);
         return status;
     }
-    theory->free_energy = &s->interface;
+    cph_fluid_of(theory)->free_energy = &s->interface;
     theory->windows_known = false;
     return CPH_OK;
+}
+
+bool cph_theory_vary(cph_theory *theory, size_t variation) {
+    surface *const s = cph_as_surface(cph_fluid_of(theory)->free_energy);
+    if (!s || variation > s->variations)
+        return variation == 0;
+    s->active = variation;
+    theory->windows_known = false;
+    return true;
 }

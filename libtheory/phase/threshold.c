@@ -1,4 +1,5 @@
-/* The least valence at which any state is unstable. There the loop of the binodal is one point. */
+/* The least valence at which any state is unstable: where the lowest stiffness over all eta and
+ * fugacity is zero. There the loop of the binodal is one point. */
 #include "phase/phase.h"
 
 #include <nlopt.h>
@@ -32,7 +33,8 @@ static cph_status has_two_phases(search *s, double valence, bool *unstable) {
     return status;
 }
 
-/* The variational theory is cheap enough to search the whole plane at every valence. */
+/* Brackets the threshold to 1 %, by bisection. The variational theory is cheap enough to search the
+ * whole plane at every valence. */
 static cph_status locate(search *s, double *valence) {
     double stable = 0;
     double unstable = HUGE_VAL;
@@ -41,7 +43,10 @@ static cph_status locate(search *s, double *valence) {
     while (status == CPH_OK && stable < 0.99 * unstable) {
         bool splits = false;
         status = has_two_phases(s, *valence, &splits);
-        *(splits ? &unstable : &stable) = *valence;
+        if (splits)
+            unstable = *valence;
+        else
+            stable = *valence;
         if (stable == MAX_VALENCE)
             return CPH_FAIL(s->error, CPH_FAILED, "no valence up to %g is unstable", MAX_VALENCE);
         *valence = isinf(unstable) ? fmin(1.5 * stable, MAX_VALENCE) : (stable + unstable) / 2;
@@ -54,7 +59,7 @@ static double stiffness_at(unsigned dimensions, const double *x, double *gradien
     (void)dimensions;
     (void)gradient;
     const double stiffness =
-        cph_stiffness(x[0], &(cph_isotherm){((search *)context)->theory, exp(x[1])});
+        cph_stiffness(x[0], &(cph_isotherm){cph_fluid_of(((search *)context)->theory), exp(x[1])});
     return isnan(stiffness) ? 1 : stiffness;
 }
 
@@ -79,8 +84,8 @@ static double least_stiffness(double log_valence, void *context) {
         if (!inside ||
             (result != NLOPT_XTOL_REACHED && result != NLOPT_SUCCESS &&
              result != NLOPT_ROUNDOFF_LIMITED) ||
-            !cph_state_at_fugacity(s->theory, x[0], exp(x[1]), &s->softest) ||
-            !cph_is_reliable(s->theory, &s->softest))
+            !cph_state_at_fugacity(cph_fluid_of(s->theory), x[0], exp(x[1]), &s->softest) ||
+            !cph_is_reliable(cph_fluid_of(s->theory), &s->softest))
             stiffness = NAN;
         cph_theory_free(s->theory);
     }

@@ -110,11 +110,11 @@ static bool solve(shooter *s, cph_cell *cell) {
 static cph_status check(const cph_model *model, double eta, const char *name, double salt,
                         cph_error *error) {
     const cph_range ranges[] = {{"eta", eta, CPH_MIN_ETA, CPH_MAX_ETA},
-                                {name, salt, 0, CPH_MAX_SALT},
-                                {"kappa-a", model->kappa_a, 0, 0}};
-    return cph_model_check(model, error) == CPH_OK
-               ? cph_check_ranges(ranges, CPH_COUNT(ranges), error)
-               : CPH_BAD_INPUT;
+                                {name, salt, 0, CPH_MAX_SALT}};
+    if (cph_model_check(model, error) != CPH_OK ||
+        cph_need_microions(model, "there is no cell model", error) != CPH_OK)
+        return CPH_BAD_INPUT;
+    return cph_check_ranges(ranges, CPH_COUNT(ranges), error);
 }
 
 static cph_status cell_at(const cph_model *model, double eta, double fugacity, cph_cell *cell,

@@ -1,60 +1,79 @@
+/* Linear response (Lu and Denton, Eqs. 5 to 9). The microions are an ideal gas in the free volume
+ * V', with N_+ = Z N + N_s and N_- = N_s, and the pairs keep the bare valence:
+ *   kappa^2 = 4 pi lambda_B (N_+ + N_-) / V'
+ *   E_vol = sum over +- of N_+- [ln(N_+- Lambda^3 / V') - 1]
+ *           - N Z^2 lambda_B kappa / [2 (1 + kappa)] - (Z N)^2 / [2 (N_+ + N_-)] */
 #include "screening/screening.h"
 
-cph_system cph_system_of(const cph_model *model) {
-    const double z = model->ion_valence;
-    const double cube = model->radius * model->radius * model->radius;
-    return (cph_system){
-        .valence = model->valence / z,
-        .coupling = z * z * model->bjerrum / model->radius,
-        .micromolar = CPH_MICROMOLAR * cube,
-        .log_thermal = -log(cube),
-        .fixed_kappa = model->kappa_a,
-    };
+/* What a cph_plasma keeps: ln(n_+- Lambda^3), and the second line of E_vol. */
+enum { LOG_POSITIVE, LOG_NEGATIVE, ELECTROSTATIC };
+
+static bool is_for(const cph_model *model) {
+    (void)model;
+    return true;
 }
 
-cph_contents cph_contents_of(const cph_system *system, double eta, double salt, double volume) {
-    return (cph_contents){eta * volume / CPH_SPHERE_VOLUME,
-                          salt * system->micromolar * (1 - eta) * volume, volume};
+static bool holds(const cph_model *model) {
+    const cph_system system = cph_system_of(model);
+    return system.valence * system.coupling <= CPH_LINEAR_RESPONSE_LIMIT;
 }
 
-cph_contents cph_log_kappa_gradient(const cph_system *system, cph_contents c) {
-    const double microions = cph_microions(system, c);
-    if (microions == 0)
-        return (cph_contents){0, 0, 0};
+static cph_status prepare(cph_screening *self, cph_error *error) {
+    (void)error;
+    self->counterions = self->system.valence;
+    return CPH_OK;
+}
+
+/* The pair potential */
+
+static inline double kappa_of(const cph_screening *self, cph_contents c) {
+    return sqrt(4 * CPH_PI * self->system.coupling * cph_microions(self, c) / cph_free_volume(c));
+}
+
+static cph_pair pair(const cph_screening *self, cph_contents c) {
+    return cph_pair_of(kappa_of(self, c), cph_bare_coulomb(&self->system));
+}
+
+static cph_pair_gradient pair_gradient(const cph_screening *self, cph_contents c) {
+    const double microions = cph_microions(self, c);
     const double free_volume = cph_free_volume(c);
-    return (cph_contents){
-        .macroions = (system->valence / microions + CPH_SPHERE_VOLUME / free_volume) / 2,
-        .salt = 1 / microions,
-        .volume = -1 / (2 * free_volume),
-    };
+    cph_pair_gradient gradient = {{0, 0, 0}, {0, 0, 0}};
+    if (microions > 0)
+        gradient.log_kappa = (cph_contents){
+            .macroions = (self->system.valence / microions + CPH_SPHERE_VOLUME / free_volume) / 2,
+            .salt = 1 / microions,
+            .volume = -1 / (2 * free_volume),
+        };
+    return gradient;
 }
+
+/* The volume energy */
 
 /* A macroion's energy in its own cloud of microions. */
 static double self_energy(const cph_system *system, double kappa) {
     return -system->valence * system->valence * system->coupling * kappa / (2 * (1 + kappa));
 }
 
-/* The last two terms of `Evol`. */
-static inline double electrostatic_energy(const cph_system *system, cph_contents c) {
-    const double counterions = cph_counterions(system, c);
+static inline double electrostatic_energy(const cph_screening *self, cph_contents c) {
+    const double counterions = cph_counterions(self, c);
     if (counterions == 0)
         return 0;
-    return c.macroions * self_energy(system, cph_kappa(system, c)) -
-           counterions * counterions / (2 * cph_microions(system, c));
+    return c.macroions * self_energy(&self->system, kappa_of(self, c)) -
+           counterions * counterions / (2 * cph_microions(self, c));
 }
 
-cph_contents cph_electrostatic_gradient(const cph_system *system, cph_contents c) {
-    const double microions = cph_microions(system, c);
+static cph_contents electrostatic_gradient(const cph_screening *self, cph_contents c) {
+    const double microions = cph_microions(self, c);
     if (microions == 0)
         return (cph_contents){0, 0, 0};
-    const double kappa = cph_kappa(system, c);
-    const double self = self_energy(system, kappa);
-    const double by_log_kappa = c.macroions * self / (1 + kappa);
-    const cph_contents log_kappa = cph_log_kappa_gradient(system, c);
-    const double share = cph_counterions(system, c) / microions;
+    const double kappa = kappa_of(self, c);
+    const double own = self_energy(&self->system, kappa);
+    const double by_log_kappa = c.macroions * own / (1 + kappa);
+    const cph_contents log_kappa = pair_gradient(self, c).log_kappa;
+    const double share = cph_counterions(self, c) / microions;
     return (cph_contents){
-        .macroions =
-            self + by_log_kappa * log_kappa.macroions - system->valence * share * (1 - share / 2),
+        .macroions = own + by_log_kappa * log_kappa.macroions -
+                     self->system.valence * share * (1 - share / 2),
         .salt = by_log_kappa * log_kappa.salt + share * share,
         .volume = by_log_kappa * log_kappa.volume,
     };
@@ -64,38 +83,33 @@ static double log_density(const cph_system *system, double ions, double free_vol
     return ions > 0 ? log(ions / free_volume) + system->log_thermal : -HUGE_VAL;
 }
 
-cph_plasma cph_plasma_of(const cph_system *system, cph_contents c) {
+static cph_plasma plasma(const cph_screening *self, cph_contents c) {
     const double free_volume = cph_free_volume(c);
-    return (cph_plasma){
-        .contents = c,
-        .log_positive = log_density(system, cph_counterions(system, c) + c.salt, free_volume),
-        .log_negative = log_density(system, c.salt, free_volume),
-        .electrostatic = electrostatic_energy(system, c),
-    };
+    const double positive = cph_counterions(self, c) + c.salt;
+    return (cph_plasma){c,
+                        {
+                            [LOG_POSITIVE] = log_density(&self->system, positive, free_volume),
+                            [LOG_NEGATIVE] = log_density(&self->system, c.salt, free_volume),
+                            [ELECTROSTATIC] = electrostatic_energy(self, c),
+                        }};
 }
 
-/* One species' term of `Fplasma`. */
-static double ideal_energy(double ions, double log_ions) {
-    return ions > 0 ? ions * (log_ions - 1) : 0;
-}
-
-double cph_volume_energy(const cph_system *system, cph_contents c) {
-    const cph_plasma plasma = cph_plasma_of(system, c);
-    return ideal_energy(cph_counterions(system, c) + c.salt, plasma.log_positive) +
-           ideal_energy(c.salt, plasma.log_negative) + plasma.electrostatic;
-}
-
-cph_contents cph_volume_energy_gradient(const cph_system *system, cph_contents c) {
-    const cph_plasma plasma = cph_plasma_of(system, c);
-    const double density = cph_microions(system, c) / cph_free_volume(c);
-    const bool has_counterions = system->valence > 0 && system->fixed_kappa == 0;
+static cph_contents energy_gradient(const cph_screening *self, cph_contents c) {
+    const cph_plasma ions = plasma(self, c);
+    const double valence = self->system.valence;
+    const double density = cph_microions(self, c) / cph_free_volume(c);
     const cph_contents ideal = {
-        .macroions = (has_counterions ? system->valence * plasma.log_positive : 0) +
-                     CPH_SPHERE_VOLUME * density,
-        .salt = plasma.log_positive + plasma.log_negative,
+        .macroions =
+            (valence > 0 ? valence * ions.known[LOG_POSITIVE] : 0) + CPH_SPHERE_VOLUME * density,
+        .salt = ions.known[LOG_POSITIVE] + ions.known[LOG_NEGATIVE],
         .volume = -density,
     };
-    return cph_contents_plus(ideal, cph_electrostatic_gradient(system, c));
+    return cph_contents_plus(ideal, electrostatic_gradient(self, c));
+}
+
+/* The free energy of one species as an ideal gas. */
+static double ideal_energy(double ions, double log_ions) {
+    return ions > 0 ? ions * (log_ions - 1) : 0;
 }
 
 /* Most changes are small, and the series is then several times faster than the library call. */
@@ -119,15 +133,77 @@ static inline double ideal_energy_change(const cph_system *system, double ions, 
     return added * (log_ions - 1) + new_ions * log_of_one_plus(growth);
 }
 
-double cph_volume_energy_change(const cph_system *system, const cph_plasma *from,
-                                cph_contents change) {
+static double energy_change(const cph_screening *self, const cph_plasma *from,
+                            cph_contents change) {
     const cph_contents c = from->contents;
     const double free_volume = cph_free_volume(c);
     const double added_volume = cph_free_volume(change);
-    return ideal_energy_change(system, cph_counterions(system, c) + c.salt, from->log_positive,
-                               cph_counterions(system, change) + change.salt, free_volume,
-                               added_volume) +
-           ideal_energy_change(system, c.salt, from->log_negative, change.salt, free_volume,
-                               added_volume) +
-           (electrostatic_energy(system, cph_contents_plus(c, change)) - from->electrostatic);
+    const double of_positive = ideal_energy_change(
+        &self->system, cph_counterions(self, c) + c.salt, from->known[LOG_POSITIVE],
+        cph_counterions(self, change) + change.salt, free_volume, added_volume);
+    const double of_negative = ideal_energy_change(&self->system, c.salt, from->known[LOG_NEGATIVE],
+                                                   change.salt, free_volume, added_volume);
+    return of_positive + of_negative +
+           (electrostatic_energy(self, cph_contents_plus(c, change)) - from->known[ELECTROSTATIC]);
 }
+
+/* The reservoir is ideal, with the pressure 2 z_s = 2 sqrt(n_+ n_-) exp(excess mu_salt / 2). That
+ * is taken from n_+ + n_- in a form in which nothing cancels as eta goes to 0. */
+static cph_dialysis dialysis(const cph_screening *self, cph_contents c, cph_contents pairs) {
+    const cph_contents excess = cph_contents_plus(pairs, electrostatic_gradient(self, c));
+    const double counterions = cph_counterions(self, c) / cph_free_volume(c);
+    const double negative = c.salt / cph_free_volume(c);
+    if (negative == 0)
+        return (cph_dialysis){counterions - excess.volume, excess.salt};
+    const double positive = counterions + negative;
+    const double root_difference = counterions / (sqrt(positive) + sqrt(negative));
+    const double ideal =
+        root_difference * root_difference - 2 * sqrt(positive * negative) * expm1(excess.salt / 2);
+    return (cph_dialysis){ideal - excess.volume, excess.salt};
+}
+
+/* Where to search for phases */
+
+static double salt_for_kappa(const cph_screening *self, double eta, double kappa) {
+    const cph_system *const system = &self->system;
+    const double microions = kappa * kappa / (4 * CPH_PI * system->coupling);
+    const double counterions = system->valence * eta / (CPH_SPHERE_VOLUME * (1 - eta));
+    return (microions - counterions) / (2 * system->micromolar);
+}
+
+/* Attraction comes from the self energy, whose weight is Z lambda_B kappa / (1 + kappa a)^2. It is
+ * negligible for kappa a far below a / (Z lambda_B), or far above its inverse. */
+static cph_span fugacities_to_search(const cph_screening *self) {
+    const double strength = self->system.valence * self->system.coupling;
+    const double negligible = salt_for_kappa(self, 0, 0.1 / fmax(strength, 1));
+    const double swamping = salt_for_kappa(self, 0, 10 + 2 * strength);
+    return (cph_span){negligible, strength > 0 ? swamping : negligible};
+}
+
+/* The fluid is stable where the salt swamps the counterions, or where the screening length dwarfs
+ * Z lambda_B. */
+static double stable_below(const cph_screening *self, double fugacity) {
+    const cph_system *const system = &self->system;
+    const double z = fmax(system->valence, 1);
+    const double strength = fmax(z * system->coupling, 1);
+    const double swamped = 0.02 * fugacity * system->micromolar / (z * z * strength);
+    const double kappa = 0.05 / strength;
+    const double unscreened = kappa * kappa / (4 * CPH_PI * system->coupling * z);
+    const bool salt_screens = fugacity > fugacities_to_search(self).low;
+    return CPH_SPHERE_VOLUME * (salt_screens ? swamped : unscreened);
+}
+
+const cph_screening_kind cph_linear_screening = {
+    .is_for = is_for,
+    .holds = holds,
+    .prepare = prepare,
+    .pair = pair,
+    .pair_gradient = pair_gradient,
+    .plasma = plasma,
+    .energy_change = energy_change,
+    .energy_gradient = energy_gradient,
+    .dialysis = dialysis,
+    .fugacities_to_search = fugacities_to_search,
+    .stable_below = stable_below,
+    .salt_for_kappa = salt_for_kappa,
+};

@@ -1,92 +1,95 @@
-/* The effective interactions of linear-response theory: all that the theory and the simulation
- * share. Lengths are in macroion radii and energies in kT. Equations carry the paper's labels. */
-#ifndef CPH_INTERACTIONS_H
-#define CPH_INTERACTIONS_H
+/* What the microions leave behind once they are integrated out (Lu and Denton, Eq. 6):
+ *   U = E_vol(contents) + the sum over pairs of v(r; contents).
+ * This is all that the theory and the simulation share. A screening never changes after it is
+ * made, so threads can share one, and it can own a table. */
+#ifndef CPH_SCREENING_H
+#define CPH_SCREENING_H
 
-#include <cophase/theory.h>
-#include <math.h>
+#include "base/error.h"
+#include "base/pair.h"
 
-#define CPH_PI 3.14159265358979323846
-#define CPH_SPHERE_VOLUME (4 * CPH_PI / 3)
+typedef struct cph_screening cph_screening;
 
-/* A model in reduced units, mapped onto monovalent microions. */
-typedef struct {
-    double valence;     /* Z / z */
-    double coupling;    /* z^2 lambda_B / a */
-    double micromolar;  /* the number density of 1 micromolar */
-    double log_thermal; /* ln Lambda^3 */
-    double fixed_kappa; /* 0 unless screening is fixed */
-} cph_system;
-
-/* What a volume holds. Also used for changes in these, and derivatives with respect to them. */
-typedef struct {
-    double macroions, salt, volume;
-} cph_contents;
-
-cph_system cph_system_of(const cph_model *model);
-
-/* `salt` is micromolar, per free volume. */
-cph_contents cph_contents_of(const cph_system *system, double eta, double salt, double volume);
-
-static inline cph_contents cph_contents_plus(cph_contents c, cph_contents change) {
-    return (cph_contents){c.macroions + change.macroions, c.salt + change.salt,
-                          c.volume + change.volume};
-}
-
-static inline double cph_free_volume(cph_contents c) {
-    return c.volume - CPH_SPHERE_VOLUME * c.macroions;
-}
-
-static inline double cph_counterions(const cph_system *system, cph_contents c) {
-    return system->fixed_kappa > 0 ? 0 : system->valence * c.macroions;
-}
-
-static inline double cph_microions(const cph_system *system, cph_contents c) {
-    return cph_counterions(system, c) + 2 * c.salt;
-}
-
-static inline double cph_kappa(const cph_system *system, cph_contents c) {
-    if (system->fixed_kappa > 0)
-        return system->fixed_kappa;
-    return sqrt(4 * CPH_PI * system->coupling * cph_microions(system, c) / cph_free_volume(c));
-}
-
-/* `veffr` is this amplitude times exp(-kappa (r - 2)) / r, a form that cannot overflow. */
-static inline double cph_pair_amplitude(const cph_system *system, double kappa) {
-    return system->valence * system->valence * system->coupling / ((1 + kappa) * (1 + kappa));
-}
-
-/* d ln(amplitude) / d ln(kappa) */
-static inline double cph_pair_amplitude_slope(double kappa) {
-    return -2 * kappa / (1 + kappa);
-}
-
-static inline double cph_pair_potential(const cph_system *system, double kappa, double r) {
-    return cph_pair_amplitude(system, kappa) * exp(-kappa * (r - 2)) / r;
-}
-
-cph_contents cph_log_kappa_gradient(const cph_system *system, cph_contents c);
-
-/* E_vol (`Evol`). Differences of it lose most of their digits: use the functions below. */
-double cph_volume_energy(const cph_system *system, cph_contents c);
-
-/* The derivatives of E_vol. That by salt is -INFINITY without salt. */
-cph_contents cph_volume_energy_gradient(const cph_system *system, cph_contents c);
-
-/* The same without the microions' ideal entropy. */
-cph_contents cph_electrostatic_gradient(const cph_system *system, cph_contents c);
-
-/* A state of the microions, with what changes in E_vol away from it have in common. */
+/* The microions of some contents. */
 typedef struct {
     cph_contents contents;
-    double log_positive, log_negative; /* ln(n Lambda^3) */
-    double electrostatic;
+    double known[3]; /* whatever the screening need not work out again for each change */
 } cph_plasma;
 
-cph_plasma cph_plasma_of(const cph_system *system, cph_contents c);
+/* A uniform suspension against the reservoir that it would be in equilibrium with. */
+typedef struct {
+    double osmotic_pressure; /* less the macroions' ideal pressure */
+    double excess_mu_salt;   /* over that of ideal, uniform microions */
+} cph_dialysis;
 
-/* E_vol(from + change) - E_vol(from), with rounding errors in proportion to the change. */
-double cph_volume_energy_change(const cph_system *system, const cph_plasma *from,
-                                cph_contents change);
+typedef struct {
+    bool (*is_for)(const cph_model *model);
+    /* Whether its assumptions hold for the model. */
+    bool (*holds)(const cph_model *model);
+    /* NULL, or why there are no microions, as the end of a sentence. */
+    const char *without_microions;
+    /* Completes a screening whose model and system are set. A table is one block, to free(). */
+    cph_status (*prepare)(cph_screening *self, cph_error *error);
+
+    /* The pair potential */
+
+    cph_pair (*pair)(const cph_screening *self, cph_contents c);
+    cph_pair_gradient (*pair_gradient)(const cph_screening *self, cph_contents c);
+
+    /* The volume energy. It is so large that differences of it would be all rounding. */
+
+    cph_plasma (*plasma)(const cph_screening *self, cph_contents c);
+    /* E_vol(from + change) - E_vol(from), with rounding errors in proportion to the change. */
+    double (*energy_change)(const cph_screening *self, const cph_plasma *from, cph_contents change);
+    /* The derivative by salt is -INFINITY without salt. */
+    cph_contents (*energy_gradient)(const cph_screening *self, cph_contents c);
+    /* `pairs` is the gradient of the free energy of the pairs. */
+    cph_dialysis (*dialysis)(const cph_screening *self, cph_contents c, cph_contents pairs);
+
+    /* Where to search for phases. Concentrations are micromolar. */
+
+    /* Outside this range of fugacity salt has no effect on stability, or ensures it. The range is
+     * empty if nothing attracts. */
+    cph_span (*fugacities_to_search)(const cph_screening *self);
+    /* A volume fraction below which the fluid is stable. */
+    double (*stable_below)(const cph_screening *self, double fugacity);
+    /* Negative where the counterions alone screen more. */
+    double (*salt_for_kappa)(const cph_screening *self, double eta, double kappa);
+} cph_screening_kind;
+
+struct cph_screening {
+    const cph_screening_kind *kind;
+    cph_model model;
+    cph_system system;
+    double counterions; /* of each macroion */
+    void *table;
+    size_t owners;
+};
+
+static inline double cph_counterions(const cph_screening *screening, cph_contents c) {
+    return screening->counterions * c.macroions;
+}
+
+static inline double cph_microions(const cph_screening *screening, cph_contents c) {
+    return cph_counterions(screening, c) + 2 * c.salt;
+}
+
+/* Micromolar, per free volume. */
+static inline double cph_counterion_concentration(const cph_screening *screening, double eta) {
+    const cph_contents c = cph_contents_of(&screening->system, eta, 0, 1);
+    return cph_counterions(screening, c) / (1 - eta) / screening->system.micromolar;
+}
+
+const cph_screening_kind *cph_screening_kind_for(const cph_model *model);
+
+/* The model must be valid. */
+cph_status cph_screening_create(const cph_model *model, cph_screening **screening,
+                                cph_error *error);
+/* Each owner frees it once. These two must not run on several threads at a time. */
+cph_screening *cph_screening_share(cph_screening *screening);
+void cph_screening_free(cph_screening *screening);
+
+/* Refuses a model that has no microions. `refusal` begins the message, as "salt must be 0" does. */
+cph_status cph_need_microions(const cph_model *model, const char *refusal, cph_error *error);
 
 #endif

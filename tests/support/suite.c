@@ -34,6 +34,12 @@ double between(cph_random *random, double least, double most) {
     return least * pow(most / least, cph_random_uniform(random));
 }
 
+cph_screening *screening_of(cph_model model) {
+    cph_screening *screening = NULL;
+    SUCCEEDS(cph_screening_create(&model, &screening, NULL));
+    return screening;
+}
+
 cph_settings settings_for(cph_ensemble ensemble, cph_model model, double eta, double salt,
                           size_t particles, int64_t equilibrate, int64_t cycles) {
     cph_settings settings = cph_settings_default(ensemble, model, eta, salt);

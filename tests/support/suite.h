@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/random.h"
+#include "screening/screening.h"
 
 #include <CUnit/Basic.h>
 #include <cophase/sim.h>
@@ -27,6 +28,9 @@ int run_suite(const char *name, const CU_TestInfo *tests);
 
 /* Uniform in the logarithm. */
 double between(cph_random *random, double least, double most);
+
+/* To cph_screening_free(). */
+cph_screening *screening_of(cph_model model);
 
 cph_settings settings_for(cph_ensemble ensemble, cph_model model, double eta, double salt,
                           size_t particles, int64_t equilibrate, int64_t cycles);

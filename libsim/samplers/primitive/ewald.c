@@ -1,6 +1,6 @@
 #include "samplers/primitive/ewald.h"
 
-#include "screening/screening.h"
+#include "base/reduced.h"
 
 #include <gsl/gsl_chebyshev.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "samplers/primitive/mixture.h"
 
-#include "screening/screening.h"
+#include "base/reduced.h"
 
 #include <stdlib.h>
 

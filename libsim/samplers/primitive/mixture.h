@@ -2,11 +2,11 @@
 #ifndef CPH_MIXTURE_H
 #define CPH_MIXTURE_H
 
+#include "base/reduced.h"
 #include "base/step.h"
 #include "box/grid.h"
 #include "measure/sample.h"
 #include "samplers/primitive/ewald.h"
-#include "screening/screening.h"
 
 enum { CPH_SPECIES = CPH_COION + 1 };
 

@@ -1,6 +1,6 @@
 /* Displacements of a microion, and of a macroion together with the microions close around it. */
+#include "base/reduced.h"
 #include "samplers/primitive/mixture.h"
-#include "screening/screening.h"
 
 /* A fifth of the way from contact to the edge of a macroion's share of the volume. */
 static double cluster_radius(const cph_composition *c) {

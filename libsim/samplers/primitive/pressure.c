@@ -1,8 +1,8 @@
 /* The virial pressure: ideal, a third of the Coulomb energy, and the hard cores' contact terms. */
 
+#include "base/reduced.h"
 #include "box/contact.h"
 #include "samplers/primitive/mixture.h"
-#include "screening/screening.h"
 
 static double pair_strength(const cph_composition *c, size_t a, size_t b) {
     return c->coupling * c->species[a].charge * c->species[b].charge;

@@ -9,7 +9,7 @@ enum { MAX_PLACEMENTS = 10000, PAIR_CENTERS = 32 };
 
 typedef struct {
     cph_sampler sampler;
-    cph_settings settings;
+    const cph_screening *screening;
     cph_mixture mixture;
 } primitive;
 
@@ -21,12 +21,13 @@ static const cph_mixture *mixture_in(const cph_sampler *self) {
     return &((const primitive *)self)->mixture;
 }
 
-/* A box of hard spheres already knows how to start. */
-static cph_status place_macroions(cph_mixture *m, cph_random *random, cph_error *error) {
+/* A box of the one-component model already knows how to start. */
+static cph_status place_macroions(cph_mixture *m, const cph_screening *screening,
+                                  cph_random *random, cph_error *error) {
     const double count = m->composition.species[CPH_MACROION].count;
     cph_box box;
     cph_status status = CPH_NO_MEMORY;
-    if (cph_box_init(&box, &(cph_system){0}, m->filter, false, (size_t)count)) {
+    if (cph_box_init(&box, screening, m->filter, false, (size_t)count)) {
         cph_box_set(&box, (cph_contents){count, 0, pow(m->composition.side, 3)});
         status = cph_box_start_random(&box, random) ? CPH_OK : CPH_FAILED;
     }
@@ -44,7 +45,8 @@ static cph_status place_macroions(cph_mixture *m, cph_random *random, cph_error 
 static cph_status start(cph_sampler *self, cph_random *random, cph_error *error) {
     cph_mixture *const m = mixture_of(self);
     const cph_status status =
-        cph_mixture_regrid(m) ? place_macroions(m, random, error) : cph_out_of_memory(error);
+        cph_mixture_regrid(m) ? place_macroions(m, ((primitive *)self)->screening, random, error)
+                              : cph_out_of_memory(error);
     if (status != CPH_OK)
         return status;
     for (uint32_t s = CPH_COUNTERION; s < CPH_SPECIES; s++) {
@@ -70,7 +72,7 @@ static bool cycle(cph_sampler *self, cph_random *random) {
 static void describe(cph_sampler *self, size_t box, cph_sample *sample) {
     (void)box;
     cph_mixture *const m = mixture_of(self);
-    const cph_system system = cph_system_of(&((const primitive *)self)->settings.model);
+    const cph_system system = ((const primitive *)self)->screening->system;
     cph_mixture_describe(m, sample);
     const double free_volume = sample->column[CPH_COL_VOLUME] * (1 - sample->column[CPH_COL_ETA]);
     sample->column[CPH_COL_SALT] =
@@ -125,7 +127,8 @@ static void destroy(cph_sampler *self) {
     free(self);
 }
 
-cph_sampler *cph_primitive_create(const cph_settings *settings, const cph_pair_kernel *kernel) {
+cph_sampler *cph_primitive_create(const cph_settings *settings, const cph_screening *screening,
+                                  const cph_pair_kernel *kernel) {
     static const cph_sampler_methods METHODS = {start, cycle,     describe, NULL,   count_pairs,
                                                 order, positions, archive,  destroy};
     primitive *const p = calloc(1, sizeof *p);
@@ -137,7 +140,7 @@ cph_sampler *cph_primitive_create(const cph_settings *settings, const cph_pair_k
     for (const cph_ions *s = c.species; s < c.species + CPH_SPECIES; s++)
         charge_square += c.coupling * s->charge * s->charge * s->count / particles;
 
-    p->settings = *settings;
+    p->screening = screening;
     p->sampler = (cph_sampler){
         .methods = &METHODS, .boxes = 1, .species = c.species[CPH_COION].count > 0 ? 3 : 2};
     p->sampler.step[CPH_DISPLACE] = (cph_step){.size = 0.2, .target = 0.25, .largest = c.side / 2};

@@ -28,19 +28,20 @@ typedef struct {
 } field;
 
 static field field_in(const cph_box *box) {
-    const cph_level *const level = &box->level;
-    const double tick = level->side / CPH_TICKS;
-    const double cutoff = cph_box_cutoff(level) * level->side;
+    const cph_potential *const potential = &box->potential;
+    const double tick = potential->side / CPH_TICKS;
+    const double cutoff = cph_box_cutoff(potential) * potential->side;
     const double negligible = 2e-5; /* kT; 500 such pairs leave 1 % of the moves undecided */
-    const double decay = level->amplitude > 0 ? log(level->amplitude / (8 * negligible)) : 0;
-    const double near = decay > 0 ? 2 + decay / level->kappa : 2;
+    const double decay =
+        potential->pair.amplitude > 0 ? log(potential->pair.amplitude / (8 * negligible)) : 0;
+    const double near = decay > 0 ? 2 + decay / potential->pair.kappa : 2;
     field f = {
         .box = box,
-        .yukawa = {level->side, level->kappa, cutoff},
-        .reach = fmax(cutoff, 2) / level->side,
-        .rough_reach = fmax(fmin(near, cutoff), 2) / level->side,
-        .beyond = near < cutoff ? cph_pair_potential(&box->system, level->kappa, near) : 0,
-        .energy_unit = level->amplitude / tick,
+        .yukawa = {potential->side, potential->pair.kappa, cutoff},
+        .reach = fmax(cutoff, 2) / potential->side,
+        .rough_reach = fmax(fmin(near, cutoff), 2) / potential->side,
+        .beyond = near < cutoff ? cph_pair_potential(potential->pair, near) : 0,
+        .energy_unit = potential->pair.amplitude / tick,
         .core_square = 4 / (tick * tick),
     };
     f.rough = cph_rough_yukawa_of(&f.yukawa);
@@ -70,7 +71,7 @@ static inline move among_nearby(const field *f, const move *m, double reach) {
 static double exact_rise(const field *f, const move *m) {
     const move near = among_nearby(f, m, f->reach);
     const cph_pair_kernel *const kernel = f->box->kernel;
-    const double amplitude = f->box->level.amplitude;
+    const double amplitude = f->box->potential.pair.amplitude;
     return cph_energy_of(kernel->weights(&near.others, near.to, &f->yukawa), amplitude) -
            cph_energy_of(kernel->weights(&near.others, near.from, &f->yukawa), amplitude);
 }

@@ -107,7 +107,7 @@ static bool cycle(cph_sampler *self, cph_random *random) {
 
 static void describe(cph_sampler *self, size_t box, cph_sample *sample) {
     const suspension *const s = (const suspension *)self;
-    cph_measure_state(&s->box[box], &s->settings.model, sample);
+    cph_measure_state(&s->box[box], sample);
 }
 
 static void test_insertions(cph_sampler *self, size_t box, cph_random *random, cph_sample *sample) {
@@ -119,8 +119,8 @@ static void count_pairs(cph_sampler *self, size_t box, cph_shells shells, cph_ra
     const cph_box *const b = &((suspension *)self)->box[box];
     /* Where every pair interacts, a cycle is slow enough to afford more centers. */
     const size_t centers = b->expansion.cutoff == 0.5 ? 32 : 4;
-    const cph_pair_census census = {b->kernel,     &b->grid, &b->grid, b->offsets,
-                                    b->level.side, 2,        centers};
+    const cph_pair_census census = {b->kernel,         &b->grid, &b->grid, b->offsets,
+                                    b->potential.side, 2,        centers};
     cph_count_pairs(&census, shells, random, counts);
 }
 
@@ -132,7 +132,7 @@ static double order(const cph_sampler *self, size_t box) {
 static size_t positions(const cph_sampler *self, size_t box, cph_species species, double *out) {
     (void)species;
     const cph_box *const b = &((const suspension *)self)->box[box];
-    return cph_grid_positions(&b->grid, b->level.side, out);
+    return cph_grid_positions(&b->grid, b->potential.side, out);
 }
 
 static void archive_box(cph_archive *a, cph_box *box, cph_contents total) {
@@ -148,7 +148,7 @@ static void archive_box(cph_archive *a, cph_box *box, cph_contents total) {
         return;
     cph_box_set(box, c);
     cph_box_resum(box);
-    cph_archive_require(a, isfinite(box->level.energy), "positions");
+    cph_archive_require(a, isfinite(box->potential.energy), "positions");
 }
 
 static void archive(cph_sampler *self, cph_archive *a) {
@@ -166,7 +166,8 @@ static void destroy(cph_sampler *self) {
     free(s);
 }
 
-cph_sampler *cph_suspension_create(const cph_settings *settings, const cph_pair_kernel *kernel) {
+cph_sampler *cph_suspension_create(const cph_settings *settings, const cph_screening *screening,
+                                   const cph_pair_kernel *kernel) {
     static const cph_sampler_methods METHODS = {
         start, cycle, describe, test_insertions, count_pairs, order, positions, archive, destroy};
     suspension *const s = calloc(1, sizeof *s);
@@ -178,9 +179,8 @@ cph_sampler *cph_suspension_create(const cph_settings *settings, const cph_pair_
     s->settings = *settings;
     s->mix = mix_for(settings);
     set_steps(s);
-    const cph_system system = cph_system_of(&settings->model);
     for (size_t i = 0; i < s->sampler.boxes; i++) {
-        if (!cph_box_init(&s->box[i], &system, kernel, settings->kernel == CPH_KERNEL_DIRECT,
+        if (!cph_box_init(&s->box[i], screening, kernel, settings->kernel == CPH_KERNEL_DIRECT,
                           settings->particles)) {
             destroy(&s->sampler);
             return NULL;

@@ -1,3 +1,5 @@
+/* The next x is the sum of w_i (x_i + mixing r_i) over the last few iterates and their residuals
+ * r_i. The weights w_i add up to 1, and make the sum of w_i r_i least. */
 #include "fluid/integral/anderson.h"
 
 #include <gsl/gsl_linalg.h>

@@ -1,4 +1,9 @@
-/* The grid is tied to d, so that the reference fluid's core always falls on a point. */
+/* The Ornstein-Zernike equation with the reference HNC closure. With gamma = h - c,
+ *   h(k) = c(k) / (1 - n c(k)),   g(r) = exp(-v + gamma + B).
+ * B = ln(1 + gamma_d) - gamma_d is the Percus-Yevick bridge function of hard spheres of diameter
+ * d, and d makes the free energy stationary (Lado's criterion).
+ *
+ * Lengths are x = r / d, so that the reference fluid's core always falls on a grid point. */
 #include "fluid/integral/closure.h"
 
 #include "base/solve.h"
@@ -13,8 +18,8 @@ static const double HIGHEST_PEAK = 6;
 static const double MAX_POINTS = 1e5;
 
 typedef struct {
-    const cph_system *system;
-    double eta, kappa;
+    double eta;
+    cph_pair pair;
     cph_radial grid;
 
     /* For the present diameter. */
@@ -35,7 +40,7 @@ typedef struct {
 enum { ARRAYS = 9 };
 
 static double potential(const closure *s, double x) {
-    return cph_pair_potential(s->system, s->kappa, x * s->d);
+    return cph_pair_potential(s->pair, x * s->d);
 }
 
 /* Where the core cuts a point's cell, or the potential is too steep for the grid, the Boltzmann
@@ -46,7 +51,7 @@ static double log_mean_boltzmann(const closure *s, double x) {
     const double width = x + dx / 2 - from;
     if (width <= 0)
         return -HUGE_VAL;
-    const int samples = (int)ceil(fmin(s->kappa * s->d * dx, 1e3));
+    const int samples = (int)ceil(fmin(s->pair.kappa * s->d * dx, 1e3));
     const double lowest = potential(s, from + width * (1 - 0.5 / samples));
     if (samples == 1)
         return from == x - dx / 2 ? -lowest : log(width / dx) - lowest;
@@ -61,7 +66,7 @@ static void set_tail(closure *s) {
     const cph_radial *const grid = &s->grid;
     const double range = (double)grid->count * grid->dx;
     const double first = range * potential(s, range);
-    const double gap = -expm1(-s->kappa * s->d * grid->dx);
+    const double gap = -expm1(-s->pair.kappa * s->d * grid->dx);
     const double ratio = 1 - gap;
     s->tail_integral = first * grid->dx * (range / gap + grid->dx * ratio / (gap * gap));
     for (size_t j = 1; j < grid->count && first > 0; j++) {
@@ -71,20 +76,29 @@ static void set_tail(closure *s) {
     }
 }
 
+/* dB / d ln d at a fixed distance r, from gamma_d and its derivative by the packing e. A larger d
+ * raises e as d^3, and lowers x as 1 / d. */
+static double bridge_slope_at(const closure *s, size_t i, double gamma_by_log_e) {
+    const double *const gamma = s->reference;
+    const double gamma_by_log_x =
+        i + 1 < s->grid.count ? (double)i * (gamma[i + 1] - gamma[i - 1]) / 2 : 0;
+    const double bridge_by_gamma = -gamma[i] / (1 + gamma[i]);
+    return bridge_by_gamma * (3 * gamma_by_log_e - gamma_by_log_x);
+}
+
 /* Keeps the short-ranged part of gamma, as the next guess. */
 static void set_diameter(closure *s, double d) {
     const cph_radial *const grid = &s->grid;
     const double e = s->eta * d * d * d / 8;
     s->d = d;
     s->density = 6 * e / CPH_PI;
-    s->reference_functional = cph_percus_yevick(grid, e, s->reference, s->bridge_slope);
+    double *const gamma_by_log_e = s->bridge_slope; /* each element gives way to the slope */
+    s->reference_functional = cph_percus_yevick(grid, e, s->reference, gamma_by_log_e);
     set_tail(s);
-    const double *const y = s->reference;
     for (size_t i = 1; i < grid->count; i++) {
         const double x = (double)i * grid->dx;
-        const double slope = i + 1 < grid->count ? (double)i * (y[i + 1] - y[i - 1]) / 2 : 0;
-        s->bridge_slope[i] = -y[i] / (1 + y[i]) * (3 * s->bridge_slope[i] - slope);
-        s->log_boltzmann[i] = log_mean_boltzmann(s, x) + log1p(y[i]) - y[i];
+        s->bridge_slope[i] = bridge_slope_at(s, i, gamma_by_log_e[i]);
+        s->log_boltzmann[i] = log_mean_boltzmann(s, x) + log1p(s->reference[i]) - s->reference[i];
         s->gamma[i] -= s->flattened[i];
         s->flattened[i] = x * potential(s, x > 1 ? x : 1);
         s->gamma[i] += s->flattened[i];
@@ -202,12 +216,11 @@ static void read_structure(closure *s, const cph_structure *out) {
 /* The grid resolves the potential's wall, and more finely a core that macroions touch. It spans
  * the correlations, which the macroions screen themselves, and not the potential. */
 static bool open_grid(closure *s, double d, double least_range) {
-    const double touching = fmin(10 * exp(-cph_pair_potential(s->system, s->kappa, 2) / 3), 1);
-    const double per_diameter = ceil(fmin(32 + 1.5 * s->kappa * d + 96 * touching, 400));
-    const double own_screening =
-        3 * s->eta * cph_pair_amplitude(s->system, s->kappa) * exp(fmin(2 * s->kappa, 10));
+    const double touching = fmin(10 * exp(-cph_pair_potential(s->pair, 2) / 3), 1);
+    const double per_diameter = ceil(fmin(32 + 1.5 * s->pair.kappa * d + 96 * touching, 400));
+    const double own_screening = 3 * s->eta * s->pair.amplitude * exp(fmin(2 * s->pair.kappa, 10));
     const double range = fmax(fmax(least_range, 16 * sqrt(s->eta * d * d * d / 8)),
-                              2 + 14 / (d * sqrt(s->kappa * s->kappa + own_screening)));
+                              2 + 14 / (d * sqrt(s->pair.kappa * s->pair.kappa + own_screening)));
     if (per_diameter * range > MAX_POINTS ||
         !cph_radial_init(&s->grid, (size_t)per_diameter, range))
         return false;
@@ -221,9 +234,10 @@ static bool open_grid(closure *s, double d, double least_range) {
     return memory != NULL;
 }
 
-double cph_solve_closure(const cph_system *system, double eta, double kappa, double diameter,
+double cph_solve_closure(const cph_spheres *spheres, double diameter,
                          const cph_structure *structure) {
-    closure s = {.system = system, .eta = eta, .kappa = kappa};
+    const double eta = spheres->eta;
+    closure s = {.eta = eta, .pair = spheres->pair};
     double f = NAN;
     if (open_grid(&s, diameter, structure ? 60 : 6)) {
         /* The free energy is stationary in d, and at low density hardly depends on it. */

@@ -3,15 +3,20 @@
  * A phase diagram needs some 100,000 values, and each solution takes milliseconds. So the equation
  * is solved only at the nodes of a lattice, as they are needed, and ln f is interpolated with two
  * continuous derivatives. Pressure and chemical potentials are then exact derivatives of one
- * function. The lattice is uniform in ln kappa and in ln eta + CROWDING eta. */
+ * function. The lattice is uniform in ln eta + CROWDING eta, ln kappa and ln coulomb. A screening
+ * that keeps the bare valence never leaves the middle sheet of constant coulomb. */
+#include "fluid/fluid.h"
 #include "fluid/integral/closure.h"
+#include "fluid/integral/stencil.h"
 
 #include <gsl/gsl_integration.h>
 #include <stdlib.h>
 
-enum { ETA_NODES = 340, KAPPA_NODES = 176 };
+enum { ETA_NODES = 340, KAPPA_NODES = 176, SHEETS = 160, MIDDLE_SHEET = SHEETS / 2 };
+enum { ETA_REACH = 2, KAPPA_REACH = 3, COULOMB_REACH = 2 };
 
 static const double KAPPA_SPACING = 0.15;
+static const double COULOMB_SPACING = 0.3;
 static const double CROWDING = 4;
 static const double FIRST_ETA = -46; /* the coordinate of node 0; below it f is linear in eta */
 static const double FIRST_KAPPA = -16;
@@ -27,36 +32,34 @@ typedef struct {
 } node;
 
 typedef struct {
-    cph_free_energy interface;
-    cph_system system;
-    double eta_spacing;
-    cph_free_energy *variational; /* for a first diameter, and for the freezing criterion */
-    gsl_integration_glfixed_table *rule;
+    double coulomb;
     node nodes[KAPPA_NODES][ETA_NODES];
-} lattice;
+} sheet;
 
 typedef struct {
-    const cph_system *system;
-    double kappa;
-} pair;
+    cph_free_energy interface;
+    double middle_coulomb, eta_spacing;
+    cph_free_energy *variational; /* for a first diameter, and for the freezing criterion */
+    gsl_integration_glfixed_table *rule;
+    sheet *sheets[SHEETS]; /* NULL until needed */
+} lattice;
 
-static double mayer_shell(double r, void *context) {
-    const pair *const p = context;
-    return -2 * CPH_PI * r * r * expm1(-cph_pair_potential(p->system, p->kappa, r));
+static double mayer_shell(double r, void *pair) {
+    return -2 * CPH_PI * r * r * expm1(-cph_pair_potential(*(const cph_pair *)pair, r));
 }
 
-static double second_virial(const lattice *l, double kappa) {
-    pair p = {&l->system, kappa};
-    const gsl_function shell = {mayer_shell, &p};
+static double second_virial(const lattice *l, cph_pair pair) {
+    const gsl_function shell = {mayer_shell, &pair};
     double sum = 16 * CPH_PI / 3;
-    for (double r = 2; kappa * (r - 2) < 30 + log1p(cph_pair_amplitude(&l->system, kappa));) {
-        const double next = r + fmin(r, 2 / kappa);
+    for (double r = 2; pair.kappa * (r - 2) < 30 + log1p(pair.amplitude);) {
+        const double next = r + fmin(r, 2 / pair.kappa);
         sum += gsl_integration_glfixed(&shell, r, next, l->rule);
         r = next;
     }
     return sum;
 }
 
+/* Inverts the coordinate by Newton's method. */
 static double eta_at(double coordinate) {
     double log_eta = fmin(coordinate, 0);
     for (int i = 0; i < 12; i++)
@@ -66,117 +69,125 @@ static double eta_at(double coordinate) {
 
 /* Past the reach of the equation, nodes continue its offset from the variational theory, so that
  * the search for phases can pass through. No result rests on a cell with such a corner. */
-static const node *node_at(lattice *l, size_t row, size_t column) {
-    node *const n = &l->nodes[row][column];
+static const node *node_at(lattice *l, sheet *s, size_t row, size_t column) {
+    node *const n = &s->nodes[row][column];
     if (n->kind != UNVISITED)
         return n;
-    const double kappa = exp(FIRST_KAPPA + KAPPA_SPACING * (double)row);
     const double eta = eta_at(FIRST_ETA + l->eta_spacing * (double)column);
+    const double kappa = exp(FIRST_KAPPA + KAPPA_SPACING * (double)row);
+    const cph_spheres spheres = {.eta = eta, .pair = cph_pair_of(kappa, s->coulomb)};
     cph_excess guide;
-    if (!l->variational->evaluate(l->variational, eta, kappa, &guide)) {
+    if (l->variational->evaluate(l->variational, &spheres, &guide) != CPH_OK) {
         *n = (node){EXTRAPOLATED, NAN, 0};
         return n;
     }
-    double f = guide.f < 2 * DILUTE ? second_virial(l, kappa) * eta / CPH_SPHERE_VOLUME : NAN;
+    double f = NAN;
+    if (guide.f < 2 * DILUTE)
+        f = second_virial(l, spheres.pair) * eta / CPH_SPHERE_VOLUME;
     if (!(f < DILUTE) && eta * pow(guide.diameter_ratio, 3) < HOPELESS_PACKING)
-        f = cph_solve_closure(&l->system, eta, kappa, 2 * guide.diameter_ratio, NULL);
+        f = cph_solve_closure(&spheres, 2 * guide.diameter_ratio, NULL);
     if (f > 0) {
         *n = (node){SOLVED, log(f), log(f / guide.f)};
     } else {
         const double offset = column < 2 ? 0
-                                         : 1.7 * node_at(l, row, column - 1)->offset -
-                                               0.7 * node_at(l, row, column - 2)->offset;
+                                         : 1.7 * node_at(l, s, row, column - 1)->offset -
+                                               0.7 * node_at(l, s, row, column - 2)->offset;
         *n = (node){EXTRAPOLATED, log(guide.f) + offset, offset};
     }
     return n;
 }
 
-/* Central differences for the first and second derivative, from the middle outwards. */
-typedef struct {
-    size_t reach;
-    double first[4], second[4];
-} differences;
-
-static const differences BY_ETA = {2, {0, 2.0 / 3, -1.0 / 12}, {-2.5, 4.0 / 3, -1.0 / 12}};
-static const differences BY_KAPPA = {
-    3, {0, 0.75, -0.15, 1.0 / 60}, {-49.0 / 18, 1.5, -0.15, 1.0 / 90}};
-
-typedef struct {
-    size_t first, count;
-    double value[8], slope[8]; /* the nodes' weights */
-} stencil;
-
-/* A quintic Hermite polynomial between two nodes, with derivatives there from the differences. */
-static stencil stencil_at(double place, double spacing, const differences *d) {
-    /* For the value and the two derivatives at t = 0. Those at the other end are their mirror. */
-    static const double HERMITE[3][6] = {
-        {1, 0, 0, -10, 15, -6}, {0, 1, 0, -6, 8, -3}, {0, 0, 0.5, -1.5, 1.5, -0.5}};
-    stencil s = {.first = (size_t)place - d->reach, .count = 2 * d->reach + 2};
-    for (size_t end = 0; end < 2; end++) {
-        const double t = end ? floor(place) + 1 - place : place - floor(place);
-        const double direction = end ? -1 : 1;
-        double value[3] = {0};
-        double slope[3] = {0};
-        for (size_t order = 0; order < 3; order++) {
-            for (size_t power = 6; power-- > 0;) {
-                slope[order] = slope[order] * t + value[order] * direction / spacing;
-                value[order] = value[order] * t + HERMITE[order][power];
-            }
-        }
-        for (size_t i = 0; i <= 2 * d->reach; i++) {
-            const size_t away = i < d->reach ? d->reach - i : i - d->reach;
-            const double first = (i < d->reach ? -direction : direction) * d->first[away];
-            s.value[end + i] +=
-                (away == 0) * value[0] + first * value[1] + d->second[away] * value[2];
-            s.slope[end + i] +=
-                (away == 0) * slope[0] + first * slope[1] + d->second[away] * slope[2];
-        }
+/* NULL when out of memory. */
+static sheet *sheet_at(lattice *l, size_t index) {
+    if (!l->sheets[index]) {
+        l->sheets[index] = calloc(1, sizeof(sheet));
+        if (l->sheets[index])
+            l->sheets[index]->coulomb =
+                l->middle_coulomb * exp(COULOMB_SPACING * ((double)index - MIDDLE_SHEET));
     }
-    return s;
+    return l->sheets[index];
 }
 
-static bool evaluate(cph_free_energy *self, double eta, double kappa, cph_excess *excess) {
+/* ln f, and its slopes in the lattice's coordinates. */
+typedef struct {
+    double log_f, by_eta, by_kappa, by_coulomb;
+    bool solved; /* at every corner of the cell */
+} interpolated;
+
+/* Whether node i of a stencil is one of the two that enclose the place. */
+static bool encloses(const cph_stencil *s, size_t i) {
+    return i + 1 == s->count / 2 || i == s->count / 2;
+}
+
+static interpolated within_sheet(lattice *l, sheet *s, const cph_stencil *kappa,
+                                 const cph_stencil *eta) {
+    interpolated sum = {.solved = true};
+    for (size_t i = 0; i < kappa->count; i++) {
+        for (size_t j = 0; j < eta->count; j++) {
+            const node *const n = node_at(l, s, kappa->first + i, eta->first + j);
+            sum.log_f += kappa->value[i] * eta->value[j] * n->log_f;
+            sum.by_eta += kappa->value[i] * eta->slope[j] * n->log_f;
+            sum.by_kappa += kappa->slope[i] * eta->value[j] * n->log_f;
+            if (encloses(kappa, i) && encloses(eta, j) && n->kind != SOLVED)
+                sum.solved = false;
+        }
+    }
+    return sum;
+}
+
+static bool is_inside(double place, size_t reach, size_t nodes) {
+    return place >= (double)reach && place + (double)reach + 2 <= (double)nodes;
+}
+
+static cph_status evaluate(cph_free_energy *self, const cph_spheres *spheres, cph_excess *excess) {
     lattice *const l = (lattice *)self;
-    if (!l->variational->evaluate(l->variational, eta, kappa, excess))
-        return false;
+    const cph_status guided = l->variational->evaluate(l->variational, spheres, excess);
     /* Hard spheres are their own reference fluid. */
-    if (l->system.valence == 0)
-        return true;
-    const double row = (log(kappa) - FIRST_KAPPA) / KAPPA_SPACING;
+    if (guided != CPH_OK || spheres->pair.coulomb == 0)
+        return guided;
+    const double eta = spheres->eta;
     const double column = (log(eta) + CROWDING * eta - FIRST_ETA) / l->eta_spacing;
+    const double row = (log(spheres->pair.kappa) - FIRST_KAPPA) / KAPPA_SPACING;
+    const double height =
+        MIDDLE_SHEET + log(spheres->pair.coulomb / l->middle_coulomb) / COULOMB_SPACING;
     excess->unreliable = true;
-    if (row < 3 || row + 5 > KAPPA_NODES)
-        return true;
+    if (!is_inside(row, KAPPA_REACH, KAPPA_NODES) || !is_inside(height, COULOMB_REACH, SHEETS))
+        return CPH_OK;
 
-    const stencil by_kappa = stencil_at(row, KAPPA_SPACING, &BY_KAPPA);
-    const stencil by_eta = stencil_at(fmax(column, 2), l->eta_spacing, &BY_ETA);
-    double log_f = fmin(column - 2, 0) * l->eta_spacing;
-    double eta_slope = 0;
-    double kappa_slope = 0;
-    bool solved = true;
-    for (size_t i = 0; i < by_kappa.count; i++) {
-        for (size_t j = 0; j < by_eta.count; j++) {
-            const node *const n = node_at(l, by_kappa.first + i, by_eta.first + j);
-            log_f += by_kappa.value[i] * by_eta.value[j] * n->log_f;
-            eta_slope += by_kappa.value[i] * by_eta.slope[j] * n->log_f;
-            kappa_slope += by_kappa.slope[i] * by_eta.value[j] * n->log_f;
-            const bool corner = i - BY_KAPPA.reach < 2 && j - BY_ETA.reach < 2;
-            solved &= n->kind == SOLVED || !corner;
-        }
+    const cph_stencil by_eta = cph_stencil_at(fmax(column, ETA_REACH), l->eta_spacing, ETA_REACH);
+    const cph_stencil by_kappa = cph_stencil_at(row, KAPPA_SPACING, KAPPA_REACH);
+    const cph_stencil by_coulomb = height == MIDDLE_SHEET && !spheres->coulomb_varies
+                                       ? (cph_stencil){MIDDLE_SHEET, 1, {1}, {0}}
+                                       : cph_stencil_at(height, COULOMB_SPACING, COULOMB_REACH);
+    interpolated sum = {.log_f = fmin(column - ETA_REACH, 0) * l->eta_spacing, .solved = true};
+    for (size_t i = 0; i < by_coulomb.count; i++) {
+        sheet *const s = sheet_at(l, by_coulomb.first + i);
+        if (!s)
+            return CPH_NO_MEMORY;
+        const interpolated part = within_sheet(l, s, &by_kappa, &by_eta);
+        sum.log_f += by_coulomb.value[i] * part.log_f;
+        sum.by_eta += by_coulomb.value[i] * part.by_eta;
+        sum.by_kappa += by_coulomb.value[i] * part.by_kappa;
+        sum.by_coulomb += by_coulomb.slope[i] * part.log_f;
+        sum.solved &= part.solved || !encloses(&by_coulomb, i);
     }
-    if (isnan(log_f))
-        return true;
-    excess->f = exp(log_f);
-    excess->by_log_eta = excess->f * eta_slope * (1 + CROWDING * eta);
-    excess->by_log_kappa = excess->f * kappa_slope;
-    excess->unreliable = !solved;
-    return true;
+    if (isnan(sum.log_f))
+        return CPH_OK;
+    excess->f = exp(sum.log_f);
+    excess->by_log_eta = excess->f * sum.by_eta * (1 + CROWDING * eta);
+    excess->by_log_kappa = excess->f * sum.by_kappa;
+    excess->by_log_coulomb = excess->f * sum.by_coulomb;
+    excess->unreliable = !sum.solved;
+    return CPH_OK;
 }
 
-static bool structure(cph_free_energy *self, const cph_state *state, const cph_structure *out) {
-    const double kappa = state->kappa_a > 0 ? state->kappa_a : 1; /* uncharged, so any will do */
-    return !isnan(cph_solve_closure(&((lattice *)self)->system, state->eta, kappa,
-                                    2 * state->diameter_ratio, out));
+static cph_status structure(cph_free_energy *self, const cph_spheres *spheres,
+                            double diameter_ratio, const cph_structure *out) {
+    (void)self;
+    cph_spheres screened = *spheres;
+    if (screened.pair.kappa == 0) /* uncharged, so any will do */
+        screened.pair.kappa = 1;
+    return isnan(cph_solve_closure(&screened, 2 * diameter_ratio, out)) ? CPH_FAILED : CPH_OK;
 }
 
 static void destroy(cph_free_energy *self) {
@@ -185,21 +196,32 @@ static void destroy(cph_free_energy *self) {
         l->variational->destroy(l->variational);
     if (l->rule)
         gsl_integration_glfixed_table_free(l->rule);
+    for (size_t i = 0; i < SHEETS; i++)
+        free(l->sheets[i]);
     free(l);
 }
 
-cph_free_energy *cph_integral_create(const cph_system *system, bool fine) {
-    lattice *const l = calloc(1, sizeof *l);
+static cph_free_energy *create(double coulomb, double eta_spacing) {
+    lattice *const l = malloc(sizeof *l);
     if (!l)
         return NULL;
-    l->interface =
-        (cph_free_energy){evaluate, structure, destroy, "the integral equation does not converge"};
-    l->system = *system;
-    l->eta_spacing = fine ? 0.15 : 0.3;
-    l->variational = cph_variational_create(system);
-    l->rule = gsl_integration_glfixed_table_alloc(12);
+    *l = (lattice){
+        .interface = {evaluate, structure, destroy, "the integral equation does not converge", 0},
+        .middle_coulomb = coulomb,
+        .eta_spacing = eta_spacing,
+        .variational = cph_variational_create(coulomb),
+        .rule = gsl_integration_glfixed_table_alloc(12),
+    };
     if (l->variational && l->rule)
         return &l->interface;
     destroy(&l->interface);
     return NULL;
+}
+
+cph_free_energy *cph_integral_create(double coulomb) {
+    return create(coulomb, 0.3);
+}
+
+cph_free_energy *cph_fine_integral_create(double coulomb) {
+    return create(coulomb, 0.15);
 }

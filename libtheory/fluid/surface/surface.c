@@ -4,28 +4,33 @@
 
 static const double DILUTE_X = 0.01; /* below this the correction is negligible wherever kappa is */
 
-double cph_swelling(const cph_system *system, double kappa, double *by_log_kappa) {
-    *by_log_kappa = 0;
-    if (system->valence == 0)
-        return 1;
-    const double target = log(cph_pair_amplitude(system, kappa) * kappa) + 2 * kappa;
-    double log_reach = target > 1 ? log(target) : target; /* of kappa r, at which v = kT */
+/* The potential is kT at the reach y = kappa r for which y + ln y = ln(amplitude kappa) + 2 kappa.
+ * Newton's method solves that in ln y. */
+cph_excluded_volume cph_excluded_volume_of(cph_pair pair) {
+    if (pair.amplitude == 0)
+        return (cph_excluded_volume){1, 0, 0};
+    const double kappa = pair.kappa;
+    const double target = log(pair.amplitude * kappa) + 2 * kappa;
+    double log_reach = target > 1 ? log(target) : target;
     for (int i = 0; i < 8; i++)
         log_reach -= (log_reach + exp(log_reach) - target) / (1 + exp(log_reach));
-    const double cube = pow(exp(log_reach) / (2 * kappa), 3);
-    const double slope =
-        (cph_pair_amplitude_slope(kappa) + 1 + 2 * kappa) / (1 + exp(log_reach)) - 1;
-    *by_log_kappa = 3 * slope * cube / (1 + cube);
-    return 1 + cube;
+    const double log_reach_by_target = 1 / (1 + exp(log_reach));
+    const double target_by_log_kappa = cph_pair_amplitude_slope(kappa) + 1 + 2 * kappa;
+    const double soft = pow(exp(log_reach) / (2 * kappa), 3);
+    const double log_by_log_r = 3 * soft / (1 + soft);
+    return (cph_excluded_volume){
+        .ratio = 1 + soft,
+        .log_by_log_kappa = log_by_log_r * (target_by_log_kappa * log_reach_by_target - 1),
+        .log_by_log_coulomb = log_by_log_r * log_reach_by_target,
+    };
 }
 
-static double packing_measure(const cph_system *system, double eta, double kappa,
-                              double *by_log_kappa) {
-    const double packing = eta * cph_swelling(system, kappa, by_log_kappa);
+static double x_of(double eta, cph_excluded_volume excluded) {
+    const double packing = eta * excluded.ratio;
     return packing / (1 + packing);
 }
 
-/* T_n and its derivative, continued beyond the range along a tangent that soon levels off. */
+/* T_n and its derivative, continued beyond the range along a tangent that soon flattens. */
 static void chebyshev(double t, size_t count, double *value, double *slope) {
     const double edge = fmax(-1, fmin(t, 1));
     const double beyond = tanh(4 * (t - edge));
@@ -39,43 +44,51 @@ static void chebyshev(double t, size_t count, double *value, double *slope) {
     }
 }
 
-bool cph_surface_basis(const surface *s, double eta, double kappa, cph_excess *terms) {
+bool cph_surface_basis(const surface *s, const cph_spheres *spheres, cph_excess *terms) {
     const domain *const d = &s->domain;
-    double swelling_slope = 0;
-    const double x = packing_measure(&s->system, eta, kappa, &swelling_slope);
+    const cph_excluded_volume excluded = cph_excluded_volume_of(spheres->pair);
+    const double x = x_of(spheres->eta, excluded);
+    const double log_kappa = log(fmax(spheres->pair.kappa, 1e-300));
     const double width = d->most_log_kappa - d->least_log_kappa;
-    const double y = 2 * (log(kappa) - d->least_log_kappa) / width - 1;
-    double p[2][X_TERMS];
-    double q[2][KAPPA_TERMS];
-    chebyshev(2 * x / d->most_x - 1, X_TERMS, p[0], p[1]);
-    chebyshev(y, KAPPA_TERMS, q[0], q[1]);
+    const double y = 2 * (log_kappa - d->least_log_kappa) / width - 1;
+    double of_x[X_TERMS];
+    double x_slope[X_TERMS];
+    double of_y[KAPPA_TERMS];
+    double y_slope[KAPPA_TERMS];
+    chebyshev(2 * x / d->most_x - 1, X_TERMS, of_x, x_slope);
+    chebyshev(y, KAPPA_TERMS, of_y, y_slope);
     for (size_t n = 0; n < TERMS; n++) {
         const size_t i = n % X_TERMS;
         const size_t j = n / X_TERMS;
-        const double by_log_eta =
-            x * x * (1 - x) * (2 * p[0][i] + 2 * x / d->most_x * p[1][i]) * q[0][j];
-        terms[n] = (cph_excess){.f = x * x * p[0][i] * q[0][j],
-                                .by_log_eta = by_log_eta,
-                                .by_log_kappa = by_log_eta * swelling_slope +
-                                                x * x * p[0][i] * q[1][j] * 2 / width};
+        const double by_log_packing =
+            x * x * (1 - x) * (2 * of_x[i] + 2 * x / d->most_x * x_slope[i]) * of_y[j];
+        terms[n] = (cph_excess){
+            .f = x * x * of_x[i] * of_y[j],
+            .by_log_eta = by_log_packing,
+            .by_log_kappa = by_log_packing * excluded.log_by_log_kappa +
+                            x * x * of_x[i] * y_slope[j] * 2 / width,
+            .by_log_coulomb = by_log_packing * excluded.log_by_log_coulomb,
+        };
     }
     return x < DILUTE_X || (x <= 1.001 * d->most_x && fabs(y) <= 1.001);
 }
 
-static bool evaluate(cph_free_energy *self, double eta, double kappa, cph_excess *excess) {
+static cph_status evaluate(cph_free_energy *self, const cph_spheres *spheres, cph_excess *excess) {
     const surface *const s = (const surface *)self;
-    if (!s->base->evaluate(s->base, eta, kappa, excess))
-        return false;
+    const cph_status status = s->base->evaluate(s->base, spheres, excess);
+    if (status != CPH_OK)
+        return status;
     cph_excess terms[TERMS];
-    const bool sampled = cph_surface_basis(s, eta, fmax(kappa, 1e-300), terms);
-    excess->unreliable |= !sampled || eta * pow(excess->diameter_ratio, 3) > DENSEST_FLUID;
+    const bool sampled = cph_surface_basis(s, spheres, terms);
+    excess->unreliable |= !sampled || spheres->eta * pow(excess->diameter_ratio, 3) > DENSEST_FLUID;
     for (size_t n = 0; n < TERMS; n++) {
         const double c = s->coefficients[s->active][n];
         excess->f += c * terms[n].f;
         excess->by_log_eta += c * terms[n].by_log_eta;
         excess->by_log_kappa += c * terms[n].by_log_kappa;
+        excess->by_log_coulomb += c * terms[n].by_log_coulomb;
     }
-    return true;
+    return CPH_OK;
 }
 
 static void destroy(cph_free_energy *self) {
@@ -83,30 +96,24 @@ static void destroy(cph_free_energy *self) {
     free(self);
 }
 
-void cph_domain_include(domain *d, const cph_system *system, const cph_state *state) {
-    double slope = 0;
-    const double x = packing_measure(system, state->eta, state->kappa_a, &slope);
-    if (x > DILUTE_X && state->kappa_a > 0)
-        *d = (domain){fmax(d->most_x, x), fmin(d->least_log_kappa, log(state->kappa_a)),
-                      fmax(d->most_log_kappa, log(state->kappa_a))};
+void cph_domain_include(domain *d, const cph_spheres *spheres) {
+    const double kappa = spheres->pair.kappa;
+    const double x = x_of(spheres->eta, cph_excluded_volume_of(spheres->pair));
+    if (x > DILUTE_X && kappa > 0)
+        *d = (domain){fmax(d->most_x, x), fmin(d->least_log_kappa, log(kappa)),
+                      fmax(d->most_log_kappa, log(kappa))};
 }
 
-surface *cph_surface_create(const cph_system *system, cph_free_energy *base) {
+surface *cph_surface_create(cph_free_energy *base) {
     surface *const s = calloc(1, sizeof *s);
     if (!s)
         return NULL;
     s->interface =
-        (cph_free_energy){evaluate, NULL, destroy, "the simulated surface does not reach"};
+        (cph_free_energy){evaluate, NULL, destroy, "the simulated surface does not reach", 0};
     s->base = base;
-    s->system = *system;
     return s;
 }
 
-bool cph_theory_vary(cph_theory *theory, size_t variation) {
-    surface *const s = (surface *)theory->free_energy;
-    if (theory->free_energy->evaluate != evaluate || variation > s->variations)
-        return variation == 0;
-    s->active = variation;
-    theory->windows_known = false;
-    return true;
+surface *cph_as_surface(cph_free_energy *free_energy) {
+    return free_energy->evaluate == evaluate ? (surface *)free_energy : NULL;
 }

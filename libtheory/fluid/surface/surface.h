@@ -1,11 +1,11 @@
 /* A free energy fitted to one-box simulations, as a smooth correction to a theory:
  *   f = f_theory + x^2 sum c_ij T_i(x) T_j(ln kappa),
- * where x measures the packing, and the Chebyshev polynomials T span the sampled ranges. The factor
- * x^2 leaves the theory's dilute limit and second virial coefficient as they are. */
+ * where x = e / (1 + e) for an effective packing fraction e, and the Chebyshev polynomials T span
+ * the sampled ranges. The factor x^2 leaves the theory's second virial coefficient as it is. */
 #ifndef CPH_SURFACE_H
 #define CPH_SURFACE_H
 
-#include "phase/theory.h"
+#include "base/free_energy.h"
 
 enum { X_TERMS = 5, KAPPA_TERMS = 6, TERMS = X_TERMS * KAPPA_TERMS };
 
@@ -18,20 +18,41 @@ typedef struct {
 typedef struct {
     cph_free_energy interface;
     cph_free_energy *base;
-    cph_system system;
     domain domain;
     size_t variations, active;
     double coefficients[CPH_SURFACE_GROUPS + 2][TERMS]; /* the best fit, then its variations */
 } surface;
 
-/* The packing fraction per unit eta of spheres that add the core's volume to that within which the
- * potential exceeds kT. Unlike the variational diameter, it has no kink. */
-double cph_swelling(const cph_system *system, double kappa, double *by_log_kappa);
-void cph_domain_include(domain *d, const cph_system *system, const cph_state *state);
+/* surface.c */
+
+/* The core's volume plus that within which the potential exceeds kT, over the core's. Times eta it
+ * is the effective packing fraction, which unlike the variational one has no kink. */
+typedef struct {
+    double ratio;
+    double log_by_log_kappa, log_by_log_coulomb;
+} cph_excluded_volume;
+
+cph_excluded_volume cph_excluded_volume_of(cph_pair pair);
+void cph_domain_include(domain *d, const cph_spheres *spheres);
 
 /* With no coefficients yet. It owns the base once destroyed through its interface. */
-surface *cph_surface_create(const cph_system *system, cph_free_energy *base);
+surface *cph_surface_create(cph_free_energy *base);
+/* NULL if the free energy is of another kind. */
+surface *cph_as_surface(cph_free_energy *free_energy);
 /* Each term of the correction. Returns whether the state is within the sampled domain. */
-bool cph_surface_basis(const surface *s, double eta, double kappa, cph_excess *terms);
+bool cph_surface_basis(const surface *s, const cph_spheres *spheres, cph_excess *terms);
+
+/* fit.c */
+
+/* One measured derivative of the free energy less the theory's, and that derivative of each term.
+ */
+typedef struct {
+    double residual, weight;
+    double basis[TERMS];
+    size_t group;
+} observation;
+
+/* Sets the coefficients and their variations. Returns chi^2 per observation, or NaN. */
+double cph_surface_fit(surface *s, const observation *seen, size_t count, size_t groups);
 
 #endif

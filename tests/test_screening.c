@@ -27,12 +27,14 @@ static void energies_follow_the_paper(void) {
     cph_random random = cph_random_stream(1, 0, 0);
     for (int i = 0; i < STATES; i++) {
         const plain_box b = random_box(&random);
-        const cph_system system = cph_system_of(&b.model);
-        const double kappa = cph_kappa(&system, contents_of(&b));
-        RELATIVE(kappa, plain_kappa(&b), 1e-14);
-        RELATIVE(cph_pair_potential(&system, kappa, 2.5), plain_potential(&b, 2.5), 1e-12);
-        RELATIVE(cph_volume_energy(&system, contents_of(&b)), (double)plain_volume_energy(&b),
-                 1e-12);
+        cph_screening *const s = screening_of(b.model);
+        const cph_pair pair = s->kind->pair(s, contents_of(&b));
+        RELATIVE(pair.kappa, plain_kappa(&b), 1e-14);
+        RELATIVE(cph_pair_potential(pair, 2.5), plain_potential(&b, 2.5), 1e-12);
+        const cph_plasma empty = s->kind->plasma(s, (cph_contents){.volume = b.volume});
+        RELATIVE(s->kind->energy_change(s, &empty, (cph_contents){b.macroions, b.salt, 0}),
+                 (double)plain_volume_energy(&b), 1e-12);
+        cph_screening_free(s);
     }
 }
 
@@ -45,7 +47,7 @@ static void derivatives_match_differences(void) {
     cph_random random = cph_random_stream(2, 0, 0);
     for (int i = 0; i < 3 * STATES; i++) {
         const plain_box b = random_box(&random);
-        const cph_system system = cph_system_of(&b.model);
+        cph_screening *const s = screening_of(b.model);
         const cph_contents c = contents_of(&b);
         const cph_contents step = {(i % 3 == 0) * c.macroions, (i % 3 == 1) * c.salt,
                                    (i % 3 == 2) * c.volume};
@@ -54,10 +56,11 @@ static void derivatives_match_differences(void) {
         const plain_box down = changed(b, step, -h);
         const double energy =
             (double)(plain_volume_energy(&up) - plain_volume_energy(&down)) / (2 * h);
-        CLOSE(along(cph_volume_energy_gradient(&system, c), step), energy,
-              1e-9 * (fabs(energy) + cph_microions(&system, c)));
-        CLOSE(along(cph_log_kappa_gradient(&system, c), step),
+        CLOSE(along(s->kind->energy_gradient(s, c), step), energy,
+              1e-9 * (fabs(energy) + cph_microions(s, c)));
+        CLOSE(along(s->kind->pair_gradient(s, c).log_kappa, step),
               log(plain_kappa(&up) / plain_kappa(&down)) / (2 * h), 1e-9);
+        cph_screening_free(s);
     }
 }
 
@@ -67,25 +70,27 @@ static void changes_match_differences(void) {
         plain_box b = random_box(&random);
         b.salt *= i % 4 != 0;
         b.macroions *= i % 5 != 0;
-        const cph_system system = cph_system_of(&b.model);
+        cph_screening *const s = screening_of(b.model);
         const cph_contents change = {1, 0.01 * b.salt * cph_random_signed(&random),
                                      0.01 * b.volume * cph_random_signed(&random)};
         const plain_box after = changed(b, change, 1);
-        const cph_plasma plasma = cph_plasma_of(&system, contents_of(&b));
-        CLOSE(cph_volume_energy_change(&system, &plasma, change),
+        const cph_plasma plasma = s->kind->plasma(s, contents_of(&b));
+        CLOSE(s->kind->energy_change(s, &plasma, change),
               (double)(plain_volume_energy(&after) - plain_volume_energy(&b)),
               1e-14 * fabs((double)plain_volume_energy(&after)));
+        cph_screening_free(s);
     }
 }
 
 /* Here E_vol is 1e16 kT, so a difference of two values would be all rounding. */
 static void small_changes_survive_a_huge_energy(void) {
     const cph_model model = cph_model_in_water(1000, 1000);
-    const cph_system system = cph_system_of(&model);
-    const cph_contents c = cph_contents_of(&system, 0.01, 1e6, 1e7);
-    const cph_plasma plasma = cph_plasma_of(&system, c);
-    CLOSE(cph_volume_energy_change(&system, &plasma, (cph_contents){.salt = 1}),
-          cph_volume_energy_gradient(&system, c).salt, 1e-10);
+    cph_screening *const s = screening_of(model);
+    const cph_contents c = cph_contents_of(&s->system, 0.01, 1e6, 1e7);
+    const cph_plasma plasma = s->kind->plasma(s, c);
+    CLOSE(s->kind->energy_change(s, &plasma, (cph_contents){.salt = 1}),
+          s->kind->energy_gradient(s, c).salt, 1e-10);
+    cph_screening_free(s);
 }
 
 int main(void) {
@@ -93,5 +98,5 @@ int main(void) {
                                  TEST(derivatives_match_differences),
                                  TEST(changes_match_differences),
                                  TEST(small_changes_survive_a_huge_energy), CU_TEST_INFO_NULL};
-    return run_suite("interactions", tests);
+    return run_suite("screening", tests);
 }

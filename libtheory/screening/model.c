@@ -1,7 +1,8 @@
 /* What follows from a model alone. */
-#include "base/error.h"
 #include "config.h"
 #include "screening/screening.h"
+
+#include <stdio.h>
 
 const char *cph_version(void) {
     return PACKAGE_VERSION;
@@ -26,16 +27,15 @@ double cph_model_charge_strength(const cph_model *model) {
     return system.valence * system.coupling;
 }
 
-double cph_dilute_mu_salt(double salt) {
-    return 2 * log(salt * CPH_MICROMOLAR);
+bool cph_model_screening_holds(const cph_model *model) {
+    return cph_screening_kind_for(model)->holds(model);
 }
 
-/* Written out rather than taken from the volume energy, because it serves as a check on that. */
-double cph_dilute_mu_macroion(const cph_model *model, double salt, double volume) {
-    const cph_system system = cph_system_of(model);
-    const double z = system.valence;
-    const double density = salt * system.micromolar;
-    const double kappa = sqrt(8 * CPH_PI * system.coupling * density);
-    return system.log_thermal - log(volume) + z * log(salt * CPH_MICROMOLAR) -
-           z * z * kappa * system.coupling / (2 * (1 + kappa)) + 8 * CPH_PI / 3 * density;
+cph_status cph_model_check_salt(const cph_model *model, const char *name, double salt,
+                                cph_error *error) {
+    char refusal[64];
+    snprintf(refusal, sizeof refusal, "%s must be 0", name);
+    if (salt != 0 && cph_need_microions(model, refusal, error) != CPH_OK)
+        return CPH_BAD_INPUT;
+    return cph_check_ranges(&(cph_range){name, salt, 0, CPH_MAX_SALT}, 1, error);
 }

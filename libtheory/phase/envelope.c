@@ -1,0 +1,83 @@
+/* The lower envelope of the free energies of some phases, at one fugacity.
+ *
+ * Each phase is cut at its spinodals into stable branches. At any mu_macroion, the branch with the
+ * highest osmotic pressure is the one in equilibrium. So the envelope starts on the most dilute
+ * branch, and as mu rises it passes by a tie line to whichever branch overtakes it first. */
+#include "phase/phase.h"
+
+typedef struct {
+    cph_branch branch[CPH_MAX_PHASES * (CPH_MAX_GAPS + 1)];
+    size_t count;
+} branches;
+
+static bool add_branches(branches *all, cph_isotherm isotherm) {
+    cph_gaps unstable;
+    if (!cph_spinodals(isotherm, &unstable))
+        return false;
+    double low = fmax(log(isotherm.phase->free_energy->least_eta), CPH_LEAST_LOG_ETA);
+    for (size_t i = 0; i <= unstable.count && isfinite(low); i++) {
+        const cph_span next_gap =
+            i < unstable.count ? unstable.gap[i].span : (cph_span){log(CPH_MAX_ETA), HUGE_VAL};
+        if (!cph_branch_open(&all->branch[all->count++], isotherm, (cph_span){low, next_gap.low}))
+            return false;
+        low = next_gap.high;
+    }
+    return true;
+}
+
+/* Next to a critical point rounding hides the loop in mu. There the loop is a cubic, whose tie line
+ * is sqrt(3) times as wide as its unstable range, with an error of the width squared. */
+static bool near_critical(cph_span unstable, cph_span *tie) {
+    const double half = (unstable.high - unstable.low) / 2;
+    const double middle = unstable.low + half;
+    *tie = (cph_span){middle - sqrt(3) * half, middle + sqrt(3) * half};
+    return half < 2e-3;
+}
+
+/* Where a branch gives way to another. The mu is INFINITY if it never does, and NaN on failure. */
+typedef struct {
+    double mu;
+    cph_branch *to;
+    cph_span tie;
+} transition;
+
+static transition next_transition(branches *all, cph_branch *from, double least_mu) {
+    transition first = {HUGE_VAL, NULL, {CPH_LEAST_LOG_ETA, HUGE_VAL}};
+    for (cph_branch *to = all->branch; to < all->branch + all->count; to++) {
+        const bool same_phase = to->isotherm.phase == from->isotherm.phase;
+        if (same_phase && to <= from)
+            continue;
+        transition t = {.to = to};
+        if (same_phase && to == from + 1 &&
+            near_critical((cph_span){from->span.high, to->span.low}, &t.tie))
+            t.mu = fmin(from->mu_span.high, to->mu_span.low);
+        else
+            t.mu = cph_common_tangent(from, to, least_mu, &t.tie);
+        if (isnan(t.mu))
+            return t;
+        if (t.mu < first.mu && t.tie.high >= t.tie.low)
+            first = t;
+    }
+    return first;
+}
+
+bool cph_tie_lines(const cph_phase *phases, size_t count, double fugacity, cph_gaps *ties) {
+    branches all;
+    all.count = ties->count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (!add_branches(&all, (cph_isotherm){&phases[i], fugacity}))
+            return false;
+
+    transition t = {.mu = -HUGE_VAL, .to = all.count > 0 ? all.branch : NULL};
+    while (t.to && ties->count < CPH_MAX_GAPS) {
+        cph_branch *const from = t.to;
+        t = next_transition(&all, from, t.mu);
+        if (isnan(t.mu))
+            return false;
+        /* A branch that ends at a spinodal with nothing to follow it leaves an open gap. */
+        if (t.to || from->span.high < log(CPH_MAX_ETA))
+            ties->gap[ties->count++] =
+                (cph_gap){t.tie, from->isotherm.phase, (t.to ? t.to : from)->isotherm.phase};
+    }
+    return true;
+}

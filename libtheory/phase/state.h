@@ -1,0 +1,31 @@
+/* The uniform states of one phase. */
+#ifndef CPH_STATE_H
+#define CPH_STATE_H
+
+#include "base/free_energy.h"
+#include "screening/screening.h"
+
+typedef struct {
+    const cph_screening *screening;
+    cph_free_energy *free_energy;
+    cph_error *failure; /* says where the latest evaluation that failed did so */
+} cph_phase;
+
+/* A unit volume of a suspension, and what the screening makes of it. */
+typedef struct {
+    cph_contents contents;
+    cph_spheres spheres;
+    cph_pair_gradient gradient;
+} cph_uniform;
+
+cph_uniform cph_uniform_of(const cph_screening *screening, double eta, double salt);
+
+/* These take valid input. Where they fail they return false, and set the phase's failure. */
+bool cph_state_at_salt(const cph_phase *phase, double log_eta, double salt, cph_state *state);
+bool cph_state_at_fugacity(const cph_phase *phase, double log_eta, double fugacity,
+                           cph_state *state);
+
+/* A state whose f_excess is NaN served a search, but must not be reported. Sets the failure. */
+bool cph_is_reliable(const cph_phase *phase, const cph_state *state);
+
+#endif
