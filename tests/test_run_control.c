@@ -142,6 +142,22 @@ static void extreme_states_give_finite_results(void) {
     }
 }
 
+static void reserved_fields_are_refused(void) {
+    cph_settings settings = gibbs(0.025, 200, 40, 0, 1);
+    const size_t in_model = CPH_COUNT(settings.model.reserved);
+    for (size_t i = 0; i < in_model + CPH_COUNT(settings.reserved); i++) {
+        double *const field =
+            i < in_model ? &settings.model.reserved[i] : &settings.reserved[i - in_model];
+        cph_error error = {""};
+        SUCCEEDS(cph_settings_check(&settings, NULL));
+        *field = i % 2 ? NAN : 1e-320;
+        CU_ASSERT(cph_settings_check(&settings, &error) == CPH_BAD_INPUT);
+        CU_ASSERT(strstr(error.message, "reserved") != NULL);
+        CU_ASSERT((cph_model_check(&settings.model, NULL) == CPH_BAD_INPUT) == (i < in_model));
+        *field = 0;
+    }
+}
+
 int main(void) {
     const CU_TestInfo tests[] = {TEST(steps_adapt_during_equilibration_only),
                                  TEST(a_sound_run_settles_and_reaches_its_precision),
@@ -153,6 +169,7 @@ int main(void) {
                                  TEST(a_vanishing_box_is_noticed),
                                  TEST(a_crystal_is_noticed),
                                  TEST(extreme_states_give_finite_results),
+                                 TEST(reserved_fields_are_refused),
                                  CU_TEST_INFO_NULL};
     return run_suite("run control", tests);
 }

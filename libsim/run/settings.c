@@ -110,7 +110,9 @@ cph_status cph_settings_check(const cph_settings *settings, cph_error *error) {
         {"replicas", (double)settings->replicas, 1, CPH_MAX_REPLICAS},
         {"threads", (double)settings->threads, 0, CPH_MAX_THREADS},
     };
-    if (cph_model_check(&settings->model, error) != CPH_OK ||
+    if (cph_check_reserved(settings->reserved, CPH_COUNT(settings->reserved), "cph_settings",
+                           error) != CPH_OK ||
+        cph_model_check(&settings->model, error) != CPH_OK ||
         cph_check_ranges(ranges, CPH_COUNT(ranges), error) != CPH_OK ||
         cph_model_check_salt(&settings->model, "salt", settings->salt, error) != CPH_OK)
         return CPH_BAD_INPUT;

@@ -19,3 +19,14 @@ cph_status cph_check_ranges(const cph_range *ranges, size_t count, cph_error *er
                             range->least, range->most, range->value);
     return CPH_OK;
 }
+
+cph_status cph_check_reserved(const double *reserved, size_t count, const char *owner,
+                              cph_error *error) {
+    for (size_t i = 0; i < count; i++)
+        if (reserved[i] != 0)
+            return CPH_FAIL(error, CPH_BAD_INPUT,
+                            "a reserved field of %s is not zero: either the struct was not "
+                            "initialized, or it sets an option that needs a later cophase",
+                            owner);
+    return CPH_OK;
+}

@@ -1,7 +1,7 @@
 /* libcophase-theory: thermodynamics and phase equilibria of charged colloids.
  *
  * Nothing here prints, exits or keeps global state. Separate objects may be used on separate
- * threads. Structs end in reserved space, which lets them grow: leave it zero. */
+ * threads. Structs end in reserved space, which lets them grow. It must be zero. */
 #ifndef COPHASE_THEORY_H
 #define COPHASE_THEORY_H
 

@@ -19,6 +19,9 @@ cph_status cph_model_check(const cph_model *model, cph_error *error) {
         {"bjerrum", model->bjerrum, 1e-3, 1e3}, {"ion-valence", model->ion_valence, 1, 10},
         {"kappa-a", model->kappa_a, 0, 1e4},
     };
+    if (cph_check_reserved(model->reserved, CPH_COUNT(model->reserved), "cph_model", error) !=
+        CPH_OK)
+        return CPH_BAD_INPUT;
     return cph_check_ranges(ranges, CPH_COUNT(ranges), error);
 }
 
