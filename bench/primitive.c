@@ -17,7 +17,7 @@ static double seconds_per_move(cph_run *run, int cycles) {
     cph_replica *const replica = run->replicas;
     const double before = cpu_seconds();
     for (int i = 0; i < cycles; i++)
-        replica->sampler->methods->cycle(replica->sampler, &replica->random);
+        run->kind->cycle(replica->sampler, &replica->random);
     return (cpu_seconds() - before) / (cycles * 41.0 * (double)run->settings.particles);
 }
 

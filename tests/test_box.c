@@ -1,6 +1,7 @@
 /* A box's energy and estimators against plain sums over its configuration. */
-#include "measure/measure.h"
+#include "measure/structure.h"
 #include "samplers/suspension/moves.h"
+#include "samplers/suspension/thermodynamics.h"
 #include "support/oracle.h"
 #include "support/suite.h"
 

@@ -74,11 +74,11 @@ static double after_moves(const cph_composition *c, cph_ewald_parameters p, int 
                 cph_mixture_add(&m, particle);
         }
     }
-    cph_step steps[CPH_DISPLACE_MICROION + 1] = {
-        [CPH_DISPLACE] = {.size = 0.3}, [CPH_DISPLACE_MICROION] = {.size = 0.8}};
+    cph_step steps[MIXTURE_STEPS] = {
+        [MACROION_STEP] = {.size = 0.3}, [MICROION_STEP] = {.size = 0.8}};
     for (int i = 0; i < cycles; i++)
         cph_mixture_cycle(&m, steps, &random);
-    CU_ASSERT(steps[CPH_DISPLACE].accepted > 0);
+    CU_ASSERT(steps[MACROION_STEP].accepted > 0);
     for (uint32_t s = 0; s < CPH_SPECIES; s++) {
         const cph_sites sites = cph_grid_list(&m.grid[s]);
         for (size_t i = 0; i < sites.count; i++)

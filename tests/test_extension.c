@@ -1,9 +1,9 @@
 /* The solvers against kinds that the libraries do not have: a screening whose pair valence changes
  * with the state, and a second phase. Both are made up, and simple enough to check exactly. */
 #include "fluid/hard_spheres.h"
-#include "measure/measure.h"
 #include "phase/phase.h"
 #include "samplers/suspension/moves.h"
+#include "samplers/suspension/thermodynamics.h"
 #include "support/suite.h"
 
 /* The bare coulomb times 6 eta^0.4 (N_s / V)^-0.2, at kappa a = 2.5 and with no volume energy. */

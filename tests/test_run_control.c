@@ -1,5 +1,7 @@
 /* Equilibration, precision, the verdict, and states at the edge of what is allowed. */
 #include "run/run.h"
+#include "samplers/suspension/gibbs.h"
+#include "samplers/suspension/thermodynamics.h"
 #include "support/suite.h"
 
 #include <string.h>
@@ -22,15 +24,15 @@ static void steps_adapt_during_equilibration_only(void) {
     cph_run *run = NULL;
     SUCCEEDS(cph_run_create(&settings, &run, NULL));
     const cph_step *const step = run->replicas->sampler->step;
-    const double initial = step[CPH_DISPLACE].size;
+    const double initial = step[DISPLACE_LIQUID].size;
     SUCCEEDS(cph_run_advance(run, 600, NULL));
-    cph_step adapted[CPH_STEPS];
+    cph_step adapted[GIBBS_MOVES];
     memcpy(adapted, step, sizeof adapted);
     SUCCEEDS(cph_run_finish(run, NULL));
-    CU_ASSERT(adapted[CPH_DISPLACE].size != initial);
-    for (size_t i = 0; i < CPH_STEPS; i++)
+    CU_ASSERT(adapted[DISPLACE_LIQUID].size != initial);
+    for (size_t i = 0; i < GIBBS_MOVES; i++)
         CLOSE(step[i].size, adapted[i].size, 0);
-    CLOSE(cph_run_acceptance(run, CPH_DISPLACE), step[CPH_DISPLACE].target, 0.1);
+    CLOSE(cph_run_acceptance(run, CPH_DISPLACE), step[DISPLACE_LIQUID].target, 0.1);
     cph_run_free(run);
 }
 
@@ -134,7 +136,7 @@ static void extreme_states_give_finite_results(void) {
     };
     for (size_t i = 0; i < CPH_COUNT(states); i++) {
         cph_run *const run = finished(states[i]);
-        const cph_side side = cph_run_main_side(run);
+        const cph_side side = cph_densest_side(run->kind);
         CU_ASSERT(isfinite(cph_run_estimate(run, side, CPH_PRESSURE).mean));
         CU_ASSERT(cph_run_estimate(run, side, CPH_ETA).mean < CPH_MAX_ETA);
         CU_ASSERT(isnan(cph_run_estimate(run, side, CPH_MU_SALT).mean) == (states[i].salt == 0));

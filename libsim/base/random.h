@@ -45,7 +45,7 @@ static inline size_t cph_random_index(cph_random *random, size_t count) {
 }
 
 /* The Metropolis rule, drawn in advance: accept if the energy rises by less than this. */
-static inline double cph_random_allowance(cph_random *random) {
+static inline double cph_metropolis_threshold(cph_random *random) {
     return -log(cph_random_uniform(random));
 }
 

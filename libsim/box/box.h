@@ -105,6 +105,8 @@ double cph_expansion_sum(const cph_expansion *expansion, const cph_potential *po
 
 /* start.c */
 
+#define CPH_MAX_RANDOM_ETA 0.6 /* a little short of random close packing */
+
 /* Place the macroions that the contents call for. They return false if these do not fit. */
 bool cph_box_start_random(cph_box *box, cph_random *random);
 bool cph_box_start_lattice(cph_box *box, size_t per_unit_cell);

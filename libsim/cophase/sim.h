@@ -116,7 +116,7 @@ typedef enum {
     CPH_REDUCED_PRESSURE,
     CPH_PAIR_ENERGY,
     CPH_MU_MACROION,
-    CPH_MU_MACROION_PAPER, /* `mum1`, which is biased in a box that is often empty */
+    CPH_MU_MACROION_PAPER, /* the paper's formula, which is biased in a box that is often empty */
     CPH_MU_MACROION_DILUTE,
     CPH_MU_SALT,
     CPH_MU_SALT_DILUTE,

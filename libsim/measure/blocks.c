@@ -1,6 +1,10 @@
+/* The variance of the mean of n correlated values with autocovariance C(t) is
+ *   [C(0) + 2 C(1) + 2 C(2) + ...] / n = [-C(0) + 2 (G_0 + G_1 + ...)] / n,
+ * where G_k = C(2k) + C(2k + 1). For a reversible Markov chain G_k is positive and falls with k.
+ * Geyer's initial monotone sequence uses that to cut off the noise at long lags: it stops at the
+ * first G that is not positive, and lets none exceed the one before. */
 #include "measure/blocks.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -54,7 +58,8 @@ void cph_blocks_add(cph_blocks *blocks, const double *values) {
         memcpy(blocks->origin, values, blocks->width * sizeof *values);
     if (blocks->samples == blocks->capacity * blocks->block_length)
         merge_neighbors(blocks);
-    double *const row = blocks->sums + blocks->samples++ / blocks->block_length * blocks->width;
+    double *const row = blocks->sums + blocks->samples / blocks->block_length * blocks->width;
+    blocks->samples++;
     double previous = 0;
     for (size_t c = 0; c < blocks->width; c++) {
         const double value = c < blocks->logarithmic ? scaled_exponential(blocks, c, values[c])
@@ -78,31 +83,40 @@ double cph_blocks_spread(const cph_blocks *blocks, size_t column) {
     return sqrt(fmax(blocks->squares[column] / (double)blocks->samples - mean * mean, 0));
 }
 
-/* The variance of the mean of a correlated series, by Geyer's initial monotone sequence, with the
- * first-order correction for having subtracted the series' own mean. */
+/* n [C(lag) + C(lag + 1)], for a series of zero mean. */
+static double paired_covariance(const double *series, size_t count, size_t lag) {
+    double sum = series[count - lag - 1] * series[count - 1]; /* this has no partner at lag + 1 */
+    for (size_t i = 0; i + lag + 1 < count; i++)
+        sum += series[i] * (series[i + lag] + series[i + lag + 1]);
+    return sum;
+}
+
+/* Overwrites the series with its deviations. */
 static double variance_of_mean(double *series, size_t count) {
+    const double n = (double)count;
     double mean = 0;
     for (size_t i = 0; i < count; i++)
-        mean += series[i] / (double)count;
-    double total = 0;
+        mean += series[i] / n;
+    double squares = 0;
     for (size_t i = 0; i < count; i++) {
         series[i] -= mean;
-        total -= series[i] * series[i];
+        squares += series[i] * series[i];
     }
-    const double uncorrelated = -total;
-    double previous = HUGE_VAL;
+
+    double total = -squares;
+    double smallest_pair = HUGE_VAL;
     size_t lag = 0;
     for (; lag + 1 < count; lag += 2) {
-        double pair = series[count - lag - 1] * series[count - 1];
-        for (size_t i = 0; i + lag + 1 < count; i++)
-            pair += series[i] * (series[i + lag] + series[i + lag + 1]);
+        const double pair = paired_covariance(series, count, lag);
         if (!(pair > 0))
             break;
-        previous = fmin(previous, pair);
-        total += 2 * previous;
+        smallest_pair = fmin(smallest_pair, pair);
+        total += 2 * smallest_pair;
     }
-    const double n = (double)count;
-    return fmax(total, uncorrelated / 2) / (n * n) * (1 + 2 * (double)lag / n);
+    /* Noise can make the sum too small, or negative. Half the uncorrelated value is its floor. */
+    const double variance = fmax(total, squares / 2) / (n * n);
+    /* Subtracting the series' own mean lowered each of the 2 lag terms by that variance. */
+    return variance * (1 + 2 * (double)lag / n);
 }
 
 /* A weighted column of one replica. */
@@ -199,7 +213,7 @@ static double scatter_of(cph_pool pool, cph_recipe recipe) {
 }
 
 cph_estimate cph_pool_estimate(cph_pool pool, cph_recipe recipe) {
-    cph_estimate estimate = {NAN, NAN, NAN, NAN, NAN, {0}};
+    cph_estimate estimate = cph_no_estimate();
     double samples = 0;
     for (size_t r = 0; r < pool.count; r++)
         samples += (double)member(pool, r)->samples;

@@ -5,6 +5,8 @@
 
 #include "measure/sample.h"
 
+#include <math.h>
+
 enum {
     CPH_MAX_BLOCKS = 512,
     CPH_LEAST_SAMPLES = 10, /* independent ones, for an error to be given at all */
@@ -36,6 +38,10 @@ typedef struct {
 
 static inline cph_pool cph_pool_of_one(const cph_blocks *blocks) {
     return (cph_pool){blocks, 1, 0};
+}
+
+static inline cph_estimate cph_no_estimate(void) {
+    return (cph_estimate){NAN, NAN, NAN, NAN, NAN, {0}};
 }
 
 /* A column at or past the width stands for the constant 1. Two real columns must be adjacent. */

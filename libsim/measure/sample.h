@@ -4,40 +4,14 @@
 
 #include <cophase/sim.h>
 
-/* Stored in checkpoints: add columns at the end, with a new format version. */
-typedef enum {
-    /* These two hold logarithms. Their averages are those of the exponentials. */
-    CPH_COL_INSERTION_PAPER, /* the next one over N + 1 */
-    CPH_COL_INSERTION,       /* V exp(-dU) / Lambda^3 */
-    CPH_COL_MACROIONS,
-    CPH_COL_PAIR_ENERGY,
-    CPH_COL_ETA,
-    CPH_COL_SALT,
-    CPH_COL_VOLUME,
-    CPH_COL_KAPPA,
-    CPH_COL_PRESSURE,
-    CPH_COL_IDEAL_PRESSURE,
-    CPH_COL_VOLUME_PRESSURE,
-    CPH_COL_PAIR_PRESSURE,
-    CPH_COL_VIRIAL_PRESSURE,
-    CPH_COL_SCREENING_PRESSURE,
-    CPH_COL_CONTACT_PRESSURE,
-    CPH_COL_TAIL_PRESSURE,
-    CPH_COL_PRESSURE_VOLUME,
-    CPH_COL_PARTICLES, /* macroions and microions */
-    CPH_COL_MU_MACROION_DILUTE,
-    CPH_COL_MU_SALT,
-    CPH_COL_MU_SALT_DILUTE,
-    CPH_COL_CONTRAST, /* the boxes' difference in density, in ideal-gas standard deviations */
-    CPH_COL_ENERGY,
-    CPH_COLUMNS,
-    CPH_COL_ONE = CPH_COLUMNS, /* stands for the constant 1 in a recipe */
-    CPH_LOG_COLUMNS = CPH_COL_MACROIONS
-} cph_column;
+enum {
+    CPH_MAX_COLUMNS = 32,
+    CPH_COL_ONE = CPH_MAX_COLUMNS, /* stands for the constant 1 in a recipe */
+};
 
-/* NaN in a column that the ensemble does not define. */
+/* NaN in a column that the state does not define. */
 typedef struct {
-    double column[CPH_COLUMNS];
+    double column[CPH_MAX_COLUMNS];
 } cph_sample;
 
 /* <numerator> / <denominator>, or the logarithm of that. The two are neighbors, or one is 1. */
@@ -46,8 +20,31 @@ typedef struct {
     bool logarithm;
 } cph_recipe;
 
-cph_recipe cph_recipe_of(cph_quantity quantity, cph_ensemble ensemble);
-/* The quantity as one sample gives it. */
-double cph_sample_value(const cph_sample *sample, cph_quantity quantity);
+typedef struct {
+    const char *const *name;
+    size_t count;
+} cph_names;
+
+/* The count, if the name is not there. */
+size_t cph_name_index(cph_names names, const char *name);
+
+typedef struct {
+    cph_quantity quantity;
+    cph_recipe recipe;
+} cph_ratio;
+
+/* A quantity is the mean of the column that has its name, unless it is among the ratios. */
+typedef struct {
+    cph_names names;
+    size_t logarithmic; /* this many leading columns hold logarithms of what is averaged */
+    const cph_ratio *ratios;
+    size_t ratio_count;
+} cph_columns;
+
+/* False if the columns do not give the quantity. */
+bool cph_recipe_of(const cph_columns *columns, cph_quantity quantity, cph_recipe *recipe);
+/* The quantity as one sample gives it, or NaN. */
+double cph_sample_value(const cph_columns *columns, const cph_sample *sample,
+                        cph_quantity quantity);
 
 #endif

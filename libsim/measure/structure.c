@@ -1,4 +1,9 @@
-#include "measure/measure.h"
+/* g(r) is the number of pairs in a shell over that in an ideal gas (Lu and Denton, Appendix).
+ * The bond order is Steinhardt's, Q6^2 = (4 pi / 13) times the sum over m of |<Y_6m>|^2, with the
+ * average taken over the directions of all bonds between neighbors. */
+#include "measure/structure.h"
+
+#include "base/reduced.h"
 
 #include <complex.h>
 #include <gsl/gsl_sf_legendre.h>

@@ -1,58 +1,22 @@
-/* Averages pooled over a run's replicas. */
+/* What a run tells its caller: averages pooled over the replicas, findings, and frames. */
 #include "run/run.h"
 
-static const cph_estimate UNDEFINED = {NAN, NAN, NAN, NAN, NAN, {0}};
-
-static cph_pool pool_of(const cph_run *run, const cph_blocks *in_first_replica) {
-    return (cph_pool){in_first_replica, run->count, sizeof *run->replicas};
-}
-
-/* In one phase the contrast is the modulus of a fluctuation about zero, whose mean is 1.3 of its
- * spread however large it grows. Two phases hold it away from zero, and beyond chance. */
-int cph_replica_phases(const cph_replica *replica) {
-    if (replica->sampler->boxes == 1)
-        return 1;
-    const cph_blocks *const series = &replica->series[CPH_LIQUID];
-    const cph_recipe contrast = {CPH_COL_CONTRAST, CPH_COL_ONE, false};
-    const double mean = cph_pool_estimate(cph_pool_of_one(series), contrast).mean;
-    return mean > 2 && mean > 2.5 * cph_blocks_spread(series, CPH_COL_CONTRAST) ? 2 : 1;
+static cph_replicas replicas_of(const cph_run *run) {
+    return (cph_replicas){run->kind, &run->settings, run->replicas, run->count};
 }
 
 int cph_run_phases(const cph_run *run) {
-    size_t split = 0;
-    for (size_t r = 0; r < run->count; r++)
-        split += cph_replica_phases(&run->replicas[r]) == 2;
-    return 2 * split > run->count ? 2 : 1;
-}
-
-cph_side cph_run_main_side(const cph_run *run) {
-    return run->settings.ensemble == CPH_GIBBS ? CPH_LIQUID : CPH_ONLY_BOX;
+    const cph_replicas all = replicas_of(run);
+    return run->kind->phases ? run->kind->phases(&all) : 1;
 }
 
 cph_quantity cph_run_headline(const cph_run *run) {
-    if (run->settings.ensemble == CPH_GIBBS)
-        return CPH_ETA;
-    if (run->settings.ensemble == CPH_PRIMITIVE)
-        return CPH_REDUCED_PRESSURE;
-    return run->settings.model.valence > 0 ? CPH_PAIR_ENERGY : CPH_PRESSURE;
-}
-
-static bool has_side(const cph_run *run, cph_side side) {
-    return (size_t)side < run->replicas->sampler->boxes;
+    return run->kind->headline(&run->settings);
 }
 
 cph_estimate cph_run_estimate(const cph_run *run, cph_side side, cph_quantity quantity) {
-    if (!has_side(run, side) || !cph_quantity_name(quantity))
-        return UNDEFINED;
-    const bool gibbs = run->settings.ensemble == CPH_GIBBS;
-    /* Sorting two boxes of one phase by density would invent a difference between them. */
-    const size_t series = gibbs && cph_run_phases(run) == 1 ? CPH_BY_BOX + side : side;
-    cph_estimate estimate = cph_pool_estimate(pool_of(run, &run->replicas->series[series]),
-                                              cph_recipe_of(quantity, run->settings.ensemble));
-    /* A box that stayed empty shows no fluctuation, which is no evidence of a zero error. */
-    if (gibbs && estimate.error == 0 && (quantity == CPH_ETA || quantity == CPH_MACROIONS))
-        estimate.error = NAN;
-    return estimate;
+    const cph_replicas all = replicas_of(run);
+    return cph_replicas_estimate(&all, side, quantity);
 }
 
 size_t cph_run_shells(const cph_run *run, double *width) {
@@ -62,10 +26,12 @@ size_t cph_run_shells(const cph_run *run, double *width) {
 
 static cph_estimate distribution(const cph_run *run, cph_side side, size_t a, size_t b,
                                  size_t shell) {
-    if (!has_side(run, side) || b >= run->replicas->sampler->species || shell >= run->shells.count)
-        return UNDEFINED;
+    if ((size_t)side >= run->kind->boxes || b >= run->replicas->sampler->species ||
+        shell >= run->shells.count)
+        return cph_no_estimate();
+    const cph_replicas all = replicas_of(run);
     const size_t column = 2 * (cph_pair_index(a, b) * run->shells.count + shell);
-    return cph_pool_estimate(pool_of(run, &run->replicas->pairs[side]),
+    return cph_pool_estimate(cph_pool_of(&all, &run->replicas->pairs[side]),
                              (cph_recipe){column, column + 1, false});
 }
 
@@ -79,11 +45,45 @@ cph_estimate cph_run_partial_distribution(const cph_run *run, cph_species a, cph
 }
 
 double cph_run_acceptance(const cph_run *run, cph_move move) {
-    double tried = 0;
-    double accepted = 0;
-    for (size_t r = 0; r < run->count && (size_t)move < CPH_STEPS; r++) {
-        tried += (double)run->replicas[r].sampler->step[move].tried;
-        accepted += (double)run->replicas[r].sampler->step[move].accepted;
-    }
-    return tried > 0 ? accepted / tried : NAN;
+    static const char *const NAMES[] = {
+        [CPH_DISPLACE] = "displacement",      [CPH_EXCHANGE_VOLUME] = "volume",
+        [CPH_TRANSFER] = "transfer",          [CPH_EXCHANGE_SALT] = "salt",
+        [CPH_DISPLACE_MICROION] = "microion",
+    };
+    if ((size_t)move >= CPH_COUNT(NAMES))
+        return NAN;
+    const cph_replicas all = replicas_of(run);
+    const cph_step sum = cph_replicas_step(&all, cph_name_index(run->kind->moves, NAMES[move]));
+    return sum.tried > 0 ? (double)sum.accepted / (double)sum.tried : NAN;
+}
+
+bool cph_run_finding(const cph_run *run, size_t index, cph_finding *finding) {
+    if (index >= run->kind->question_count)
+        return false;
+    const cph_replicas all = replicas_of(run);
+    finding->name = run->kind->questions[index].name;
+    run->kind->questions[index].judge(&all, finding);
+    return true;
+}
+
+const cph_frame *cph_run_frame(const cph_run *run, size_t replica) {
+    const size_t held = replica - run->replicas->index;
+    return held < run->count ? &run->replicas[held].frame : NULL;
+}
+
+double cph_frame_value(const cph_frame *frame, size_t box, cph_quantity quantity) {
+    const cph_sampler_kind *const kind = frame->sampler->kind;
+    return box < kind->boxes ? cph_sample_value(kind->columns, &frame->sample[box], quantity) : NAN;
+}
+
+size_t cph_frame_species(const cph_frame *frame, size_t box, cph_species species,
+                         double *positions) {
+    const cph_sampler *const sampler = frame->sampler;
+    if (box >= sampler->kind->boxes || (size_t)species >= sampler->species)
+        return 0;
+    return sampler->kind->positions(sampler, box, species, positions);
+}
+
+size_t cph_frame_positions(const cph_frame *frame, size_t box, double *positions) {
+    return cph_frame_species(frame, box, CPH_MACROION, positions);
 }

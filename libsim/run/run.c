@@ -16,9 +16,8 @@ static const cph_pair_kernel *choose_kernel(cph_kernel wanted) {
 
 /* g(r) reaches half the box, or five mean spacings if that is less. Where this would take too many
  * shells, they are a whole multiple of the width asked for. */
-static cph_shells shells_for(const cph_settings *settings) {
+static cph_shells shells_for(const cph_settings *settings, double least_contact) {
     const double spacing = cbrt(CPH_SPHERE_VOLUME / settings->eta);
-    const double least_contact = settings->ensemble == CPH_PRIMITIVE ? 0 : 2;
     const double range = spacing * fmin(cbrt((double)settings->particles) / 2, 5) - least_contact;
     const double wanted = fmax(range / settings->shell_width, 0);
     const double multiple = fmax(ceil(wanted / MAX_SHELLS), 1);
@@ -40,24 +39,41 @@ static cph_status first_failure(const cph_run *run, cph_error *error) {
     return CPH_OK;
 }
 
-cph_run *cph_run_allocate(const cph_settings *settings, size_t first, size_t count) {
-    cph_run *const run = calloc(1, sizeof *run);
-    if (!run)
-        return NULL;
-    run->settings = *settings;
-    run->kernel = choose_kernel(settings->kernel);
-    run->shells = shells_for(settings);
-    run->count = count;
-    run->replicas = calloc(count, sizeof *run->replicas);
+static bool init_replica(cph_replica *replica, const cph_run *run, cph_screening *screening,
+                         size_t index) {
+    replica->index = index;
+    replica->screening = cph_screening_share(screening);
+    replica->random = cph_random_stream(run->settings.seed, index, 0);
+    cph_sampler *const sampler =
+        run->kind->create(&(cph_sampler_setup){run->kind, &run->settings, screening, run->kernel});
+    return sampler && cph_replica_init(replica, sampler, run->shells);
+}
+
+cph_status cph_run_allocate(const cph_settings *settings, size_t first, size_t count, cph_run **run,
+                            cph_error *error) {
+    *run = NULL;
+    cph_run *const created = malloc(sizeof *created);
+    if (!created)
+        return cph_out_of_memory(error);
+    *created = (cph_run){.settings = *settings,
+                         .kind = cph_sampler_kind_of(settings->ensemble),
+                         .kernel = choose_kernel(settings->kernel),
+                         .replicas = calloc(count, sizeof *created->replicas),
+                         .count = count};
+    created->shells = shells_for(settings, created->kind->least_contact);
     cph_screening *screening = NULL;
-    bool complete =
-        run->replicas && cph_screening_create(&settings->model, &screening, NULL) == CPH_OK;
-    for (size_t r = 0; complete && r < count; r++)
-        complete = cph_replica_init(&run->replicas[r], run, screening, first + r);
+    cph_status status = created->replicas
+                            ? cph_screening_create(&settings->model, &screening, error)
+                            : cph_out_of_memory(error);
+    for (size_t r = 0; status == CPH_OK && r < count; r++)
+        if (!init_replica(&created->replicas[r], created, screening, first + r))
+            status = cph_out_of_memory(error);
     cph_screening_free(screening);
-    if (!complete)
-        cph_run_free(run);
-    return complete ? run : NULL;
+    if (status == CPH_OK)
+        *run = created;
+    else
+        cph_run_free(created);
+    return status;
 }
 
 static cph_status create(const cph_settings *settings, size_t first, size_t count, cph_run **run,
@@ -68,9 +84,10 @@ static cph_status create(const cph_settings *settings, size_t first, size_t coun
         return status;
     if (first >= settings->replicas)
         return CPH_FAIL(error, CPH_BAD_INPUT, "there is no replica %zu", first);
-    cph_run *const created = cph_run_allocate(settings, first, count);
-    if (!created)
-        return cph_out_of_memory(error);
+    cph_run *created = NULL;
+    status = cph_run_allocate(settings, first, count, &created, error);
+    if (status != CPH_OK)
+        return status;
 #ifdef _OPENMP
 #pragma omp parallel for schedule(dynamic) num_threads(thread_count(created))
 #endif
@@ -122,13 +139,13 @@ cph_status cph_run_extend(cph_run *run, int64_t cycles, double precision, cph_er
     settings.cycles = cycles;
     settings.precision = precision;
     for (size_t r = 0; r < run->count; r++)
-        if ((double)cycles < (double)run->replicas[r].sampled)
+        if ((double)cycles < (double)run->replicas[r].stage.sampled)
             return CPH_FAIL(error, CPH_BAD_INPUT, "cycles is the new total: at least the %.0f done",
-                            (double)run->replicas[r].sampled);
+                            (double)run->replicas[r].stage.sampled);
     if (cph_settings_check(&settings, error) != CPH_OK)
         return CPH_BAD_INPUT;
     for (size_t r = 0; r < run->count; r++)
-        run->replicas[r].precise &= precision == run->settings.precision;
+        run->replicas[r].stage.precise &= precision == run->settings.precision;
     run->settings = settings;
     return CPH_OK;
 }
@@ -164,8 +181,8 @@ cph_progress cph_run_progress(const cph_run *run) {
     for (size_t r = 0; r < run->count; r++) {
         const cph_replica *const replica = &run->replicas[r];
         progress.done &= cph_replica_done(replica, run);
-        progress.equilibrated += (int64_t)replica->equilibrated;
-        progress.sampled += (int64_t)replica->sampled;
+        progress.equilibrated += (int64_t)replica->stage.equilibrated;
+        progress.sampled += (int64_t)replica->stage.sampled;
         progress.remaining += cph_schedule_remaining(replica, run);
     }
     return progress;
@@ -182,25 +199,4 @@ const char *cph_run_kernel(const cph_run *run) {
 void cph_run_observe(cph_run *run, cph_observer *observer, void *context) {
     run->observer = observer;
     run->observer_context = context;
-}
-
-const cph_frame *cph_run_frame(const cph_run *run, size_t replica) {
-    const size_t held = replica - run->replicas->index;
-    return held < run->count ? &run->replicas[held].frame : NULL;
-}
-
-double cph_frame_value(const cph_frame *frame, size_t box, cph_quantity quantity) {
-    return box < frame->sampler->boxes ? cph_sample_value(&frame->sample[box], quantity) : NAN;
-}
-
-size_t cph_frame_species(const cph_frame *frame, size_t box, cph_species species,
-                         double *positions) {
-    const cph_sampler *const sampler = frame->sampler;
-    if (box >= sampler->boxes || (size_t)species >= sampler->species)
-        return 0;
-    return sampler->methods->positions(sampler, box, species, positions);
-}
-
-size_t cph_frame_positions(const cph_frame *frame, size_t box, double *positions) {
-    return cph_frame_species(frame, box, CPH_MACROION, positions);
 }

@@ -10,27 +10,26 @@ enum {
 };
 
 static void begin_sampling(cph_replica *replica) {
-    replica->sampling = true;
-    replica->next_review = FIRST_PRECISION_REVIEW;
-    for (size_t i = 0; i < CPH_STEPS; i++)
+    replica->stage.sampling = true;
+    replica->stage.next_review = FIRST_PRECISION_REVIEW;
+    for (size_t i = 0; i < replica->sampler->kind->moves.count; i++)
         cph_step_forget(&replica->sampler->step[i]);
 }
 
 void cph_schedule_begin(cph_replica *replica, const cph_run *run) {
-    replica->next_review = FIRST_STRETCH;
+    replica->stage.next_review = FIRST_STRETCH;
     for (size_t i = 0; i < CPH_WATCHED; i++)
-        replica->watched_before[i] = NAN;
+        replica->stage.watched_before[i] = NAN;
     if (run->settings.equilibrate == 0)
         begin_sampling(replica);
 }
 
-static void watch(cph_replica *replica) {
-    const double *const dense = replica->frame.sample[replica->liquid_box].column;
-    const double energy =
-        dense[isnan(dense[CPH_COL_ENERGY]) ? CPH_COL_PAIR_ENERGY : CPH_COL_ENERGY];
-    const double one_box[CPH_WATCHED] = {energy, dense[CPH_COL_PRESSURE]};
-    const double two_boxes[CPH_WATCHED] = {dense[CPH_COL_ETA], dense[CPH_COL_CONTRAST]};
-    cph_blocks_add(&replica->watched, replica->sampler->boxes == 2 ? two_boxes : one_box);
+static void watch(cph_replica *replica, const cph_run *run) {
+    const double *const dense = replica->frame.sample[cph_densest_box(replica)].column;
+    double values[CPH_WATCHED];
+    for (size_t i = 0; i < CPH_WATCHED; i++)
+        values[i] = dense[run->kind->watched[i]];
+    cph_blocks_add(&replica->stage.watched, values);
 }
 
 /* Settled means that the last stretch spans many correlation times, and that its averages agree
@@ -38,70 +37,74 @@ static void watch(cph_replica *replica) {
 static bool has_settled(cph_replica *replica) {
     bool settled = true;
     for (size_t i = 0; i < CPH_WATCHED; i++) {
-        const cph_estimate now = cph_pool_estimate(cph_pool_of_one(&replica->watched),
+        const cph_estimate now = cph_pool_estimate(cph_pool_of_one(&replica->stage.watched),
                                                    (cph_recipe){i, CPH_WATCHED, false});
         const double error_of_difference = sqrt(3) * now.error;
         settled &= now.effective_samples >= SETTLED_SAMPLES &&
-                   fabs(now.mean - replica->watched_before[i]) <= 2.5 * error_of_difference;
-        replica->watched_before[i] = now.mean;
+                   fabs(now.mean - replica->stage.watched_before[i]) <= 2.5 * error_of_difference;
+        replica->stage.watched_before[i] = now.mean;
     }
-    cph_blocks_clear(&replica->watched);
+    cph_blocks_clear(&replica->stage.watched);
     return settled;
 }
 
 void cph_schedule_equilibration(cph_replica *replica, const cph_run *run) {
     /* Ever longer tallies, so that the sizes that sampling is left with are not the noise of one.
      */
-    for (size_t i = 0; i < CPH_STEPS; i++)
-        cph_step_adapt(&replica->sampler->step[i], 100 + replica->equilibrated);
+    for (size_t i = 0; i < replica->sampler->kind->moves.count; i++)
+        cph_step_adapt(&replica->sampler->step[i], 100 + replica->stage.equilibrated);
     if (run->settings.equilibrate != CPH_AUTO) {
-        if (replica->equilibrated >= (uint64_t)run->settings.equilibrate)
+        if (replica->stage.equilibrated >= (uint64_t)run->settings.equilibrate)
             begin_sampling(replica);
         return;
     }
-    watch(replica);
-    if (replica->equilibrated < replica->next_review)
+    watch(replica, run);
+    if (replica->stage.equilibrated < replica->stage.next_review)
         return;
-    replica->next_review *= 2;
+    replica->stage.next_review *= 2;
     const bool settled = has_settled(replica);
-    replica->unsettled = !settled && replica->equilibrated >= LAST_STRETCH;
-    if (settled || replica->unsettled)
+    replica->stage.unsettled = !settled && replica->stage.equilibrated >= LAST_STRETCH;
+    if (settled || replica->stage.unsettled)
         begin_sampling(replica);
 }
 
 /* The number of cycles that the precision needs, going by this replica so far. */
 static double cycles_needed(const cph_replica *replica, const cph_run *run) {
     const cph_settings *const settings = &run->settings;
+    const cph_replicas alone = {run->kind, settings, replica, 1};
     const cph_estimate e =
-        cph_pool_estimate(cph_pool_of_one(&replica->series[cph_run_main_side(run)]),
-                          cph_recipe_of(cph_run_headline(run), settings->ensemble));
+        cph_series_estimate(&alone, cph_densest_side(run->kind), run->kind->headline(settings));
     if (isnan(e.error))
         return HUGE_VAL;
     const double wanted = settings->precision * fabs(e.mean) * sqrt((double)settings->replicas);
     const double shortfall = e.error > 0 ? e.error * e.error / (wanted * wanted) : 0;
-    return (double)replica->sampled * fmax(shortfall, PRECISE_SAMPLES / e.effective_samples);
+    return (double)replica->stage.sampled * fmax(shortfall, PRECISE_SAMPLES / e.effective_samples);
 }
 
 /* Few reviews, each aimed a little past the forecast: stopping at the first lucky dip of a noisy
  * error would make it too small. */
 void cph_schedule_sampling(cph_replica *replica, const cph_run *run) {
-    if (run->settings.precision == 0 || replica->sampled < replica->next_review)
+    if (run->settings.precision == 0 || replica->stage.sampled < replica->stage.next_review)
         return;
-    const double sampled = (double)replica->sampled;
+    const double sampled = (double)replica->stage.sampled;
     const double needed = cycles_needed(replica, run);
-    replica->precise = needed <= sampled;
-    replica->next_review = (uint64_t)fmin(1.2 * fmax(needed, sampled), 4 * sampled);
+    replica->stage.precise = needed <= sampled;
+    replica->stage.next_review = (uint64_t)fmin(1.2 * fmax(needed, sampled), 4 * sampled);
+}
+
+bool cph_replica_done(const cph_replica *replica, const cph_run *run) {
+    return replica->stage.precise || replica->stage.sampled >= (uint64_t)run->settings.cycles;
 }
 
 int64_t cph_schedule_remaining(const cph_replica *replica, const cph_run *run) {
     const cph_settings *const settings = &run->settings;
     if (cph_replica_done(replica, run))
         return 0;
-    const int64_t review = (int64_t)replica->next_review;
+    const int64_t review = (int64_t)replica->stage.next_review;
     int64_t left = settings->precision > 0 && review < settings->cycles ? review : settings->cycles;
-    left -= (int64_t)replica->sampled;
-    if (!replica->sampling)
+    left -= (int64_t)replica->stage.sampled;
+    if (!replica->stage.sampling)
         left += (settings->equilibrate == CPH_AUTO ? review : settings->equilibrate) -
-                (int64_t)replica->equilibrated;
+                (int64_t)replica->stage.equilibrated;
     return left;
 }

@@ -1,23 +1,70 @@
-/* A Markov chain of some model and ensemble, as a run sees it. */
+/* A Markov chain of some model and ensemble: all that a run needs to know of it. */
 #ifndef CPH_SAMPLER_H
 #define CPH_SAMPLER_H
 
 #include "base/archive.h"
 #include "base/step.h"
-#include "measure/measure.h"
+#include "measure/sample.h"
+#include "measure/structure.h"
+#include "screening/screening.h"
 
-/* The steps are indexed by cph_move, and one more. */
-enum { CPH_DISPLACE_VAPOR = CPH_DISPLACE_MICROION + 1, CPH_STEPS };
+enum { CPH_MAX_BOXES = 2, CPH_MAX_MOVES = 8, CPH_MAX_TALLIES = 8, CPH_WATCHED = 2 };
 
-typedef struct cph_sampler cph_sampler;
+typedef struct cph_sampler_kind cph_sampler_kind;
+typedef struct cph_replicas cph_replicas;
 
+/* Each kind's own struct begins with this. */
 typedef struct {
+    const cph_sampler_kind *kind;
+    size_t species;
+    cph_step step[CPH_MAX_MOVES];
+    double tally[CPH_MAX_TALLIES]; /* records that are not averages */
+} cph_sampler;
+
+/* The screening and the kernel outlive the sampler. */
+typedef struct {
+    const cph_sampler_kind *kind;
+    const cph_settings *settings;
+    const cph_screening *screening;
+    const cph_pair_kernel *kernel;
+} cph_sampler_setup;
+
+/* One line of the verdict. */
+typedef struct {
+    const char *name;
+    void (*judge)(const cph_replicas *all, cph_finding *finding);
+} cph_question;
+
+struct cph_sampler_kind {
+    /* Settings */
+
+    size_t boxes, usual_particles;
+    bool starts_on_lattice;
+    double least_contact; /* between any two particles, where the shells of g(r) begin */
+    /* What it asks of settings that are otherwise valid. May be NULL. */
+    cph_status (*check)(const cph_settings *settings, cph_error *error);
+    /* The particles of all species. */
+    double (*sites)(const cph_settings *settings);
+
+    /* The chain */
+
+    /* With no configuration yet. NULL when out of memory. */
+    cph_sampler *(*create)(const cph_sampler_setup *setup);
     cph_status (*start)(cph_sampler *self, cph_random *random, cph_error *error);
     /* False if out of memory. */
     bool (*cycle)(cph_sampler *self, cph_random *random);
-    /* Called after every cycle. What follows it must leave the course of the chain alone. */
-    void (*describe)(cph_sampler *self, size_t box, cph_sample *sample);
-    /* NULL where the model has none. */
+    /* Writes or reads all that the next cycle depends on, the steps and tallies apart. */
+    void (*archive)(cph_sampler *self, cph_archive *archive);
+    void (*destroy)(cph_sampler *self);
+
+    /* Measurements. Checkpoints store columns, steps and tallies under these names. */
+
+    const cph_columns *columns;
+    cph_names moves, tallies;
+    /* Fills a sample for each box, after every cycle. What follows it must leave the course of the
+     * chain alone. */
+    void (*describe)(cph_sampler *self, bool sampling, cph_sample *samples);
+    /* May be NULL. */
     void (*test_insertions)(cph_sampler *self, size_t box, cph_random *random, cph_sample *sample);
     /* Fills one set of shells for each pair of species, in the order of cph_pair_index(). */
     void (*count_pairs)(cph_sampler *self, size_t box, cph_shells shells, cph_random *random,
@@ -25,26 +72,28 @@ typedef struct {
     double (*order)(const cph_sampler *self, size_t box);
     size_t (*positions)(const cph_sampler *self, size_t box, cph_species species,
                         double *positions);
-    /* Writes or reads all that the next cycle depends on, the steps apart. */
-    void (*archive)(cph_sampler *self, cph_archive *archive);
-    void (*destroy)(cph_sampler *self);
-} cph_sampler_methods;
 
-struct cph_sampler {
-    const cph_sampler_methods *methods;
-    size_t boxes, species;
-    cph_step step[CPH_STEPS];
+    /* Judging a run */
+
+    size_t watched[CPH_WATCHED]; /* the columns that must settle before sampling starts */
+    cph_quantity (*headline)(const cph_settings *settings);
+    const cph_question *questions;
+    size_t question_count;
+
+    /* Boxes that can hold different phases. All three are NULL where there is one box. */
+
+    /* Counts from the most dilute. */
+    size_t (*side_of)(const cph_sampler *self, size_t box);
+    int (*phases)(const cph_replicas *all);
+    cph_estimate (*estimate)(const cph_replicas *all, cph_side side, cph_quantity quantity);
 };
+
+/* NULL if there is no such ensemble. */
+const cph_sampler_kind *cph_sampler_kind_of(cph_ensemble ensemble);
 
 /* For a <= b. */
 static inline size_t cph_pair_index(size_t a, size_t b) {
     return b * (b + 1) / 2 + a;
 }
-
-/* The primitive model, and the one-component model in one box or two. NULL when out of memory. */
-cph_sampler *cph_primitive_create(const cph_settings *settings, const cph_screening *screening,
-                                  const cph_pair_kernel *kernel);
-cph_sampler *cph_suspension_create(const cph_settings *settings, const cph_screening *screening,
-                                   const cph_pair_kernel *kernel);
 
 #endif

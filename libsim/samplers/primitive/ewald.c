@@ -1,3 +1,8 @@
+/* Ewald's splitting of the Coulomb energy, with conducting boundaries:
+ *   U = sum over pairs of q q' erfc(alpha r) / r
+ *       + (2 pi / V) sum over k != 0 of exp(-k^2 / 4 alpha^2) |S(k)|^2 / k^2
+ *       - (alpha / sqrt(pi)) sum of q^2,
+ * where S(k) is the sum of q exp(i k.r). */
 #include "samplers/primitive/ewald.h"
 
 #include "base/reduced.h"

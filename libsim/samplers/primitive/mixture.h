@@ -77,12 +77,29 @@ static inline double cph_mixture_length(const cph_mixture *m, cph_site offset) {
 
 /* moves.c */
 
-/* As many trial moves as there are particles. `steps` is indexed by cph_move. */
+enum { MACROION_STEP, MICROION_STEP, MIXTURE_STEPS };
+
+/* As many trial moves as there are particles. */
 bool cph_mixture_cycle(cph_mixture *m, cph_step *steps, cph_random *random);
 
 /* pressure.c */
 
-/* May reorder the microions. */
+enum {
+    MIXTURE_MACROIONS,
+    MIXTURE_ETA,
+    MIXTURE_SALT,
+    MIXTURE_VOLUME,
+    MIXTURE_PRESSURE,
+    MIXTURE_IDEAL_PRESSURE,
+    MIXTURE_VIRIAL_PRESSURE,
+    MIXTURE_CONTACT_PRESSURE,
+    MIXTURE_PRESSURE_VOLUME,
+    MIXTURE_PARTICLES,
+    MIXTURE_ENERGY,
+    MIXTURE_COLUMNS
+};
+
+/* Fills all the columns but the salt. May reorder the microions. */
 void cph_mixture_describe(cph_mixture *m, cph_sample *sample);
 /* The range of gaps from which the contact density of two species is extrapolated. */
 double cph_contact_window(const cph_composition *c, size_t a, size_t b);

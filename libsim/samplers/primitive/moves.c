@@ -1,4 +1,6 @@
-/* Displacements of a microion, and of a macroion together with the microions close around it. */
+/* Displacements of a microion, and of a macroion together with the microions close around it.
+ * Both are accepted with the probability min(1, exp(-dU)), provided that the reverse move would
+ * pick the same particles. */
 #include "base/reduced.h"
 #include "samplers/primitive/mixture.h"
 
@@ -14,7 +16,7 @@ static bool move_particle(cph_mixture *m, uint32_t species, cph_step *step, cph_
     const double scale = species == CPH_MACROION ? 1 : SCALES[cph_random_bits(random) >> 62];
     const double fraction = scale * step->size / m->composition.side;
     const cph_site shift = cph_random_shift(random, (fraction < 0.5 ? fraction : 0.5) * CPH_TICKS);
-    const double allowance = cph_random_allowance(random);
+    const double threshold = cph_metropolis_threshold(random);
 
     cph_grid *const grid = &m->grid[species];
     const cph_slot slot = cph_grid_pick(grid, random);
@@ -33,7 +35,7 @@ static bool move_particle(cph_mixture *m, uint32_t species, cph_step *step, cph_
     }
 
     const double rise = reversible ? cph_mixture_rise(m, m->group, size, shift) : HUGE_VAL;
-    const bool accepted = rise < allowance;
+    const bool accepted = rise < threshold;
     cph_step_count(step, accepted);
     if (accepted) {
         m->ewald.kernel->commit(&m->ewald.waves);
@@ -53,8 +55,7 @@ bool cph_mixture_cycle(cph_mixture *m, cph_step *steps, cph_random *random) {
         const double choice = particles * cph_random_uniform(random);
         const uint32_t s = (uint32_t)(choice >= species[0].count) +
                            (choice >= species[0].count + species[1].count);
-        if (!move_particle(m, s, &steps[s == CPH_MACROION ? CPH_DISPLACE : CPH_DISPLACE_MICROION],
-                           random))
+        if (!move_particle(m, s, &steps[s == CPH_MACROION ? MACROION_STEP : MICROION_STEP], random))
             return false;
     }
     /* This leaves the grids as loading a checkpoint would. */

@@ -1,5 +1,7 @@
-/* The virial pressure: ideal, a third of the Coulomb energy, and the hard cores' contact terms. */
-
+/* The virial pressure of charged hard spheres:
+ *   p V = N + U / 3 + (1 / 3) sum over pairs of species of (contact distance) (pairs per unit
+ *         distance at contact).
+ * The virial of a 1 / r potential is its energy. */
 #include "base/reduced.h"
 #include "box/contact.h"
 #include "samplers/primitive/mixture.h"
@@ -111,14 +113,14 @@ void cph_mixture_describe(cph_mixture *m, cph_sample *sample) {
                 contact_virial += cph_contact_of(c, a, b) * contact_density(m, a, b);
 
     double *const out = sample->column;
-    out[CPH_COL_MACROIONS] = c->species[CPH_MACROION].count;
-    out[CPH_COL_ETA] = CPH_SPHERE_VOLUME * out[CPH_COL_MACROIONS] / volume;
-    out[CPH_COL_VOLUME] = volume;
-    out[CPH_COL_PARTICLES] = particles;
-    out[CPH_COL_ENERGY] = m->energy / particles;
-    out[CPH_COL_IDEAL_PRESSURE] = particles / volume;
-    out[CPH_COL_VIRIAL_PRESSURE] = m->energy / (3 * volume);
-    out[CPH_COL_CONTACT_PRESSURE] = contact_virial / (3 * volume);
-    out[CPH_COL_PRESSURE_VOLUME] = particles + (m->energy + contact_virial) / 3;
-    out[CPH_COL_PRESSURE] = out[CPH_COL_PRESSURE_VOLUME] / volume;
+    out[MIXTURE_MACROIONS] = c->species[CPH_MACROION].count;
+    out[MIXTURE_ETA] = CPH_SPHERE_VOLUME * out[MIXTURE_MACROIONS] / volume;
+    out[MIXTURE_VOLUME] = volume;
+    out[MIXTURE_PARTICLES] = particles;
+    out[MIXTURE_ENERGY] = m->energy / particles;
+    out[MIXTURE_IDEAL_PRESSURE] = particles / volume;
+    out[MIXTURE_VIRIAL_PRESSURE] = m->energy / (3 * volume);
+    out[MIXTURE_CONTACT_PRESSURE] = contact_virial / (3 * volume);
+    out[MIXTURE_PRESSURE_VOLUME] = particles + (m->energy + contact_virial) / 3;
+    out[MIXTURE_PRESSURE] = out[MIXTURE_PRESSURE_VOLUME] / volume;
 }

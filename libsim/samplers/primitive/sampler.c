@@ -1,11 +1,40 @@
 /* The primitive model at constant NVT, as a sampler. */
-#include "samplers/sampler.h"
-
+#include "box/box.h"
+#include "samplers/findings.h"
 #include "samplers/primitive/mixture.h"
 
 #include <stdlib.h>
 
 enum { MAX_PLACEMENTS = 10000, PAIR_CENTERS = 32 };
+
+static const char *const MOVES[MIXTURE_STEPS] = {
+    [MACROION_STEP] = "displacement", [MICROION_STEP] = "microion"};
+
+static const char *const NAMES[MIXTURE_COLUMNS] = {
+    [MIXTURE_MACROIONS] = "macroions",
+    [MIXTURE_ETA] = "eta",
+    [MIXTURE_SALT] = "salt",
+    [MIXTURE_VOLUME] = "volume",
+    [MIXTURE_PRESSURE] = "pressure",
+    [MIXTURE_IDEAL_PRESSURE] = "ideal_pressure",
+    [MIXTURE_VIRIAL_PRESSURE] = "virial_pressure",
+    [MIXTURE_CONTACT_PRESSURE] = "contact_pressure",
+    [MIXTURE_PRESSURE_VOLUME] = "pressure_volume",
+    [MIXTURE_PARTICLES] = "particles",
+    [MIXTURE_ENERGY] = "energy",
+};
+
+static const cph_ratio RATIOS[] = {
+    {CPH_REDUCED_PRESSURE, {MIXTURE_PRESSURE_VOLUME, MIXTURE_PARTICLES, false}}};
+
+static const cph_columns COLUMNS = {{NAMES, MIXTURE_COLUMNS}, 0, RATIOS, CPH_COUNT(RATIOS)};
+
+static const cph_question QUESTIONS[] = {
+    {"equilibrated", cph_judge_equilibration},
+    {"long_enough", cph_judge_length},
+    {"replicas_agree", cph_judge_replicas},
+    {"fluid", cph_judge_order},
+};
 
 typedef struct {
     cph_sampler sampler;
@@ -19,6 +48,44 @@ static cph_mixture *mixture_of(cph_sampler *self) {
 
 static const cph_mixture *mixture_in(const cph_sampler *self) {
     return &((const primitive *)self)->mixture;
+}
+
+static cph_status check(const cph_settings *settings, cph_error *error) {
+    const cph_range ranges[] = {{"ion-radius", settings->ion_radius, 0, settings->model.radius},
+                                {"accuracy", settings->accuracy, 1e-12, 1e-2}};
+    if (cph_need_microions(&settings->model, "there is no primitive model", error) != CPH_OK ||
+        cph_check_ranges(ranges, CPH_COUNT(ranges), error) != CPH_OK)
+        return CPH_BAD_INPUT;
+    const cph_composition c = cph_composition_of(settings);
+    const double counterions = c.species[CPH_COUNTERION].count;
+    if (settings->salt > 0 && settings->ion_radius == 0)
+        return CPH_FAIL(
+            error, CPH_BAD_INPUT,
+            "salt needs --ion-radius above 0: point ions of opposite sign would collapse");
+    if (cph_particles_in(&c) > CPH_MAX_PARTICLES)
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "%.3g particles, microions included, are more than the limit of %d",
+                        cph_particles_in(&c), CPH_MAX_PARTICLES);
+    if (counterions != round(counterions))
+        return CPH_FAIL(
+            error, CPH_BAD_INPUT,
+            "particles times valence over ion-valence must be a whole number of counterions");
+    if (settings->salt > 0 && c.species[CPH_COION].count == 0)
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "salt %g is less than one pair of ions in this box: use more particles",
+                        settings->salt);
+    if (settings->eta + CPH_SPHERE_VOLUME * (counterions + c.species[CPH_COION].count) *
+                            pow(c.species[CPH_COION].radius / c.side, 3) >
+        CPH_MAX_RANDOM_ETA)
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "ion-radius %g makes the particles fill more than %g of the box",
+                        settings->ion_radius, CPH_MAX_RANDOM_ETA);
+    return CPH_OK;
+}
+
+static double sites(const cph_settings *settings) {
+    const cph_composition c = cph_composition_of(settings);
+    return cph_particles_in(&c);
 }
 
 /* A box of the one-component model already knows how to start. */
@@ -69,13 +136,13 @@ static bool cycle(cph_sampler *self, cph_random *random) {
     return cph_mixture_cycle(mixture_of(self), self->step, random);
 }
 
-static void describe(cph_sampler *self, size_t box, cph_sample *sample) {
-    (void)box;
+static void describe(cph_sampler *self, bool sampling, cph_sample *sample) {
+    (void)sampling;
     cph_mixture *const m = mixture_of(self);
     const cph_system system = ((const primitive *)self)->screening->system;
     cph_mixture_describe(m, sample);
-    const double free_volume = sample->column[CPH_COL_VOLUME] * (1 - sample->column[CPH_COL_ETA]);
-    sample->column[CPH_COL_SALT] =
+    const double free_volume = sample->column[MIXTURE_VOLUME] * (1 - sample->column[MIXTURE_ETA]);
+    sample->column[MIXTURE_SALT] =
         m->composition.species[CPH_COION].count / (free_volume * system.micromolar);
 }
 
@@ -127,10 +194,8 @@ static void destroy(cph_sampler *self) {
     free(self);
 }
 
-cph_sampler *cph_primitive_create(const cph_settings *settings, const cph_screening *screening,
-                                  const cph_pair_kernel *kernel) {
-    static const cph_sampler_methods METHODS = {start, cycle,     describe, NULL,   count_pairs,
-                                                order, positions, archive,  destroy};
+static cph_sampler *create(const cph_sampler_setup *setup) {
+    const cph_settings *const settings = setup->settings;
     primitive *const p = calloc(1, sizeof *p);
     if (!p)
         return NULL;
@@ -140,16 +205,43 @@ cph_sampler *cph_primitive_create(const cph_settings *settings, const cph_screen
     for (const cph_ions *s = c.species; s < c.species + CPH_SPECIES; s++)
         charge_square += c.coupling * s->charge * s->charge * s->count / particles;
 
-    p->screening = screening;
-    p->sampler = (cph_sampler){
-        .methods = &METHODS, .boxes = 1, .species = c.species[CPH_COION].count > 0 ? 3 : 2};
-    p->sampler.step[CPH_DISPLACE] = (cph_step){.size = 0.2, .target = 0.25, .largest = c.side / 2};
-    p->sampler.step[CPH_DISPLACE_MICROION] =
-        (cph_step){.size = 0.5, .target = 0.4, .largest = c.side / 2};
+    p->screening = setup->screening;
+    p->sampler =
+        (cph_sampler){.kind = setup->kind, .species = c.species[CPH_COION].count > 0 ? 3 : 2};
+    p->sampler.step[MACROION_STEP] = (cph_step){.size = 0.2, .target = 0.25, .largest = c.side / 2};
+    p->sampler.step[MICROION_STEP] = (cph_step){.size = 0.5, .target = 0.4, .largest = c.side / 2};
     if (cph_mixture_init(&p->mixture, &c,
                          cph_ewald_choose(c.side, particles, charge_square, settings->accuracy),
-                         kernel, settings->kernel == CPH_KERNEL_DIRECT))
+                         setup->kernel, settings->kernel == CPH_KERNEL_DIRECT))
         return &p->sampler;
     destroy(&p->sampler);
     return NULL;
 }
+
+static cph_quantity headline(const cph_settings *settings) {
+    (void)settings;
+    return CPH_REDUCED_PRESSURE;
+}
+
+const cph_sampler_kind cph_primitive_sampler = {
+    .boxes = 1,
+    .usual_particles = 20,
+    .least_contact = 0,
+    .check = check,
+    .sites = sites,
+    .create = create,
+    .start = start,
+    .cycle = cycle,
+    .archive = archive,
+    .destroy = destroy,
+    .columns = &COLUMNS,
+    .moves = {MOVES, CPH_COUNT(MOVES)},
+    .describe = describe,
+    .count_pairs = count_pairs,
+    .order = order,
+    .positions = positions,
+    .watched = {MIXTURE_ENERGY, MIXTURE_PRESSURE},
+    .headline = headline,
+    .questions = QUESTIONS,
+    .question_count = CPH_COUNT(QUESTIONS),
+};

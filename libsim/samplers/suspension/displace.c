@@ -1,5 +1,6 @@
-/* Displacements. Macroions move cell by cell and may not leave their cell, so that one list of
- * candidates serves a whole cell. The walls are placed anew at random in every sweep. */
+/* Displacements, each accepted with the probability min(1, exp(-dU)) (Lu and Denton, Eq. 14).
+ * Macroions move cell by cell and may not leave their cell, so that one list of candidates serves
+ * a whole cell. The walls are placed anew at random in every sweep. */
 #include "samplers/suspension/moves.h"
 
 /* Box sides. Past this a filter would cost more than the pairs that it drops. */
@@ -78,7 +79,7 @@ static double exact_rise(const field *f, const move *m) {
 
 /* Single precision and the nearest neighbors settle a move only if their error bound cannot change
  * the outcome, so every decision is the one that the exact energy gives. */
-static inline bool accepts(const field *f, const move *m, double allowance) {
+static inline bool accepts(const field *f, const move *m, double threshold) {
     if (!f->box->direct) {
         const move near = among_nearby(f, m, f->rough_reach);
         const cph_rough_move rough =
@@ -86,14 +87,14 @@ static inline bool accepts(const field *f, const move *m, double allowance) {
         if (rough.closest_square < f->core_square * (1 - CPH_ROUGH_SQUARE_ERROR))
             return false;
         const double rise = f->energy_unit * (rough.after - rough.before);
-        const double doubt = f->energy_unit * f->error * (rough.after + rough.before) +
-                             f->beyond * (double)(int64_t)m->others.count;
+        const double error_bound = f->energy_unit * f->error * (rough.after + rough.before) +
+                                   f->beyond * (double)(int64_t)m->others.count;
         const bool clear_of_core =
             rough.closest_square > f->core_square * (1 + CPH_ROUGH_SQUARE_ERROR);
-        if (clear_of_core && !rough.on_edge && fabs(rise - allowance) > doubt)
-            return rise < allowance;
+        if (clear_of_core && !rough.on_edge && fabs(rise - threshold) > error_bound)
+            return rise < threshold;
     }
-    return exact_rise(f, m) < allowance;
+    return exact_rise(f, m) < threshold;
 }
 
 static void displace_cell(cph_grid *grid, size_t cell, const field *f, cph_step *step,
@@ -104,10 +105,10 @@ static void displace_cell(cph_grid *grid, size_t cell, const field *f, cph_step 
     for (size_t i = 0; i < grid->occupancy[cell]; i++) {
         move m = {cph_sites_part(around, 0, around.count - 1), cph_site_at(around, i), {0, 0, 0}};
         m.to = cph_site_plus(m.from, cph_random_shift(random, ticks));
-        const double allowance = cph_random_allowance(random);
+        const double threshold = cph_metropolis_threshold(random);
         /* The last site stands in for the mover, which leaves a list of the others. */
         cph_site_set(around, i, cph_site_at(around, m.others.count));
-        const bool accepted = cph_grid_cell_of(grid, m.to) == cell && accepts(f, &m, allowance);
+        const bool accepted = cph_grid_cell_of(grid, m.to) == cell && accepts(f, &m, threshold);
         cph_site_set(around, i, accepted ? m.to : m.from);
         cph_step_count(step, accepted);
     }

@@ -1,4 +1,6 @@
-/* The Gibbs ensemble's moves between boxes. A change is what box 0 gains and box 1 loses. */
+/* The Gibbs ensemble's moves between boxes (Lu and Denton, Eqs. 15 to 17). Each is accepted with
+ * the probability min(1, prefactor exp(-dU)), where dU is the change in both boxes together.
+ * A change is what box 0 gains and box 1 loses. */
 #include "samplers/suspension/moves.h"
 
 static cph_contents reversed(cph_contents change) {
@@ -39,14 +41,14 @@ static void accept_both(const cph_exchange *exchange, const cph_trial *trials) {
 static void metropolis(const cph_exchange *exchange, cph_contents change, double log_prefactor,
                        cph_step *step) {
     cph_trial trials[2];
-    const double allowance = cph_random_allowance(exchange->random) + log_prefactor;
-    const bool accepted = try_both(exchange, change, trials) < allowance;
+    const double threshold = cph_metropolis_threshold(exchange->random) + log_prefactor;
+    const bool accepted = try_both(exchange, change, trials) < threshold;
     if (accepted)
         accept_both(exchange, trials);
     cph_step_count(step, accepted);
 }
 
-/* `acc-vol`: a random step in ln(V_0 / V_1). */
+/* Eq. 15: a random step in ln(V_0 / V_1). The prefactor is the product of (V' / V)^(N + 1). */
 void cph_exchange_volume(const cph_exchange *exchange, cph_step *step) {
     const cph_contents first = exchange->box[0].plasma.contents;
     const cph_contents second = exchange->box[1].plasma.contents;
@@ -60,13 +62,13 @@ void cph_exchange_volume(const cph_exchange *exchange, cph_step *step) {
     metropolis(exchange, (cph_contents){.volume = gained}, log_prefactor, step);
 }
 
-/* `acc-transfer-salt` */
+/* Eq. 17: the salt is implicit, so there is no prefactor. */
 void cph_exchange_salt(const cph_exchange *exchange, cph_step *step) {
     const double gained = step->size * cph_random_signed(exchange->random);
     metropolis(exchange, (cph_contents){.salt = gained}, 0, step);
 }
 
-/* `acc-transfer-macroion` */
+/* Eq. 16 */
 bool cph_transfer_macroion(const cph_exchange *exchange, cph_step *step) {
     cph_random *const random = exchange->random;
     const size_t to = cph_random_bits(random) >> 63;
@@ -85,7 +87,7 @@ bool cph_transfer_macroion(const cph_exchange *exchange, cph_step *step) {
         giver.macroions * taker.volume / ((taker.macroions + 1) * giver.volume);
     cph_trial trials[2];
     const double rise = try_both(exchange, (cph_contents){.macroions = to == 0 ? 1 : -1}, trials);
-    const double allowance = log(prefactor / cph_random_uniform(random)) - rise;
+    const double threshold = log(prefactor / cph_random_uniform(random)) - rise;
     if (isinf(rise))
         return true;
 
@@ -93,7 +95,7 @@ bool cph_transfer_macroion(const cph_exchange *exchange, cph_step *step) {
     const cph_sites new_around =
         cph_box_around(target, &trials[to], cph_grid_cell_of(&target->grid, site));
     const cph_probe added = cph_box_probe(target, &trials[to], new_around, site);
-    if (!(added.energy - removed.energy < allowance))
+    if (!(added.energy - removed.energy < threshold))
         return true;
 
     step->accepted++;

@@ -5,7 +5,7 @@
 #include "base/step.h"
 #include "box/box.h"
 
-/* One trial displacement of each macroion (`acc-disp`), then a fresh sum. False if out of memory.
+/* One trial displacement of each macroion, then a fresh sum. False if out of memory.
  */
 bool cph_displace_all(cph_box *box, cph_step *step, cph_random *random);
 

@@ -1,18 +1,8 @@
-/* Estimators for one box of the one-component model, straight after cph_box_resum(). */
-#ifndef CPH_MEASURE_H
-#define CPH_MEASURE_H
+/* The pair distribution and the bond order of a configuration. */
+#ifndef CPH_STRUCTURE_H
+#define CPH_STRUCTURE_H
 
-#include "box/box.h"
-#include "measure/sample.h"
-
-/* thermodynamics.c */
-
-/* Everything that follows from the pair sums. */
-void cph_measure_state(const cph_box *box, cph_sample *sample);
-/* Widom's test insertions of a macroion. */
-void cph_measure_insertion(cph_box *box, cph_random *random, cph_sample *sample);
-
-/* structure.c */
+#include "box/grid.h"
 
 typedef struct {
     size_t count;

@@ -3,9 +3,45 @@
  *   p = N / V - dU/dV at fixed scaled positions, plus the push of the hard cores (Eqs. A1 to A7)
  *   mu_salt = <dU/dN_s>, the limit of Eq. A13 for a small insertion
  *   mu_macroion = -ln <V exp(-dU) / ((N + 1) Lambda^3)>, by Widom's insertion (Eq. A10) */
-#include "measure/measure.h"
+#include "samplers/suspension/thermodynamics.h"
 
 enum { INSERTIONS_PER_CELL = 8, MACROIONS_PER_INSERTION = 8 };
+
+static const char *const NAMES[CPH_BOX_COLUMNS] = {
+    [CPH_COL_INSERTION_PAPER] = "insertion_paper",
+    [CPH_COL_INSERTION] = "insertion",
+    [CPH_COL_MACROIONS] = "macroions",
+    [CPH_COL_PAIR_ENERGY] = "total_pair_energy",
+    [CPH_COL_ETA] = "eta",
+    [CPH_COL_SALT] = "salt",
+    [CPH_COL_VOLUME] = "volume",
+    [CPH_COL_KAPPA] = "kappa_a",
+    [CPH_COL_PRESSURE] = "pressure",
+    [CPH_COL_IDEAL_PRESSURE] = "ideal_pressure",
+    [CPH_COL_VOLUME_PRESSURE] = "volume_pressure",
+    [CPH_COL_PAIR_PRESSURE] = "pair_pressure",
+    [CPH_COL_VIRIAL_PRESSURE] = "virial_pressure",
+    [CPH_COL_SCREENING_PRESSURE] = "screening_pressure",
+    [CPH_COL_CONTACT_PRESSURE] = "contact_pressure",
+    [CPH_COL_TAIL_PRESSURE] = "tail_pressure",
+    [CPH_COL_PRESSURE_VOLUME] = "pressure_volume",
+    [CPH_COL_PARTICLES] = "particles",
+    [CPH_COL_MU_MACROION_DILUTE] = "mu_macroion_dilute",
+    [CPH_COL_MU_SALT] = "mu_salt",
+    [CPH_COL_MU_SALT_DILUTE] = "mu_salt_dilute",
+    [CPH_COL_CONTRAST] = "contrast",
+};
+
+static const cph_ratio RATIOS[] = {
+    {CPH_REDUCED_PRESSURE, {CPH_COL_PRESSURE_VOLUME, CPH_COL_PARTICLES, false}},
+    {CPH_PAIR_ENERGY, {CPH_COL_PAIR_ENERGY, CPH_COL_MACROIONS, false}},
+    /* At a fixed number of macroions, the paper's formula is F(N + 1) - F(N) exactly. */
+    {CPH_MU_MACROION, {CPH_COL_ONE, CPH_COL_INSERTION_PAPER, true}},
+    {CPH_MU_MACROION_PAPER, {CPH_COL_ONE, CPH_COL_INSERTION_PAPER, true}},
+};
+
+const cph_columns cph_box_columns = {
+    {NAMES, CPH_BOX_COLUMNS}, CPH_COL_MACROIONS, RATIOS, CPH_COUNT(RATIOS)};
 
 void cph_measure_state(const cph_box *box, cph_sample *sample) {
     const cph_screening *const screening = box->screening;

@@ -1,0 +1,165 @@
+#include "run/stored_replica.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Format 1 names nothing. Every sampler stored all of these, and left the ones unused that it does
+ * not have. */
+static const char *const COLUMNS_OF_1[] = {"insertion_paper",
+                                           "insertion",
+                                           "macroions",
+                                           "total_pair_energy",
+                                           "eta",
+                                           "salt",
+                                           "volume",
+                                           "kappa_a",
+                                           "pressure",
+                                           "ideal_pressure",
+                                           "volume_pressure",
+                                           "pair_pressure",
+                                           "virial_pressure",
+                                           "screening_pressure",
+                                           "contact_pressure",
+                                           "tail_pressure",
+                                           "pressure_volume",
+                                           "particles",
+                                           "mu_macroion_dilute",
+                                           "mu_salt",
+                                           "mu_salt_dilute",
+                                           "contrast",
+                                           "energy"};
+static const char *const MOVES_OF_1[] = {"displacement", "volume",   "transfer",
+                                         "salt",         "microion", "vapor_displacement"};
+static const char *const TALLIES_OF_1[] = {"liquid_box", "swaps", "smallest_share"};
+
+static cph_places places_of(cph_names stored, cph_names own) {
+    cph_places places = {.count = stored.count};
+    for (size_t i = 0; i < stored.count; i++)
+        places.place[i] = cph_name_index(own, stored.name[i]);
+    return places;
+}
+
+static cph_places archive_names(cph_archive *a, const char *label, cph_names own) {
+    cph_places places = {.count = (size_t)cph_archive_count(a, label, own.count, CPH_MAX_COLUMNS)};
+    for (size_t i = 0; i < places.count && a->status == CPH_OK; i++) {
+        char name[64] = "";
+        if (!a->reading)
+            strncat(name, own.name[i], sizeof name - 1);
+        const size_t length = (size_t)cph_archive_count(a, "length", strlen(name), sizeof name - 1);
+        cph_archive_array(a, "name", name, length, 1);
+        places.place[i] = cph_name_index(own, name);
+        if (a->status == CPH_OK && places.place[i] == own.count)
+            a->status =
+                CPH_FAIL(a->error, CPH_BAD_INPUT, "one of its %s needs a later cophase", label);
+    }
+    return places;
+}
+
+void cph_archive_layout(cph_archive *a, const cph_sampler_kind *kind, cph_layout *layout) {
+    if (layout->version == 1) {
+        layout->columns =
+            places_of((cph_names){COLUMNS_OF_1, CPH_COUNT(COLUMNS_OF_1)}, kind->columns->names);
+        layout->moves = places_of((cph_names){MOVES_OF_1, CPH_COUNT(MOVES_OF_1)}, kind->moves);
+        layout->tallies =
+            places_of((cph_names){TALLIES_OF_1, CPH_COUNT(TALLIES_OF_1)}, kind->tallies);
+        return;
+    }
+    layout->columns = archive_names(a, "columns", kind->columns->names);
+    layout->moves = archive_names(a, "moves", kind->moves);
+    layout->tallies = archive_names(a, "tallies", kind->tallies);
+}
+
+/* Rows of `width` values. With `places`, the stored rows are rearranged as they are read, and the
+ * values that they lack are `missing`. */
+static void archive_rows(cph_archive *a, const char *name, double *values, size_t rows,
+                         size_t width, const cph_places *places, double missing) {
+    if (!a->reading || !places) {
+        cph_archive_array(a, name, values, rows * width, sizeof *values);
+        return;
+    }
+    double *const stored = calloc(rows * places->count + 1, sizeof *stored);
+    if (!stored) {
+        cph_archive_out_of_memory(a);
+        return;
+    }
+    cph_archive_array(a, name, stored, rows * places->count, sizeof *stored);
+    for (size_t i = 0; i < rows * width; i++)
+        values[i] = missing;
+    for (size_t row = 0; row < rows; row++)
+        for (size_t c = 0; c < places->count; c++)
+            if (places->place[c] < width)
+                values[row * width + places->place[c]] = stored[row * places->count + c];
+    free(stored);
+}
+
+static void archive_blocks(cph_archive *a, const char *name, cph_blocks *blocks,
+                           const cph_places *places) {
+    if (!blocks->origin)
+        return;
+    blocks->samples = cph_archive_count(a, name, blocks->samples, 2 * (uint64_t)CPH_MAX_CYCLES);
+    while (blocks->samples > blocks->capacity * blocks->block_length)
+        blocks->block_length *= 2;
+    const size_t used =
+        (size_t)((blocks->samples + blocks->block_length - 1) / blocks->block_length);
+    archive_rows(a, "origin", blocks->origin, 1, blocks->width, places, NAN);
+    archive_rows(a, "squares", blocks->squares, 1, blocks->width, places, 0);
+    archive_rows(a, "products", blocks->products, 1, blocks->width, places, 0);
+    archive_rows(a, "sums", blocks->sums, used, blocks->width, places, 0);
+}
+
+static void archive_steps(cph_archive *a, const cph_places *moves, cph_sampler *sampler) {
+    for (size_t i = 0; i < moves->count; i++) {
+        cph_step unused = {.largest = HUGE_VAL};
+        const bool known = moves->place[i] < sampler->kind->moves.count;
+        cph_step *const step = known ? &sampler->step[moves->place[i]] : &unused;
+        CPH_ARCHIVE_FIELD(a, "step", step->size);
+        CPH_ARCHIVE_FIELD(a, "tried", step->tried);
+        CPH_ARCHIVE_FIELD(a, "accepted", step->accepted);
+        cph_archive_require(a, step->size >= 0 && step->size <= 2 * step->largest, "step");
+    }
+}
+
+static void archive_tallies(cph_archive *a, const cph_layout *layout, cph_sampler *sampler) {
+    for (size_t i = 0; i < layout->tallies.count; i++) {
+        double unused = 0;
+        const size_t place = layout->tallies.place[i];
+        double *const tally =
+            place < sampler->kind->tallies.count ? &sampler->tally[place] : &unused;
+        const char *const name = layout->version == 1 ? TALLIES_OF_1[i] : "tally";
+        if (layout->version == 1 && i < 2) /* these two were integers */
+            *tally = (double)cph_archive_count(a, name, 0, UINT64_MAX);
+        else
+            CPH_ARCHIVE_FIELD(a, name, *tally);
+        cph_archive_require(a, isfinite(*tally), name);
+    }
+}
+
+static void archive_stage(cph_archive *a, cph_stage *stage) {
+    const uint64_t most = 8 * (uint64_t)CPH_MAX_CYCLES;
+    stage->equilibrated = cph_archive_count(a, "equilibrated", stage->equilibrated, most);
+    stage->sampled = cph_archive_count(a, "sampled", stage->sampled, most);
+    stage->sampling = cph_archive_count(a, "sampling", stage->sampling, 1);
+    stage->precise = cph_archive_count(a, "precise", stage->precise, 1);
+    stage->unsettled = cph_archive_count(a, "unsettled", stage->unsettled, 1);
+    stage->next_review = cph_archive_count(a, "next_review", stage->next_review, most);
+    cph_archive_array(a, "watched_before", stage->watched_before, CPH_WATCHED, sizeof(double));
+}
+
+void cph_archive_replica(cph_archive *a, const cph_layout *layout, cph_replica *r) {
+    const cph_sampler_kind *const kind = r->sampler->kind;
+    uint64_t *const random = r->random.state;
+    cph_archive_array(a, "random", random, CPH_COUNT(r->random.state), sizeof *random);
+    cph_archive_require(a, (random[0] | random[1] | random[2] | random[3]) != 0, "random");
+    archive_stage(a, &r->stage);
+    archive_tallies(a, layout, r->sampler);
+    archive_blocks(a, "watched", &r->stage.watched, NULL);
+    for (size_t i = 0; i < CPH_COUNT(r->series); i++)
+        archive_blocks(a, "series", &r->series[i], &layout->columns);
+    for (size_t i = 0; i < CPH_COUNT(r->pairs); i++)
+        archive_blocks(a, "pairs", &r->pairs[i], NULL);
+    for (size_t box = 0; box < kind->boxes; box++)
+        archive_rows(a, "sample", r->frame.sample[box].column, 1, kind->columns->names.count,
+                     &layout->columns, NAN);
+    archive_steps(a, &layout->moves, r->sampler);
+    kind->archive(r->sampler, a);
+}

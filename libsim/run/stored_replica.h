@@ -1,0 +1,24 @@
+/* The fields of one replica in a checkpoint. */
+#ifndef CPH_STORED_REPLICA_H
+#define CPH_STORED_REPLICA_H
+
+#include "samplers/replica.h"
+
+/* Where each stored item belongs among the sampler's own. Their count means nowhere. */
+typedef struct {
+    size_t count;
+    size_t place[CPH_MAX_COLUMNS];
+} cph_places;
+
+/* A checkpoint names its columns, moves and tallies, so that a sampler can gain more and still go
+ * on from an earlier run. The averages of a column that the run began without stay undefined. */
+typedef struct {
+    uint64_t version;
+    cph_places columns, moves, tallies;
+} cph_layout;
+
+/* The version must be set. */
+void cph_archive_layout(cph_archive *a, const cph_sampler_kind *kind, cph_layout *layout);
+void cph_archive_replica(cph_archive *a, const cph_layout *layout, cph_replica *r);
+
+#endif

@@ -1,0 +1,141 @@
+/* The Gibbs ensemble (Lu and Denton, Sec. IV). Two boxes share fixed totals of macroions, salt and
+ * volume, with the weight (Eq. 13)
+ *   V_1^N_1 V_2^N_2 exp(-U_1 - U_2) / (N_1! N_2!). */
+#include "samplers/suspension/gibbs.h"
+
+#include "samplers/suspension/moves.h"
+#include "samplers/suspension/suspension.h"
+#include "samplers/suspension/thermodynamics.h"
+
+static const char *const MOVES[GIBBS_MOVES] = {
+    [DISPLACE_LIQUID] = "displacement",
+    [EXCHANGE_VOLUME] = "volume",
+    [TRANSFER] = "transfer",
+    [EXCHANGE_SALT] = "salt",
+    [DISPLACE_VAPOR] = "vapor_displacement",
+};
+
+static const char *const TALLIES[GIBBS_TALLIES] = {
+    [LIQUID_BOX] = "liquid_box", [SWAPS] = "swaps", [SMALLEST_SHARE] = "smallest_share"};
+
+/* Moves between boxes per cycle. */
+typedef struct {
+    double volume, transfer, salt;
+} move_mix;
+
+static move_mix mix_for(const cph_settings *settings) {
+    const double n = (double)settings->particles;
+    const double has_salt = settings->salt > 0;
+    if (settings->moves == CPH_MOVES_PAPER)
+        return (move_mix){n / 2, n / 10, has_salt * n / 10};
+    /* A few volume and salt moves exhaust what one configuration allows, whatever its size. */
+    return (move_mix){24, 2 + n / 5, has_salt * 4};
+}
+
+static cph_sampler *create(const cph_sampler_setup *setup) {
+    cph_suspension *const s = cph_suspension_create(setup);
+    if (!s)
+        return NULL;
+    const bool paper = s->settings.moves == CPH_MOVES_PAPER;
+    const cph_contents total = cph_suspension_share(s, s->settings.particles);
+    const double exchange_rate = paper ? 0.1 : 0.45;
+    cph_step *const step = s->sampler.step;
+    step[DISPLACE_LIQUID] = step[DISPLACE_VAPOR] =
+        cph_suspension_displacement(s, paper ? 0.5 : 0.33);
+    step[EXCHANGE_VOLUME] =
+        (cph_step){.size = 0.5 / sqrt(total.macroions), .target = exchange_rate, .largest = 4};
+    step[EXCHANGE_SALT] = (cph_step){
+        .size = fmin(sqrt(total.salt), total.salt), .target = exchange_rate, .largest = total.salt};
+    s->sampler.tally[SMALLEST_SHARE] = 1;
+    return &s->sampler;
+}
+
+/* The moves between boxes, in random order. */
+static bool exchange_all(cph_suspension *s, cph_random *random) {
+    const cph_exchange exchange = {s->box, s->settings.moves == CPH_MOVES_COUPLED, random};
+    const move_mix mix = mix_for(&s->settings);
+    const double total = mix.volume + mix.transfer + mix.salt;
+    cph_step *const step = s->sampler.step;
+    for (long left = lround(ceil(total)); left > 0; left--) {
+        const double choice = total * cph_random_uniform(random);
+        if (choice < mix.volume)
+            cph_exchange_volume(&exchange, &step[EXCHANGE_VOLUME]);
+        else if (choice < mix.volume + mix.salt)
+            cph_exchange_salt(&exchange, &step[EXCHANGE_SALT]);
+        else if (!cph_transfer_macroion(&exchange, &step[TRANSFER]))
+            return false;
+    }
+    return true;
+}
+
+static double density_of(const cph_box *box) {
+    return box->plasma.contents.macroions / box->plasma.contents.volume;
+}
+
+/* Displacements come in a block of their own, so they need not keep the moments up to date, and the
+ * fresh sum that ends the cycle serves the measurements too. */
+static bool cycle(cph_sampler *self, cph_random *random) {
+    cph_suspension *const s = (cph_suspension *)self;
+    if (!exchange_all(s, random))
+        return false;
+    const size_t liquid = density_of(&s->box[1]) > density_of(&s->box[0]);
+    return cph_displace_all(&s->box[liquid], &self->step[DISPLACE_LIQUID], random) &&
+           cph_displace_all(&s->box[1 - liquid], &self->step[DISPLACE_VAPOR], random);
+}
+
+static void describe(cph_sampler *self, bool sampling, cph_sample *samples) {
+    for (size_t box = 0; box < 2; box++)
+        cph_measure_state(&((const cph_suspension *)self)->box[box], &samples[box]);
+    double *const first = samples[0].column;
+    double *const second = samples[1].column;
+    const double total = first[CPH_COL_MACROIONS] + second[CPH_COL_MACROIONS];
+    const double share = first[CPH_COL_VOLUME] / (first[CPH_COL_VOLUME] + second[CPH_COL_VOLUME]);
+    const double surplus = first[CPH_COL_MACROIONS] - share * total;
+    first[CPH_COL_CONTRAST] = fabs(surplus) / sqrt(total * share * (1 - share));
+    second[CPH_COL_CONTRAST] = first[CPH_COL_CONTRAST];
+
+    const double liquid = surplus < 0 ? 1 : 0;
+    double *const tally = self->tally;
+    if (sampling) {
+        tally[SWAPS] += liquid != tally[LIQUID_BOX];
+        tally[SMALLEST_SHARE] = fmin(tally[SMALLEST_SHARE], fmin(share, 1 - share));
+    }
+    tally[LIQUID_BOX] = liquid;
+}
+
+static size_t side_of(const cph_sampler *self, size_t box) {
+    const size_t liquid = self->tally[LIQUID_BOX] != 0;
+    return box == liquid ? CPH_LIQUID : CPH_VAPOR;
+}
+
+static cph_quantity headline(const cph_settings *settings) {
+    (void)settings;
+    return CPH_ETA;
+}
+
+const cph_sampler_kind cph_gibbs_sampler = {
+    .boxes = 2,
+    .usual_particles = 500,
+    .least_contact = 2,
+    .sites = cph_suspension_sites,
+    .create = create,
+    .start = cph_suspension_start,
+    .cycle = cycle,
+    .archive = cph_suspension_archive,
+    .destroy = cph_suspension_destroy,
+    .columns = &cph_box_columns,
+    .moves = {MOVES, CPH_COUNT(MOVES)},
+    .tallies = {TALLIES, CPH_COUNT(TALLIES)},
+    .describe = describe,
+    .test_insertions = cph_suspension_insert,
+    .count_pairs = cph_suspension_count_pairs,
+    .order = cph_suspension_order,
+    .positions = cph_suspension_positions,
+    .watched = {CPH_COL_ETA, CPH_COL_CONTRAST},
+    .headline = headline,
+    .questions = cph_gibbs_questions,
+    .question_count = GIBBS_QUESTIONS,
+    .side_of = side_of,
+    .phases = cph_gibbs_phases,
+    .estimate = cph_gibbs_estimate,
+};

@@ -1,0 +1,60 @@
+/* The one-component model in one box of fixed contents. A cycle tries to displace each macroion
+ * once. The volume energy is then a constant, and only adds to what is measured. */
+#include "samplers/findings.h"
+#include "samplers/suspension/moves.h"
+#include "samplers/suspension/suspension.h"
+#include "samplers/suspension/thermodynamics.h"
+
+static const char *const MOVES[] = {"displacement"};
+
+static const cph_question QUESTIONS[] = {
+    {"equilibrated", cph_judge_equilibration},
+    {"long_enough", cph_judge_length},
+    {"replicas_agree", cph_judge_replicas},
+    {"fluid", cph_judge_order},
+};
+
+static cph_sampler *create(const cph_sampler_setup *setup) {
+    cph_suspension *const s = cph_suspension_create(setup);
+    if (!s)
+        return NULL;
+    s->sampler.step[0] = cph_suspension_displacement(s, 0.33);
+    return &s->sampler;
+}
+
+static bool cycle(cph_sampler *self, cph_random *random) {
+    return cph_displace_all(((cph_suspension *)self)->box, self->step, random);
+}
+
+static void describe(cph_sampler *self, bool sampling, cph_sample *samples) {
+    (void)sampling;
+    cph_measure_state(((const cph_suspension *)self)->box, samples);
+}
+
+static cph_quantity headline(const cph_settings *settings) {
+    return settings->model.valence > 0 ? CPH_PAIR_ENERGY : CPH_PRESSURE;
+}
+
+const cph_sampler_kind cph_nvt_sampler = {
+    .boxes = 1,
+    .usual_particles = 500,
+    .starts_on_lattice = true,
+    .least_contact = 2,
+    .sites = cph_suspension_sites,
+    .create = create,
+    .start = cph_suspension_start,
+    .cycle = cycle,
+    .archive = cph_suspension_archive,
+    .destroy = cph_suspension_destroy,
+    .columns = &cph_box_columns,
+    .moves = {MOVES, CPH_COUNT(MOVES)},
+    .describe = describe,
+    .test_insertions = cph_suspension_insert,
+    .count_pairs = cph_suspension_count_pairs,
+    .order = cph_suspension_order,
+    .positions = cph_suspension_positions,
+    .watched = {CPH_COL_PAIR_ENERGY, CPH_COL_PRESSURE},
+    .headline = headline,
+    .questions = QUESTIONS,
+    .question_count = CPH_COUNT(QUESTIONS),
+};

@@ -1,0 +1,34 @@
+/* The one-component model in one box or two: what the two samplers share. */
+#ifndef CPH_SUSPENSION_H
+#define CPH_SUSPENSION_H
+
+#include "box/box.h"
+#include "samplers/sampler.h"
+
+typedef struct {
+    cph_sampler sampler;
+    cph_settings settings;
+    cph_box box[CPH_MAX_BOXES];
+} cph_suspension;
+
+/* The steps are left to the caller. NULL when out of memory. */
+cph_suspension *cph_suspension_create(const cph_sampler_setup *setup);
+/* So many macroions, at the overall eta and salt. */
+cph_contents cph_suspension_share(const cph_suspension *s, size_t macroions);
+/* A first size for displacements, which are to reach this acceptance. */
+cph_step cph_suspension_displacement(const cph_suspension *s, double target);
+
+/* The members of a cph_sampler_kind. */
+
+double cph_suspension_sites(const cph_settings *settings);
+cph_status cph_suspension_start(cph_sampler *self, cph_random *random, cph_error *error);
+void cph_suspension_archive(cph_sampler *self, cph_archive *archive);
+void cph_suspension_destroy(cph_sampler *self);
+void cph_suspension_insert(cph_sampler *self, size_t box, cph_random *random, cph_sample *sample);
+void cph_suspension_count_pairs(cph_sampler *self, size_t box, cph_shells shells,
+                                cph_random *random, double *counts);
+double cph_suspension_order(const cph_sampler *self, size_t box);
+size_t cph_suspension_positions(const cph_sampler *self, size_t box, cph_species species,
+                                double *positions);
+
+#endif

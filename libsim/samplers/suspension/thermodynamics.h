@@ -1,0 +1,42 @@
+/* Estimators for one box of the one-component model, straight after cph_box_resum(). */
+#ifndef CPH_THERMODYNAMICS_H
+#define CPH_THERMODYNAMICS_H
+
+#include "box/box.h"
+#include "measure/sample.h"
+
+typedef enum {
+    /* These two hold logarithms. Their averages are those of the exponentials. */
+    CPH_COL_INSERTION_PAPER, /* the next one over N + 1 */
+    CPH_COL_INSERTION,       /* V exp(-dU) / Lambda^3 */
+    CPH_COL_MACROIONS,
+    CPH_COL_PAIR_ENERGY,
+    CPH_COL_ETA,
+    CPH_COL_SALT,
+    CPH_COL_VOLUME,
+    CPH_COL_KAPPA,
+    CPH_COL_PRESSURE,
+    CPH_COL_IDEAL_PRESSURE,
+    CPH_COL_VOLUME_PRESSURE,
+    CPH_COL_PAIR_PRESSURE,
+    CPH_COL_VIRIAL_PRESSURE,
+    CPH_COL_SCREENING_PRESSURE,
+    CPH_COL_CONTACT_PRESSURE,
+    CPH_COL_TAIL_PRESSURE,
+    CPH_COL_PRESSURE_VOLUME,
+    CPH_COL_PARTICLES, /* macroions and microions */
+    CPH_COL_MU_MACROION_DILUTE,
+    CPH_COL_MU_SALT,
+    CPH_COL_MU_SALT_DILUTE,
+    CPH_COL_CONTRAST, /* between two boxes' densities, in ideal-gas standard deviations */
+    CPH_BOX_COLUMNS
+} cph_column;
+
+extern const cph_columns cph_box_columns;
+
+/* Everything that follows from the pair sums. */
+void cph_measure_state(const cph_box *box, cph_sample *sample);
+/* Widom's test insertions of a macroion. */
+void cph_measure_insertion(cph_box *box, cph_random *random, cph_sample *sample);
+
+#endif
