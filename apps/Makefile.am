@@ -4,19 +4,36 @@ noinst_LTLIBRARIES += apps/libcommon.la apps/libcli.la
 apps_libcommon_la_SOURCES = \
 	apps/support/embedded.c apps/support/embedded.h apps/support/files.c apps/support/files.h \
 	apps/support/gnuplot.c apps/support/gnuplot.h apps/support/lines.c apps/support/lines.h \
-	apps/support/number.c apps/support/number.h apps/support/progress.c apps/support/progress.h \
-	apps/support/surface_table.c apps/support/surface_table.h apps/support/table.c \
-	apps/support/table.h apps/support/text.c apps/support/text.h apps/options/option_sources.c \
-	apps/options/options.c apps/options/options.h apps/output/phase_plot.c \
-	apps/output/phase_plot.h apps/output/run_text.c apps/output/run_text.h apps/output/value.c \
-	apps/output/value.h
+	apps/support/number.c apps/support/number.h apps/support/outcome.h apps/support/progress.c \
+	apps/support/progress.h apps/support/surface_table.c apps/support/surface_table.h \
+	apps/support/table.c apps/support/table.h apps/support/text.c apps/support/text.h \
+	apps/options/axis.c apps/options/axis.h apps/options/help.c apps/options/help.h \
+	apps/options/option_sources.c apps/options/options.c apps/options/options.h \
+	apps/options/problem.c apps/options/problem.h apps/options/request.c apps/options/request.h \
+	apps/options/vocabulary.c apps/options/vocabulary.h apps/output/json.c \
+	apps/output/phase_plot.c apps/output/phase_plot.h apps/output/quantities.c \
+	apps/output/quantities.h apps/output/result.c apps/output/result.h apps/output/rows.c \
+	apps/output/rows.h apps/output/run_text.c apps/output/run_text.h apps/output/summary.c \
+	apps/output/summary.h apps/output/value.c apps/output/value.h apps/output/warnings.c \
+	apps/output/warnings.h
 
 apps_libcli_la_SOURCES = \
-	apps/cli/axis.c apps/cli/cell.c apps/cli/commands.h apps/cli/plot.c apps/cli/print.c \
-	apps/cli/request.c apps/cli/request.h apps/cli/result.c apps/cli/run_folder.c \
-	apps/cli/run_folder.h apps/cli/simulate.c apps/cli/surface.c apps/cli/theory.c \
-	apps/cli/vocabulary.c apps/cli/warnings.c apps/cli/sweep/gather.c apps/cli/sweep/plan.c \
-	apps/cli/sweep/sweep.c apps/cli/sweep/sweep.h apps/cli/sweep/task.c
+	apps/jobs/restore.c apps/jobs/restore.h apps/jobs/run_files.c apps/jobs/run_files.h \
+	apps/jobs/run_folder.c apps/jobs/run_folder.h apps/jobs/simulate.c apps/jobs/simulate.h \
+	apps/jobs/stop.c apps/jobs/stop.h apps/jobs/sweep/gather.c apps/jobs/sweep/gather.h \
+	apps/jobs/sweep/plan.c apps/jobs/sweep/plan.h apps/jobs/sweep/record.c \
+	apps/jobs/sweep/record.h apps/jobs/sweep/report.c apps/jobs/sweep/report.h \
+	apps/jobs/sweep/share.c apps/jobs/sweep/share.h apps/jobs/sweep/spread.h \
+	apps/jobs/sweep/spread_threads.c apps/jobs/sweep/sweep.c apps/jobs/sweep/sweep.h \
+	apps/jobs/sweep/task.c apps/jobs/sweep/task.h apps/commands/binodal.c apps/commands/cell.c \
+	apps/commands/commands.h apps/commands/critical.c apps/commands/eos.c apps/commands/flash.c \
+	apps/commands/gemc.c apps/commands/nvt.c apps/commands/plot.c apps/commands/primitive.c \
+	apps/commands/resume.c apps/commands/spinodal.c apps/commands/state.c \
+	apps/commands/structure.c apps/commands/sweep.c apps/commands/table.c \
+	apps/commands/threshold.c apps/commands/shared/boundary.c apps/commands/shared/simulation.c \
+	apps/commands/shared/simulation.h apps/commands/shared/solver.c \
+	apps/commands/shared/solver.h apps/commands/shared/surface.c apps/commands/shared/surface.h \
+	apps/commands/shared/theory.c apps/commands/shared/theory.h
 
 plot_scripts = \
 	apps/plots/diagnostics.gp apps/plots/pair-distribution.gp apps/plots/phase-diagram.gp \
@@ -26,14 +43,19 @@ CLEANFILES += apps/embedded_files.c
 apps/embedded_files.c: $(plot_scripts) build-aux/embed
 	$(AM_V_GEN)files='$(plot_scripts)'; $(embed)
 
-apps_cophase_SOURCES = apps/cli/main.c apps/cli/sweep/spread_threads.c
-nodist_apps_cophase_SOURCES = apps/embedded_files.c
-apps_cophase_LDADD = apps/libcli.la apps/libcommon.la $(solver_libraries)
+nodist_apps_libcli_la_SOURCES = apps/embedded_files.c
+apps_libcli_la_LIBADD = apps/libcommon.la
+
+# All of cophase but its main(), for the tests too.
+program_libraries = apps/libcli.la $(solver_libraries)
+
+apps_cophase_SOURCES = apps/main.c
+apps_cophase_LDADD = $(program_libraries)
 
 if HAVE_MPI
 bin_PROGRAMS += apps/cophase-mpi
-apps_cophase_mpi_SOURCES = apps/cli/main.c apps/cli/sweep/spread_mpi.c
-nodist_apps_cophase_mpi_SOURCES = apps/embedded_files.c
+# The linker takes spread_mpi.c, and so has no need of spread_threads.c in the library.
+apps_cophase_mpi_SOURCES = apps/main.c apps/jobs/sweep/spread_mpi.c
 apps_cophase_mpi_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS)
 apps_cophase_mpi_LDADD = $(apps_cophase_LDADD) $(MPI_LIBS)
 endif

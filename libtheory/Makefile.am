@@ -23,7 +23,8 @@ libtheory_libtheory_la_SOURCES = \
 	libtheory/phase/stability.c libtheory/phase/state.c libtheory/phase/state.h \
 	libtheory/phase/surface_plan.c libtheory/phase/surface_runs.c libtheory/phase/tangent.c \
 	libtheory/phase/theory.c libtheory/phase/theory.h libtheory/phase/threshold.c \
-	libtheory/screening/cell.c libtheory/screening/dilute.c libtheory/screening/model.c
+	libtheory/screening/cell.c libtheory/screening/dilute.c libtheory/screening/model.c \
+	libtheory/screening/renormalization.c
 libtheory_libtheory_la_LIBADD = $(GSL_LIBS) $(NLOPT_LIBS)
 
 libtheory_libcophase_theory_la_SOURCES =

@@ -34,7 +34,7 @@ check_PROGRAMS = $(unit_tests)
 check_LTLIBRARIES = tests/libsupport.la
 tests_libsupport_la_SOURCES = tests/support/oracle.c tests/support/oracle.h tests/support/suite.c \
 	tests/support/suite.h
-LDADD = tests/libsupport.la apps/libcli.la apps/libcommon.la $(solver_libraries) $(CUNIT_LIBS) $(CUNIT_RPATH)
+LDADD = tests/libsupport.la $(program_libraries) $(CUNIT_LIBS) $(CUNIT_RPATH)
 TESTS += $(unit_tests)
 else
 TESTS += tests/no-cunit.sh
@@ -59,10 +59,9 @@ list-tests:
 
 EXTRA_DIST += tests/fuzz/run tests/fuzz/fuzz.h
 EXTRA_PROGRAMS += tests/fuzz/fuzz_input tests/fuzz/fuzz_table tests/fuzz/fuzz_checkpoint
-fuzz_libraries = apps/libcli.la apps/libcommon.la $(solver_libraries)
-tests_fuzz_fuzz_input_LDADD = $(fuzz_libraries)
+tests_fuzz_fuzz_input_LDADD = $(program_libraries)
 tests_fuzz_fuzz_input_LDFLAGS = -fsanitize=fuzzer
-tests_fuzz_fuzz_table_LDADD = $(fuzz_libraries)
+tests_fuzz_fuzz_table_LDADD = $(program_libraries)
 tests_fuzz_fuzz_table_LDFLAGS = -fsanitize=fuzzer
-tests_fuzz_fuzz_checkpoint_LDADD = $(fuzz_libraries)
+tests_fuzz_fuzz_checkpoint_LDADD = $(program_libraries)
 tests_fuzz_fuzz_checkpoint_LDFLAGS = -fsanitize=fuzzer

@@ -22,8 +22,8 @@ static plain_box total_of(const cph_settings *s) {
     return (plain_box){s->model, (double)s->particles, salt, volume};
 }
 
-/* ln of one box's factor in `P`, with the positions integrated out. Boxes too small for the
- * formulas carry no weight at the states tested. */
+/* ln of one box's factor in the paper's Eq. 13, with the positions integrated out. Boxes too small
+ * for the formulas carry no weight at the states tested. */
 static double log_weight(const plain_box *b) {
     if (b->macroions > 0 && b->volume < 64)
         return -HUGE_VAL;

@@ -1,5 +1,6 @@
 /* Numbers, input files and tables, as people save them. */
-#include "cli/request.h"
+#include "commands/commands.h"
+#include "output/value.h"
 #include "support/suite.h"
 #include "support/table.h"
 
@@ -34,7 +35,7 @@ static void numbers_read_as_typed(void) {
     }
 }
 
-static void doubtful_numbers_are_refused(void) {
+static void unclear_numbers_are_refused(void) {
     static const char *const CASES[][2] = {
         {"1,500", "ambiguous"}, {"nan", "not a number"}, {"inf", "not a number"},
         {"", "not a number"},   {"1e999", "too large"},  {"0x10", "unit"},
@@ -64,8 +65,8 @@ static cph_status decode(lines *out, const char *latin1, int encoding, cph_error
 
 static bool read_input(const char *contents, int encoding, request *r, cph_error *error) {
     lines source;
-    *r = request_new();
-    r->command = STATE;
+    *r = request_new(COMMANDS, NULL);
+    r->command = &STATE_COMMAND;
     const bool good = decode(&source, contents, encoding, error) == CPH_OK &&
                       request_read(r, &source, error) && request_check(r, error);
     lines_free(&source);
@@ -173,7 +174,7 @@ static void json_escapes_text_and_keeps_digits(void) {
 
 int main(void) {
     const CU_TestInfo tests[] = {TEST(numbers_read_as_typed),
-                                 TEST(doubtful_numbers_are_refused),
+                                 TEST(unclear_numbers_are_refused),
                                  TEST(input_files_read_alike),
                                  TEST(input_errors_name_the_line_and_cause),
                                  TEST(tables_read_alike),

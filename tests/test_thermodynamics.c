@@ -41,7 +41,7 @@ static cph_state state_of(cph_theory *theory, plain_box b) {
     return state;
 }
 
-/* `Ftot`, with only the excess taken from the library. */
+/* The paper's Eq. 10, with only the excess taken from the library. */
 static long double free_energy(cph_theory *theory, plain_box b) {
     const double ideal = log(b.macroions / b.volume / pow(b.model.radius, 3)) - 1;
     return b.macroions * (ideal + state_of(theory, b).f_excess) + plain_volume_energy(&b);

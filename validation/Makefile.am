@@ -7,9 +7,9 @@ validation_cophase_validate_SOURCES = \
 	validation/checks/dilute.c validation/checks/explicit_ions.c \
 	validation/checks/fixed_screening.c validation/checks/phases.c validation/checks/primitive.c \
 	validation/checks/routes.c validation/checks/simulation.c validation/checks/table.c \
-	validation/checks/theory.c validation/figures/beyond_paper.c validation/figures/figures.h \
-	validation/figures/gibbs_run.c validation/figures/phases.c validation/figures/salt_free.c \
-	validation/figures/table.c
+	validation/checks/theory.c validation/figures/beyond_paper.c validation/figures/data.c \
+	validation/figures/figures.h validation/figures/gibbs_run.c validation/figures/phases.c \
+	validation/figures/salt_free.c validation/figures/table.c
 nodist_validation_cophase_validate_SOURCES = validation/embedded_files.c
 validation_cophase_validate_LDADD = apps/libcommon.la $(solver_libraries)
 

@@ -79,8 +79,8 @@ void expect_between(harness *h, double measured, double least, double most, cons
 }
 
 void expect_sampled(harness *h, cph_estimate measured, double reference, double reference_error,
-                    double allowance, const char *label, ...) {
-    const double tolerance = SIGMAS * hypot(measured.error, reference_error) + allowance;
+                    double known_bias, const char *label, ...) {
+    const double tolerance = SIGMAS * hypot(measured.error, reference_error) + known_bias;
     va_list arguments;
     va_start(arguments, label);
     record(h, near(measured.mean, measured.error, reference, tolerance), label, arguments);

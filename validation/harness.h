@@ -48,10 +48,10 @@ void expect_near(harness *h, double measured, double reference, double tolerance
                  ...);
 PRINTF_LIKE(5)
 void expect_between(harness *h, double measured, double least, double most, const char *label, ...);
-/* Within SIGMAS combined errors, plus an allowance for a known approximation. */
+/* Within SIGMAS combined errors, plus the bias of a known approximation. */
 PRINTF_LIKE(6)
 void expect_sampled(harness *h, cph_estimate measured, double reference, double reference_error,
-                    double allowance, const char *label, ...);
+                    double known_bias, const char *label, ...);
 /* A measurement that no claim bounds. */
 PRINTF_LIKE(3) void show(harness *h, double measured, const char *label, ...);
 /* Where the measurements contradict or qualify the paper. */

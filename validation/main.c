@@ -25,33 +25,33 @@ enum {
 };
 
 static const option OPTIONS[OPTION_COUNT] = {
-    [LEVEL] = {"level", CHOICE, .choices = "quick|full", .fallback = "quick", .commands = 1,
+    [LEVEL] = {"level", CHOICE, .choices = "quick|full", .fallback = "quick",
                .help =
                    "The full level has longer runs, the paper's own protocol, and more checks."},
-    [CHECK] = {"check", WORDS, .choices = "NAME", .commands = 1, .help = "Run only this check."},
-    [FIGURE] = {"figure", WORDS, .choices = "NAME", .commands = 1,
+    [CHECK] = {"check", WORDS, .choices = "NAME", .help = "Run only this check."},
+    [FIGURE] = {"figure", WORDS, .choices = "NAME",
                 .help = "Draw only this figure, or 'all' of them; needs --out."},
-    [OUT] = {"out", WORDS, .choices = "DIR", .commands = 1,
+    [OUT] = {"out", WORDS, .choices = "DIR",
              .help =
                  "Write the figures with their data and scripts, and the report as HTML and JSON."},
     [LINSE_PRESSURE] =
-        {"linse-pressure", WORDS, .choices = "FILE", .commands = 1,
+        {"linse-pressure", WORDS, .choices = "FILE",
          .help = "Your own primitive-model pressures: coupling, eta, reduced_pressure, error."},
-    [LINSE_GR] = {"linse-gr", WORDS, .choices = "FILE", .commands = 1,
+    [LINSE_GR] = {"linse-gr", WORDS, .choices = "FILE",
                   .help = "Your own primitive-model g(r): coupling, eta, r_from, r_to, g, error."},
-    [THREADS] = {"threads", WHOLE, UNITLESS, 1, CPH_MAX_THREADS, .commands = 1,
+    [THREADS] = {"threads", WHOLE, UNITLESS, 1, CPH_MAX_THREADS,
                  .help = "Threads: all unless given. No result depends on it."},
-    [JSON] = {"json", SWITCH, .commands = 1, .help = "Print the report as JSON instead of tables."},
-    [LIST_ALL] = {"list", SWITCH, .commands = 1, .help = "List the checks and figures."},
-    [HELP] = {"help", SWITCH, .commands = 1, .help = "Print this help."},
-    [VERSION] = {"version", SWITCH, .commands = 1, .help = "Print the version."},
+    [JSON] = {"json", SWITCH, .help = "Print the report as JSON instead of tables."},
+    [LIST_ALL] = {"list", SWITCH, .help = "List the checks and figures."},
+    [HELP] = {"help", SWITCH, .help = "Print this help."},
+    [VERSION] = {"version", SWITCH, .help = "Print the version."},
 };
 
 static const char *const LEVELS[] = {"quick", "full"};
 
 static void print_help(const options *o) {
     text help = {0};
-    options_write_help(&help, o, 1);
+    options_write_help(&help, o, ~(option_mask)0);
     printf(
         "Usage: cophase-validate [OPTION]...\nCheck cophase against outside data, and draw the "
         "paper's figures.\n\nOptions:\n%s\nExit status: 0 all passed, 1 a failure, 2 bad input.\n",
@@ -68,7 +68,7 @@ static void print_list(void) {
         printf("  %-20s %-6s %s\n", f->name, LEVELS[f->level], f->caption);
 }
 
-static bool is_chosen(const options *o, size_t by, const char *name, level least) {
+static bool is_wanted(const options *o, size_t by, const char *name, level least) {
     const bool in_level = least <= (level)number_of(o, LEVEL);
     if (given(o, by))
         return same_name(words_of(o, by), name) || (same_name(words_of(o, by), "all") && in_level);
@@ -189,10 +189,10 @@ static bool validate(const options *o) {
     value *const checks = put_list(report, "checks");
     value *const figures = put_list(report, "figures");
     for (const check *c = CHECKS; c->name; c++)
-        if (is_chosen(o, CHECK, c->name, c->level))
+        if (is_wanted(o, CHECK, c->name, c->level))
             run_check(&h, c, checks);
     for (const figure_recipe *f = FIGURES; h.folder && f->name; f++)
-        if (is_chosen(o, FIGURE, f->name, f->level))
+        if (is_wanted(o, FIGURE, f->name, f->level))
             run_figure(&h, f, figures);
     put_integer(report, "passed", h.passed);
     put_integer(report, "failed", h.failed);

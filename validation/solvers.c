@@ -27,22 +27,24 @@ cph_theory *theory_of(cph_model model) {
     return theory_by(model, CPH_THEORY_VARIATIONAL);
 }
 
-cph_state state_at_salt(cph_model model, double eta, double salt) {
+typedef cph_status state_finder(cph_theory *theory, double eta, double salt, cph_state *state,
+                                cph_error *error);
+
+static cph_state state_by(state_finder *find, cph_model model, double eta, double salt) {
     cph_theory *const theory = theory_of(model);
     cph_error error;
     cph_state state;
-    must(cph_theory_state_at_salt(theory, eta, salt, &state, &error), &error);
+    must(find(theory, eta, salt, &state, &error), &error);
     cph_theory_free(theory);
     return state;
 }
 
+cph_state state_at_salt(cph_model model, double eta, double salt) {
+    return state_by(cph_theory_state_at_salt, model, eta, salt);
+}
+
 cph_state state_at_fugacity(cph_model model, double eta, double fugacity) {
-    cph_theory *const theory = theory_of(model);
-    cph_error error;
-    cph_state state;
-    must(cph_theory_state_at_fugacity(theory, eta, fugacity, &state, &error), &error);
-    cph_theory_free(theory);
-    return state;
+    return state_by(cph_theory_state_at_fugacity, model, eta, fugacity);
 }
 
 cph_phase_pair flash(cph_model model, double eta, double salt) {
@@ -79,5 +81,6 @@ cph_cell salt_free_cell(cph_model model, double eta) {
 }
 
 double cell_reduced_pressure(cph_model model, double eta) {
-    return (salt_free_cell(model, eta).pressure * 4 * M_PI / (3 * eta) + 1) / (model.valence + 1);
+    const cph_cell solution = salt_free_cell(model, eta);
+    return cph_cell_state(&model, &solution).reduced_pressure;
 }

@@ -90,6 +90,10 @@ static int choice_index(const char *choices, const char *word) {
     return -1;
 }
 
+bool is_chosen(const options *o, size_t index, const char *word) {
+    return choice_index(o->option[index].choices, word) == number_of(o, index);
+}
+
 static bool convert_number(const option *which, const char *typed, setting *s, cph_error *error) {
     if (choice_index(which->choices, typed) == 0) {
         s->number = -1;
@@ -168,9 +172,9 @@ void option_write_allowed(text *out, const option *which) {
                  which->unit == UNITLESS ? "" : " ", unit_name(which->unit));
 }
 
-void options_write_help(text *out, const options *o, unsigned commands) {
+void options_write_help(text *out, const options *o, option_mask shown) {
     for (const option *which = o->option; which < o->option + o->count; which++) {
-        if (!(which->commands & commands))
+        if (!(shown & OPTION(which - o->option)))
             continue;
         const bool numeric = which->kind == REAL || which->kind == WHOLE;
         const char *const argument =

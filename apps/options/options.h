@@ -9,6 +9,10 @@
 
 enum { MAX_OPTIONS = 64 };
 
+/* A set of options, with a bit for each. */
+typedef uint64_t option_mask;
+#define OPTION(index) ((option_mask)1 << (index))
+
 typedef enum { SWITCH, REAL, WHOLE, CHOICE, WORDS } option_kind;
 
 typedef struct {
@@ -20,7 +24,6 @@ typedef struct {
         *choices; /* "a|b|c"; for a number, one word that stands for -1; else a placeholder */
     const char *fallback; /* the default as typed, or NULL */
     const char *rival;    /* an option that excludes this one */
-    unsigned commands;    /* a bit for each command that takes it */
     bool affects_result;  /* so it is recorded, and can be swept */
     const char *help;
 } option;
@@ -76,10 +79,13 @@ static inline const char *words_of(const options *o, size_t index) {
     return o->setting[index].typed;
 }
 
+/* Whether a checked choice is this one. */
+bool is_chosen(const options *o, size_t index, const char *word);
+
 /* A checked value in the one form that reads back exactly. */
 void option_write_value(text *out, const options *o, size_t index);
 /* What the option allows, such as "a number from 0 to 1". */
 void option_write_allowed(text *out, const option *which);
-void options_write_help(text *out, const options *o, unsigned commands);
+void options_write_help(text *out, const options *o, option_mask shown);
 
 #endif

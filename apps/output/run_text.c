@@ -11,22 +11,45 @@ static const cph_quantity SERIES[] = {CPH_ETA,         CPH_SALT,          CPH_MA
 
 static const cph_quantity PRIMITIVE_SERIES[] = {CPH_ENERGY, CPH_REDUCED_PRESSURE};
 
-static size_t series_count(const cph_settings *settings) {
-    return settings->ensemble == CPH_PRIMITIVE ? CPH_COUNT(PRIMITIVE_SERIES)
-                                               : CPH_COUNT(SERIES) - (settings->salt == 0);
+static const char OVERLAP_NOTE[] =
+    " mu_macroion is inf in a cycle whose insertions all overlapped.";
+
+static const run_view VIEWS[] = {
+    [CPH_NVT] =
+        {1, false, {"gr.tsv"}, SERIES, CPH_COUNT(SERIES), OVERLAP_NOTE, "diagnostics.gp", 7.2},
+    [CPH_GIBBS] = {2,
+                   false,
+                   {"gr-vapor.tsv", "gr-liquid.tsv"},
+                   SERIES,
+                   CPH_COUNT(SERIES),
+                   OVERLAP_NOTE,
+                   "diagnostics.gp",
+                   7.2},
+    [CPH_PRIMITIVE] = {1,
+                       true,
+                       {"gr.tsv"},
+                       PRIMITIVE_SERIES,
+                       CPH_COUNT(PRIMITIVE_SERIES),
+                       "",
+                       "primitive-diagnostics.gp",
+                       5},
+};
+
+const run_view *view_of(const cph_settings *settings) {
+    return &VIEWS[settings->ensemble];
 }
 
-static cph_quantity series_at(const cph_settings *settings, size_t index) {
-    return (settings->ensemble == CPH_PRIMITIVE ? PRIMITIVE_SERIES : SERIES)[index];
+static size_t series_count(const cph_settings *settings) {
+    const run_view *const view = view_of(settings);
+    const bool absent = settings->salt == 0 && view->series[view->series_count - 1] == CPH_MU_SALT;
+    return view->series_count - absent;
 }
 
 void write_series_header(text *out, const cph_settings *settings) {
-    const char *const note = " mu_macroion is inf in a cycle whose insertions all overlapped.";
-    text_add(out, "# Instantaneous values.%s\n# cycle\tsampling",
-             settings->ensemble == CPH_PRIMITIVE ? "" : note);
+    text_add(out, "# Instantaneous values.%s\n# cycle\tsampling", view_of(settings)->series_note);
     for (size_t q = 0; q < series_count(settings); q++)
         for (size_t box = 0; box < boxes_of(settings); box++)
-            text_add(out, "\t%s%s", cph_quantity_name(series_at(settings, q)),
+            text_add(out, "\t%s%s", cph_quantity_name(view_of(settings)->series[q]),
                      boxes_of(settings) == 1 ? ""
                      : box                   ? "_2"
                                              : "_1");
@@ -38,7 +61,7 @@ void write_series_row(text *out, const cph_settings *settings, int64_t cycle, bo
     text_add(out, "%" PRId64 "\t%d", cycle, sampling);
     for (size_t q = 0; q < series_count(settings); q++)
         for (size_t box = 0; box < boxes_of(settings); box++)
-            text_add(out, "\t%.10g", cph_frame_value(frame, box, series_at(settings, q)));
+            text_add(out, "\t%.10g", cph_frame_value(frame, box, view_of(settings)->series[q]));
     text_add(out, "\n");
 }
 

@@ -6,6 +6,24 @@
 
 #include <cophase/sim.h>
 
+/* How the runs of one ensemble are shown. */
+typedef struct {
+    size_t boxes;
+    bool has_microions;
+    const char *pair_files[2]; /* g(r) of each side */
+    const cph_quantity *series;
+    size_t series_count;
+    const char *series_note;
+    const char *diagnostics; /* the script that draws the series */
+    double diagnostics_height;
+} run_view;
+
+const run_view *view_of(const cph_settings *settings);
+
+static inline size_t boxes_of(const cph_settings *settings) {
+    return view_of(settings)->boxes;
+}
+
 void write_series_header(text *out, const cph_settings *settings);
 void write_series_row(text *out, const cph_settings *settings, int64_t cycle, bool sampling,
                       const cph_frame *frame);
@@ -15,9 +33,5 @@ void write_pair_distribution(text *out, const cph_run *run, cph_side side);
 
 /* For a <= b. */
 void write_partial_distribution(text *out, const cph_run *run, cph_species a, cph_species b);
-
-static inline size_t boxes_of(const cph_settings *settings) {
-    return settings->ensemble == CPH_GIBBS ? 2 : 1;
-}
 
 #endif

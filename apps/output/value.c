@@ -1,11 +1,7 @@
 #include "output/value.h"
 
-#include "support/lines.h"
-#include "support/number.h"
-
 #include <inttypes.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,7 +11,10 @@ static value *put(value *parent, const char *key, value_kind kind) {
     child->key = key;
     child->number = NAN;
     if (parent) {
-        *(parent->last ? &parent->last->next : &parent->first) = child;
+        if (parent->last)
+            parent->last->next = child;
+        else
+            parent->first = child;
         parent->last = child;
     }
     return child;
@@ -59,6 +58,7 @@ void value_set(value *v, double number) {
     free(v->string);
     *v = (value){.kind = isfinite(number) ? NUMBER : NOTHING,
                  .key = v->key,
+                 .quantity = v->quantity,
                  .number = number,
                  .next = v->next};
 }
@@ -104,52 +104,4 @@ double mean_at(const value *object, const char *key) {
 const char *string_at(const value *object, const char *key) {
     const value *const child = value_at(object, key);
     return child && child->string ? child->string : "";
-}
-
-static void write_string(text *out, const char *string) {
-    const unsigned char *at = (const unsigned char *)string;
-    const unsigned char *const end = at + strlen(string);
-    text_add(out, "\"");
-    while (at < end) {
-        const size_t length = utf8_length(at, (size_t)(end - at));
-        if (*at == '"' || *at == '\\')
-            text_add(out, "\\%c", *at);
-        else if (length == 0 || *at < ' ')
-            text_add(out, "\\u%04x", *at);
-        else
-            text_append(out, (const char *)at, length);
-        at += length ? length : 1;
-    }
-    text_add(out, "\"");
-}
-
-static void write_indented(text *out, const value *v, int indent) {
-    if (v->kind == NOTHING || v->kind == NUMBER || v->kind == LITERAL) {
-        const exact_text number = exactly(v->number);
-        text_add(out, "%s", v->kind == NOTHING ? "null" : v->string ? v->string : number.digits);
-        return;
-    }
-    if (v->kind == STRING) {
-        write_string(out, v->string);
-        return;
-    }
-    text_add(out, v->kind == LIST ? "[" : "{");
-    for (const value *child = v->first; child; child = child->next) {
-        text_add(out, "\n%*s", indent + 2, "");
-        if (v->kind == OBJECT) {
-            write_string(out, child->key);
-            text_add(out, ": ");
-        }
-        write_indented(out, child, indent + 2);
-        if (child->next)
-            text_add(out, ",");
-        else
-            text_add(out, "\n%*s", indent, "");
-    }
-    text_add(out, v->kind == LIST ? "]" : "}");
-}
-
-void write_json(text *out, const value *v) {
-    write_indented(out, v, 0);
-    text_add(out, "\n");
 }

@@ -8,10 +8,17 @@
 
 typedef enum { NOTHING, NUMBER, LITERAL, STRING, LIST, OBJECT } value_kind;
 
+/* How an object or a list is laid out for people: a side is a column of the summary, a curve is a
+ * table, and a profile is a table that is printed only on request. */
+typedef enum { PLAIN_ROLE, SIDE_ROLE, CURVE_ROLE, PROFILE_ROLE } value_role;
+
+typedef struct named_quantity named_quantity;
 typedef struct value value;
 struct value {
     value_kind kind;
-    const char *key; /* not owned; NULL in a list */
+    value_role role;
+    const char *key;                /* not owned; NULL in a list */
+    const named_quantity *quantity; /* of a physical number or sampled value */
     double number;
     char *string; /* of a string or a literal */
     value *first, *last, *next;
@@ -23,6 +30,10 @@ void value_free(value *v);
 /* Each appends a child to an object or a list. A number that is not finite is NOTHING. */
 value *put_object(value *parent, const char *key);
 value *put_list(value *parent, const char *key);
+static inline value *as(value_role role, value *v) {
+    v->role = role;
+    return v;
+}
 void put_nothing(value *parent, const char *key);
 void put_number(value *parent, const char *key, double number);
 void put_integer(value *parent, const char *key, uint64_t integer);
@@ -38,6 +49,8 @@ double number_at(const value *object, const char *key);
 /* Of a number or of a sampled value. */
 double mean_at(const value *object, const char *key);
 const char *string_at(const value *object, const char *key);
+
+/* json.c */
 
 void write_json(text *out, const value *v);
 

@@ -149,6 +149,9 @@ CPH_PUBLIC cph_status cph_theory_critical(cph_theory *theory, cph_critical_point
 CPH_PUBLIC cph_status cph_theory_flash(cph_theory *theory, double eta, double salt,
                                        cph_phase_pair *pair, cph_error *error);
 
+/* The liquid's share of the volume, for a pair of two phases. */
+CPH_PUBLIC double cph_liquid_fraction(const cph_phase_pair *pair, double eta);
+
 /* The least valence at which the model, whatever its own, has two phases; and the state there. */
 CPH_PUBLIC cph_status cph_threshold(const cph_model *model, cph_approximation approximation,
                                     double *valence, cph_state *state, cph_error *error);
@@ -193,6 +196,11 @@ CPH_PUBLIC cph_status cph_cell_at_fugacity(const cph_model *model, double eta, d
                                            cph_cell *cell, cph_error *error);
 CPH_PUBLIC cph_status cph_cell_at_salt(const cph_model *model, double eta, double salt,
                                        cph_cell *cell, cph_error *error);
+/* The Yukawa fluid that has the cell's effective valence and screening. */
+CPH_PUBLIC cph_model cph_cell_fluid(const cph_model *model, const cph_cell *cell);
+/* The suspension by the cell model. Its pressures are the cell's plus that of ideal macroions; the
+ * macroions' excess terms and the chemical potentials are undefined. */
+CPH_PUBLIC cph_state cph_cell_state(const cph_model *model, const cph_cell *cell);
 /* Micromolar concentrations at rising radii, in units of a, from 1 to eta^(-1/3). */
 CPH_PUBLIC cph_status cph_cell_profile(const cph_model *model, const cph_cell *cell, size_t count,
                                        const double *radii, double *counterions, double *coions,

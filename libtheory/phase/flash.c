@@ -9,6 +9,10 @@ typedef struct {
     cph_phase_pair *pair;
 } closed_state;
 
+double cph_liquid_fraction(const cph_phase_pair *pair, double eta) {
+    return (eta - pair->vapor.eta) / (pair->liquid.eta - pair->vapor.eta);
+}
+
 static double salt_per_volume(const cph_state *state) {
     return state->salt * (1 - state->eta);
 }
@@ -40,7 +44,7 @@ static double salt_mismatch(double log_fugacity, void *context) {
     }
     const cph_state *const vapor = &closed->pair->vapor;
     const cph_state *const liquid = &closed->pair->liquid;
-    const double lever = (closed->eta - vapor->eta) / (liquid->eta - vapor->eta);
+    const double lever = cph_liquid_fraction(closed->pair, closed->eta);
     return log((lever * salt_per_volume(liquid) + (1 - lever) * salt_per_volume(vapor)) / given);
 }
 

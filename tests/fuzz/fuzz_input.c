@@ -1,6 +1,7 @@
 /* An input file, down to the settings that it asks for. What passes must record and read back. */
-#include "cli/request.h"
+#include "commands/commands.h"
 #include "fuzz/fuzz.h"
+#include "options/problem.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -8,7 +9,7 @@
 static bool record_of(const char *bytes, size_t size, text *record) {
     cph_error error;
     lines source;
-    request r = request_new();
+    request r = request_new(COMMANDS, NULL);
     const bool good = lines_decode(&source, "input", bytes, size, &error) == CPH_OK &&
                       request_read(&r, &source, &error) && request_find_command(&r, &error) &&
                       request_keep_only(&r, scope_of(&r), &error) && request_check(&r, &error);

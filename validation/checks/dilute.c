@@ -3,12 +3,10 @@
 
 #include <gsl/gsl_math.h>
 
-static const double PAIRS_PER_NM3_AND_MICROMOLAR = 6.02214076e-7;
-
-/* Z^2 / N_s, the order of the terms that `mumvol` drops. */
+/* Z^2 / N_s, the order of the terms that the dilute limit of mu_macroion drops. */
 static double dropped_terms(const cph_model *model, double salt, double volume) {
     return model->valence * model->valence /
-           (salt * PAIRS_PER_NM3_AND_MICROMOLAR * volume * pow(model->radius, 3));
+           (salt * CPH_MICROMOLAR * volume * pow(model->radius, 3));
 }
 
 static void check_theory(harness *h, const paper_system *system) {
@@ -37,8 +35,9 @@ static void check_empty_box(harness *h) {
                            two_boxes(model, 0.02, 800, 1600, 500)};
     runs[0].equilibrate = runs[1].equilibrate = 3000;
     simulate_all(h, runs, CPH_COUNT(runs));
-    compare_with(h, "musvol and mumvol at the box's own volume and salt",
-                 "Z^2/N_s, the order of what mumvol drops; rounding for musvol; 5 % for the next "
+    compare_with(h, "the paper's dilute limits at the box's own volume and salt",
+                 "Z^2/N_s, the order of what that of mu_macroion drops; rounding for mu_salt; 5 % "
+                 "for the next "
                  "order in 1/V");
     double scaled[2];
     for (size_t i = 0; i < CPH_COUNT(runs); i++) {
@@ -61,15 +60,14 @@ static void check_empty_box(harness *h) {
 }
 
 void check_dilute_limit(harness *h) {
-    compare_with(h, "musvol and mumvol",
+    compare_with(h, "the paper's dilute limits",
                  "twice the order of the terms that they drop, Z/N_s and Z^2/N_s; 2 % for the next "
                  "order in 1/V");
     for (size_t i = 0; i < SYSTEMS; i++)
         check_theory(h, &PAPER_SYSTEMS[i]);
     check_empty_box(h);
-    differ_from_paper(
-        h,
-        "a reservoir has mu_s = 2 kT ln(n_r Lambda^3), as musvol says, not kT ln(2 n_r Lambda^3).");
+    differ_from_paper(h, "a reservoir has mu_s = 2 kT ln(n_r Lambda^3), as its dilute limit says, "
+                         "not kT ln(2 n_r Lambda^3).");
 }
 
 void check_empty_box_bias(harness *h) {
@@ -83,8 +81,9 @@ void check_empty_box_bias(harness *h) {
     compare_with(h, "-ln(1 - P0), with the chance P0 that an ideal vapor's box is empty",
                  STATISTICAL);
     expect_sampled(h, bias, -log(-expm1(-macroions.mean)), macroions.error / expm1(macroions.mean),
-                   0, "mum1 of the vapor less mu_macroion of the liquid");
-    differ_from_paper(
-        h, "mum1 is %.2f kT too high in a vapor box that holds %.2f macroions on average.",
-        bias.mean, macroions.mean);
+                   0, "mu_macroion_paper of the vapor less mu_macroion of the liquid");
+    differ_from_paper(h,
+                      "its Widom formula is %.2f kT too high in a vapor box that holds %.2f "
+                      "macroions on average.",
+                      bias.mean, macroions.mean);
 }

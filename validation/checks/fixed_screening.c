@@ -13,7 +13,7 @@ typedef struct {
     double r; /* the first side of a triangle */
 } cluster;
 
-/* Written out from `veffr`, not taken from the library under test. */
+/* Written out from the paper's Eq. 9, not taken from the library under test. */
 static double mayer(const cph_model *m, double r) {
     const double k = m->kappa_a;
     const double charge = m->valence * exp(k) / (1 + k);

@@ -158,8 +158,8 @@ void check_bare_valence(harness *h) {
     table_free(&t);
 }
 
-/* The theory's reduced pressure if microions could enter the cores: `pvol` and kappa without their
- * factors of 1 - eta, built on the fluid at fixed screening. */
+/* The theory's reduced pressure if microions could enter the cores: the volume pressure and kappa
+ * without their factors of 1 - eta, built on the fluid at fixed screening. */
 static double pressure_without_free_volume(cph_model model, double eta) {
     const double n = 3 * eta / (4 * M_PI);
     const double z = model.valence;

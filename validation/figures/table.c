@@ -1,5 +1,4 @@
 #include "figures/figures.h"
-#include "support/files.h"
 
 const figure_recipe FIGURES[] = {
     {"pair-distribution", "fig1-pair-distribution", QUICK,
@@ -36,11 +35,3 @@ const figure_recipe FIGURES[] = {
      "threshold.gp", 4.6, 3.5, prepare_threshold},
     {0},
 };
-
-void write_data(const harness *h, const char *stem, const char *part, text *contents) {
-    const path file = path_in(".", "%s-%s.tsv", stem, part);
-    cph_error error;
-    if (!write_text(h->folder, file.text, contents, &error))
-        give_up(1, &error);
-    text_free(contents);
-}

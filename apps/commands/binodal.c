@@ -1,0 +1,20 @@
+#include "commands/commands.h"
+#include "commands/shared/theory.h"
+
+static cph_status ask(const theory_job *j) {
+    return put_boundary(j, CPH_BINODAL);
+}
+
+static outcome solve(request *r, value **result, cph_error *error) {
+    return ask_theory(r, ask, result, error);
+}
+
+const command BINODAL_COMMAND = {
+    .name = "binodal",
+    .summary = "Coexisting phases: the whole curve, or one tie line",
+    .takes = FOR_THEORIES | OPTION(FUGACITY) | OPTION(POINTS),
+    .more_help = SURFACE_HELP,
+    .complete = complete_theory,
+    .run = run_solver,
+    .solve = solve,
+};

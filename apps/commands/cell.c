@@ -1,0 +1,44 @@
+#include "commands/commands.h"
+#include "commands/shared/solver.h"
+#include "options/problem.h"
+#include "output/result.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static outcome solve(request *r, value **result, cph_error *error) {
+    const cph_model model = request_model(r);
+    cph_cell cell;
+    cph_status status = request_cell(r, &cell, error);
+    if (status != CPH_OK)
+        return outcome_of(status);
+    *result = result_new(r);
+    put_cell(*result, &model, &cell);
+
+    /* The radii crowd towards the surface, where the profile is steep. */
+    const size_t count = (size_t)number_of(&r->options, POINTS);
+    double *const radii = allocate(3 * count, sizeof *radii);
+    double *const counterions = radii + count;
+    double *const coions = counterions + count;
+    for (size_t i = 0; i < count; i++)
+        radii[i] = 1 + (1 / cbrt(cell.eta) - 1) * pow((double)i / (double)(count - 1), 3);
+    status = cph_cell_profile(&model, &cell, count, radii, counterions, coions, error);
+    value *const profile = as(PROFILE_ROLE, put_list(*result, "profile"));
+    for (size_t i = 0; status == CPH_OK && i < count; i++) {
+        value *const point = put_object(profile, NULL);
+        put_quantity(point, "r", radii[i]);
+        put_quantity(point, "counterions", counterions[i]);
+        put_quantity(point, "coions", coions[i]);
+    }
+    free(radii);
+    return outcome_of(status);
+}
+
+const command CELL_COMMAND = {
+    .name = "cell",
+    .summary = "The nonlinear Poisson-Boltzmann cell model",
+    .takes = FOR_SOLVERS | STATE_OPTIONS | OPTION(BARE_VALENCE) | OPTION(POINTS),
+    .run = run_solver,
+    .has_microions = true,
+    .solve = solve,
+};

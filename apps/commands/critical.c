@@ -1,0 +1,16 @@
+#include "commands/commands.h"
+#include "commands/shared/theory.h"
+
+static outcome solve(request *r, value **result, cph_error *error) {
+    return ask_theory(r, put_critical_points, result, error);
+}
+
+const command CRITICAL_COMMAND = {
+    .name = "critical",
+    .summary = "The upper and lower critical points",
+    .takes = FOR_THEORIES,
+    .more_help = SURFACE_HELP,
+    .complete = complete_theory,
+    .run = run_solver,
+    .solve = solve,
+};

@@ -1,0 +1,138 @@
+#include "commands/commands.h"
+#include "commands/shared/solver.h"
+#include "jobs/restore.h"
+#include "jobs/sweep/record.h"
+#include "options/problem.h"
+#include "output/phase_plot.h"
+#include "output/run_text.h"
+#include "support/gnuplot.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+static const char *title_of(const request *flags) {
+    return given(&flags->options, TITLE) ? words_of(&flags->options, TITLE) : "";
+}
+
+static outcome draw(const char *folder, figure f, const text *definitions, cph_error *error) {
+    f.definitions = text_string(definitions);
+    const figure_outcome drawn = draw_figure(folder, &f, error);
+    if (drawn == FIGURE_NO_GNUPLOT)
+        fprintf(stderr, "warning: %s\n", error->message);
+    if (drawn == FIGURE_DRAWN)
+        printf("%s/%s.pdf\n%s/%s.png\n", folder, f.name, folder, f.name);
+    return drawn == FIGURE_FAILED ? FAILED : DONE;
+}
+
+static outcome plot_run(const char *folder, const request *stored, const request *flags,
+                        cph_error *error) {
+    cph_settings settings;
+    if (request_settings(stored, &settings, error) != CPH_OK)
+        return BAD_INPUT;
+    const path series = series_path(folder, stored);
+    const run_view *const view = view_of(&settings);
+    const char *const pairs = view->pair_files[view->boxes - 1];
+    const path pairs_file = path_in(folder, "%s", pairs);
+    if (!exists(series.text))
+        return CPH_FAIL(error, BAD_INPUT, "%s has no time series yet", folder);
+    text definitions = {0};
+    define_diagnostics(&definitions, &settings, strrchr(series.text, '/') + 1, title_of(flags));
+    gnuplot_define(&definitions, "pairs", pairs);
+    const figure diagnostics = {"diagnostics", view->diagnostics, 4.4, view->diagnostics_height,
+                                NULL};
+    outcome status = draw(folder, diagnostics, &definitions, error);
+    if (status == DONE && exists(pairs_file.text))
+        status = draw(folder, (figure){"gr", "pair-distribution.gp", 4.4, 3.2, NULL}, &definitions,
+                      error);
+    text_free(&definitions);
+    return status;
+}
+
+static double cell(const table *t, size_t row, const char *stem, const char *side,
+                   const char *suffix) {
+    char name[64];
+    snprintf(name, sizeof name, "%s%s%s", stem, side, suffix);
+    return table_value(t, row, name);
+}
+
+static phase_point point_in(const table *t, size_t row, const char *side) {
+    return (phase_point){cell(t, row, "eta", side, ""), cell(t, row, "eta", side, "_error"),
+                         cell(t, row, "salt", side, ""), cell(t, row, "salt", side, "_error")};
+}
+
+static bool read_points(const char *folder, phase_panel *panel, cph_error *error) {
+    static const char *const NAMES[] = {"state", "valence", NULL};
+    const path file = path_in(folder, RESULTS_FILE);
+    table t;
+    if (table_read(&t, file.text, NAMES, error) != CPH_OK)
+        return false;
+    for (size_t row = 0; row < t.rows; row++) {
+        const phase_point overall = point_in(&t, row, "");
+        if (cell(&t, row, "phases", "", "") == 2)
+            panel_add_tie_line(panel, point_in(&t, row, "_vapor"), point_in(&t, row, "_liquid"));
+        else if (!isnan(overall.eta + overall.salt))
+            panel_add_uniform(panel, overall.eta, overall.salt);
+    }
+    table_free(&t);
+    return true;
+}
+
+static bool find_model(const sweep_plan *plan, cph_model *model, cph_error *error) {
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+        if (plan->varies[i] && (MODEL_OPTIONS & OPTION(i)))
+            return CPH_FAIL(error, false,
+                            "a phase diagram is for one system, but this sweep varies %s",
+                            OPTIONS[i].name);
+    request first;
+    const bool good = plan_state(plan, 0, &first, error);
+    *model = request_model(&first);
+    options_free(&first.options);
+    return good;
+}
+
+static outcome plot_sweep(const char *folder, const request *stored, const request *flags,
+                          cph_error *error) {
+    sweep_plan plan;
+    cph_model model;
+    phase_panel panel = {0};
+    const bool read = plan_make(&plan, stored, NULL, error) && find_model(&plan, &model, error) &&
+                      read_points(folder, &panel, error);
+    plan_free(&plan);
+    if (!read)
+        return BAD_INPUT;
+    text definitions = {0};
+    text_add(&definitions, "panels = 1\n");
+    gnuplot_define(&definitions, "heading", title_of(flags));
+    gnuplot_define(&definitions, "method", stored->command->name);
+    outcome status = FAILED;
+    if (panel_write(&panel, &model, folder, "phase-diagram", 1, &definitions, error))
+        status = draw(folder, (figure){"phase-diagram", "phase-diagram.gp", 4.8, 3.8, NULL},
+                      &definitions, error);
+    text_free(&definitions);
+    return status;
+}
+
+static outcome run(request *flags, text *out, cph_error *error) {
+    (void)out;
+    if (!check_folder_request(flags, error))
+        return BAD_INPUT;
+    const char *const folder = flags->operand;
+    const bool sweep = is_sweep_folder(folder);
+    if (!sweep && !folder_holds_run(folder))
+        return CPH_FAIL(error, BAD_INPUT, "there is no run or sweep in %s", folder);
+    request stored = request_beside(flags);
+    outcome status = BAD_INPUT;
+    if ((sweep ? read_sweep : read_record)(folder, &stored, error))
+        status = (sweep ? plot_sweep : plot_run)(folder, &stored, flags, error);
+    options_free(&stored.options);
+    return status;
+}
+
+const command PLOT_COMMAND = {
+    .name = "plot",
+    .summary = "Draw a run's diagnostics, or a sweep's phase diagram",
+    .takes = FOR_EVERY_COMMAND | OPTION(TITLE),
+    .operand = "DIR",
+    .run = run,
+};

@@ -1,0 +1,55 @@
+#include "commands/shared/solver.h"
+#include "options/problem.h"
+#include "output/result.h"
+#include "output/summary.h"
+#include "output/warnings.h"
+
+static bool is_on(const request *r, option_id index) {
+    return number_of(&r->options, index) > 0;
+}
+
+void present(const request *flags, const value *result, text *out) {
+    print_warnings(result, "", is_on(flags, JSON));
+    if (is_on(flags, JSON))
+        write_json(out, result);
+    else
+        write_for_people(out, result, given(&flags->options, POINTS));
+}
+
+static bool check_simulation(const request *r, cph_error *error) {
+    static const option_id NEED_FOLDER[] = {WALLTIME, CHECKPOINT_EVERY};
+    for (size_t i = 0; i < CPH_COUNT(NEED_FOLDER); i++)
+        if (given(&r->options, NEED_FOLDER[i]) && !given(&r->options, OUT))
+            return CPH_FAIL(error, false, "--%s needs --out DIR, where checkpoints are kept",
+                            OPTIONS[NEED_FOLDER[i]].name);
+    cph_settings settings;
+    return request_settings(r, &settings, error) == CPH_OK;
+}
+
+outcome run_solver(request *r, text *out, cph_error *error) {
+    if (!request_keep_only(r, scope_of(r), error) || !request_check(r, error) ||
+        (is_simulation(r) && !check_simulation(r, error)))
+        return BAD_INPUT;
+    if (is_on(r, DRY_RUN) && !is_on(r, JSON)) {
+        write_record(out, r);
+        return DONE;
+    }
+    value *result = NULL;
+    outcome status = DONE;
+    if (is_on(r, DRY_RUN))
+        result = result_new(r);
+    else
+        status = r->command->solve(r, &result, error);
+    /* A finished run whose files could not be written still has a result to show. */
+    if (result && (status == DONE || is_simulation(r)))
+        present(r, result, out);
+    value_free(result);
+    return status;
+}
+
+bool check_folder_request(request *r, cph_error *error) {
+    if (!r->operand)
+        return CPH_FAIL(error, false, "%s needs a folder: cophase %s DIR", r->command->name,
+                        r->command->name);
+    return request_keep_only(r, r->command->takes, error) && request_check(r, error);
+}

@@ -1,0 +1,187 @@
+#include "commands/shared/surface.h"
+#include "commands/commands.h"
+#include "jobs/sweep/record.h"
+#include "jobs/sweep/share.h"
+#include "jobs/sweep/sweep.h"
+#include "options/problem.h"
+#include "output/value.h"
+#include "support/surface_table.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const option_id OF_THE_RUNS[] = {RADIUS,      COUPLING,  VALENCE,     BJERRUM,
+                                        ION_VALENCE, PARTICLES, EQUILIBRATE, CYCLES};
+static const option_id OF_THE_JOB[] = {THREADS, WALLTIME, CHECKPOINT_EVERY, PART};
+
+static void pass_on(request *sweep, const request *r, option_id index) {
+    text typed = {0};
+    option_write_value(&typed, &r->options, index);
+    option_replace(&sweep->options, index, typed.bytes);
+    text_free(&typed);
+}
+
+/* The uniform states that the command will ask for, by the theory that is being corrected. */
+static cph_status wanted_states(const request *r, cph_theory *theory, double salt,
+                                cph_state **states, size_t *count, cph_error *error) {
+    const options *const o = &r->options;
+    axis etas = {0};
+    cph_status status = !given(o, ETA) || axis_of(o, ETA, &etas, error) ? CPH_OK : CPH_BAD_INPUT;
+    *states = allocate(etas.count, sizeof **states);
+    *count = etas.count;
+    for (size_t i = 0; status == CPH_OK && i < etas.count; i++)
+        status = request_state(r, theory, etas.number[i], salt, *states + i, error);
+    axis_free(&etas);
+    return status;
+}
+
+static outcome plan_runs(const request *r, cph_theory *theory, double salt, request *sweep,
+                         text *states, cph_error *error) {
+    cph_surface_sample plan[CPH_SURFACE_POINTS];
+    cph_state *wanted = NULL;
+    size_t count = 0;
+    cph_status status = wanted_states(r, theory, salt, &wanted, &count, error);
+    if (status == CPH_OK)
+        status = cph_theory_plan_surface(theory, wanted, count, plan, &count, error);
+    free(wanted);
+    text_add(states, "seed\teta\tsalt\n");
+    for (uint64_t group = 0; status == CPH_OK && group < r->options.setting[REPLICAS].whole;
+         group++)
+        for (size_t i = 0; i < count; i++)
+            text_add(states, "%" PRIu64 "\t%.6g\t%.6g\n",
+                     r->options.setting[SEED].whole * CPH_SURFACE_GROUPS + group, plan[i].eta,
+                     plan[i].salt);
+    sweep->command = &NVT_COMMAND;
+    for (size_t i = 0; i < CPH_COUNT(OF_THE_RUNS); i++)
+        if (is_recorded(r, OF_THE_RUNS[i]))
+            pass_on(sweep, r, OF_THE_RUNS[i]);
+    option_replace(&sweep->options, SERIES_EVERY, "100");
+    return outcome_of(status);
+}
+
+/* Takes over a stored value, so that the result records it, unless another was asked for. */
+static bool adopt(request *r, option_id index, double number, uint64_t whole, cph_error *error) {
+    setting *const own = &r->options.setting[index];
+    const bool must_match = (MODEL_OPTIONS & OPTION(index)) || given(&r->options, index);
+    if (must_match &&
+        (OPTIONS[index].kind == WHOLE ? own->whole != whole : own->number != number) &&
+        !(isnan(own->number) && isnan(number)))
+        return CPH_FAIL(error, false, "%.300s holds a surface for another --%s",
+                        words_of(&r->options, OUT), OPTIONS[index].name);
+    own->number = number;
+    own->whole = whole;
+    return true;
+}
+
+static bool reuse_runs(request *r, request *sweep, cph_error *error) {
+    const char *const folder = words_of(&r->options, OUT);
+    sweep_plan plan = {0};
+    request first = request_beside(r);
+    request last = request_beside(r);
+    bool good = read_sweep(folder, sweep, error) && plan_make(&plan, sweep, NULL, error) &&
+                ((sweep->command == &NVT_COMMAND && plan.varies[SEED]) ||
+                 CPH_FAIL(error, false, "%s holds a sweep that is no surface", folder)) &&
+                plan_state(&plan, 0, &first, error) &&
+                plan_state(&plan, plan.states - 1, &last, error);
+    for (size_t i = 0; good && i < CPH_COUNT(OF_THE_RUNS); i++) {
+        const setting *const stored = &first.options.setting[OF_THE_RUNS[i]];
+        good = adopt(r, OF_THE_RUNS[i], stored->number, stored->whole, error);
+    }
+    const uint64_t seed = first.options.setting[SEED].whole / CPH_SURFACE_GROUPS;
+    const uint64_t groups = last.options.setting[SEED].whole % CPH_SURFACE_GROUPS + 1;
+    good = good && adopt(r, SEED, (double)seed, seed, error) &&
+           adopt(r, REPLICAS, (double)groups, groups, error);
+    options_free(&first.options);
+    options_free(&last.options);
+    plan_free(&plan);
+    return good;
+}
+
+/* Without --out the runs live in a scratch folder, and cannot be shared with other jobs. */
+static outcome collect_in_scratch(request *sweep, const char *states, text *results,
+                                  cph_error *error) {
+    if (launched_as_several() || given(&sweep->options, PART) || given(&sweep->options, WALLTIME))
+        return CPH_FAIL(error, BAD_INPUT,
+                        "several processes, --part and --walltime need --out DIR");
+    path folder;
+    if (!make_scratch_folder(&folder, error))
+        return FAILED;
+    option_replace(&sweep->options, OUT, folder.text);
+    option_replace(&sweep->options, PART, "1/1");
+    const outcome status = run_sweep(sweep, states, results, error);
+    remove_folder(folder.text);
+    if (status == STOPPED)
+        return CPH_FAIL(error, FAILED, "stopped; with --out DIR the runs so far would be kept");
+    return status;
+}
+
+outcome obtain_surface(request *r, cph_theory *theory, double salt, surface_report *report,
+                       cph_error *error) {
+    const char *const folder = words_of(&r->options, OUT);
+    const bool stored = folder && is_sweep_folder(folder);
+    request sweep = request_beside(r);
+    text states = {0};
+    text results = {0};
+    outcome status = !stored ? plan_runs(r, theory, salt, &sweep, &states, error)
+                     : reuse_runs(r, &sweep, error) ? DONE
+                                                    : BAD_INPUT;
+    for (size_t i = 0; i < CPH_COUNT(OF_THE_JOB); i++)
+        if (given(&r->options, OF_THE_JOB[i]))
+            pass_on(&sweep, r, OF_THE_JOB[i]);
+    if (folder)
+        option_replace(&sweep.options, OUT, folder);
+    if (status == DONE)
+        status = (folder ? run_sweep : collect_in_scratch)(&sweep, states.bytes, &results, error);
+
+    cph_surface_sample *samples = NULL;
+    if (status == DONE && results.length > 0) {
+        status = outcome_of(read_surface_samples(results.bytes, &samples, &report->runs, error));
+        if (status == DONE)
+            status = outcome_of(
+                cph_theory_fit_surface(theory, samples, report->runs, &report->chi_square, error));
+        report->fitted = status == DONE;
+    }
+    free(samples);
+    text_free(&states);
+    text_free(&results);
+    options_free(&sweep.options);
+    return status;
+}
+
+static size_t length_of(const value *list) {
+    size_t length = 0;
+    for (const value *v = list ? list->first : NULL; v; v = v->next)
+        length++;
+    return length;
+}
+
+static void make_sampled(value *v, value *const *variations, size_t count) {
+    const double mean = v->number;
+    double error = 0;
+    for (size_t i = 0; i < count; i++)
+        error = hypot(error, (variations[i] ? variations[i]->number : NAN) - mean);
+    value_set(v, NAN);
+    v->kind = OBJECT;
+    put_number(v, "mean", mean);
+    put_number(v, "error", error);
+}
+
+void attach_errors(value *result, value *const *variations, size_t count) {
+    value *twins[CPH_SURFACE_GROUPS + 1] = {0};
+    for (size_t i = 0; result->kind == LIST && i < count; i++)
+        twins[i] = variations[i] && length_of(variations[i]) == length_of(result)
+                       ? variations[i]->first
+                       : NULL;
+    for (value *v = result->first; v; v = v->next) {
+        for (size_t i = 0; v->key && i < count; i++)
+            twins[i] = value_at(variations[i], v->key);
+        if (v->kind == NUMBER)
+            make_sampled(v, twins, count);
+        else if (!v->key || strcmp(v->key, "input") != 0)
+            attach_errors(v, twins, count);
+        for (size_t i = 0; i < count; i++)
+            twins[i] = twins[i] ? twins[i]->next : NULL;
+    }
+}

@@ -1,0 +1,103 @@
+#include "commands/shared/theory.h"
+#include "commands/shared/surface.h"
+#include "output/warnings.h"
+
+const char SURFACE_HELP[] =
+    "With --theory simulated, these govern the runs, as for sweep nvt:\n"
+    "  --particles (1000), --equilibrate (300), --cycles (700), --replicas (8), --seed,\n"
+    "  --threads, --walltime, --part, and --out DIR, which keeps the runs for reuse.\n";
+
+bool complete_theory(request *r, cph_error *error) {
+    if (!needs_surface(r))
+        return true;
+    request_default(r, PARTICLES, 1000);
+    request_default(r, EQUILIBRATE, 300);
+    request_default(r, CYCLES, 700);
+    request_default(r, REPLICAS, 8);
+    const double replicas = number_of(&r->options, REPLICAS);
+    return (replicas >= 2 && replicas <= CPH_SURFACE_GROUPS) ||
+           CPH_FAIL(error, false, "--replicas must be from 2 to %d with --theory simulated",
+                    CPH_SURFACE_GROUPS);
+}
+
+void put_checked_state(const theory_job *j, value *object, const cph_state *state) {
+    put_state(object, state);
+    warn_if_frozen(j->result, state);
+}
+
+cph_status put_state_at(const theory_job *j, double eta, value *object, cph_state *state) {
+    const cph_status status = request_state(j->request, j->theory, eta, j->salt, state, j->error);
+    if (status == CPH_OK)
+        put_checked_state(j, object, state);
+    return status;
+}
+
+static void put_optional_state(const theory_job *j, value *object, const char *key, bool present,
+                               const cph_state *state) {
+    if (present)
+        put_checked_state(j, as(SIDE_ROLE, put_object(object, key)), state);
+    else
+        put_nothing(object, key);
+}
+
+void put_pair(const theory_job *j, value *object, const cph_phase_pair *pair) {
+    put_integer(object, "phases", (uint64_t)pair->phases);
+    put_optional_state(j, object, "vapor", pair->phases == 2, &pair->vapor);
+    put_optional_state(j, object, "liquid", pair->phases == 2, &pair->liquid);
+}
+
+cph_status put_critical_points(const theory_job *j) {
+    cph_critical_points points;
+    const cph_status status = cph_theory_critical(j->theory, &points, j->error);
+    if (status == CPH_OK) {
+        put_optional_state(j, j->result, "upper", points.has_upper, &points.upper);
+        put_optional_state(j, j->result, "lower", points.has_lower, &points.lower);
+    }
+    return status;
+}
+
+/* Solves again with each variation of a simulated surface. One that fails leaves no error. */
+static void add_errors(theory_job j, theory_question *ask, const surface_report *surface) {
+    value *const result = j.result;
+    value *variations[CPH_SURFACE_GROUPS + 1];
+    size_t count = 0;
+    cph_error ignored;
+    j.error = &ignored;
+    for (; cph_theory_vary(j.theory, count + 1); count++) {
+        j.result = variations[count] = result_new(j.request);
+        ask(&j);
+    }
+    attach_errors(result, variations, count);
+    while (count > 0)
+        value_free(variations[--count]);
+    value *const about = put_object(result, "surface");
+    put_integer(about, "runs", surface->runs);
+    put_number(about, "chi_square", surface->chi_square);
+    if (surface->chi_square > 2)
+        warn(result,
+             "the surface fits its runs poorly (chi^2 = %.1f per measurement), so the errors may "
+             "be too small",
+             surface->chi_square);
+}
+
+outcome ask_theory(request *r, theory_question *ask, value **result, cph_error *error) {
+    cph_model model;
+    theory_job j = {.request = r, .model = &model, .error = error};
+    const bool simulated = needs_surface(r);
+    surface_report surface = {.fitted = !simulated};
+    outcome status = outcome_of(request_working_model(r, &model, &j.salt, error));
+    if (status == DONE)
+        status = outcome_of(cph_theory_create(&model, request_approximation(r), &j.theory, error));
+    if (status == DONE && simulated)
+        status = obtain_surface(r, j.theory, j.salt, &surface, error);
+    if (status == DONE && surface.fitted) {
+        j.result = *result = result_new(r);
+        status = outcome_of(ask(&j));
+        if (status == DONE && simulated)
+            add_errors(j, ask, &surface);
+        put_renormalized(j.result, r);
+        warn_if_strongly_coupled(j.result, &model);
+    }
+    cph_theory_free(j.theory);
+    return status;
+}

@@ -1,0 +1,38 @@
+/* What the theory commands share. */
+#ifndef THEORY_H
+#define THEORY_H
+
+#include "commands/shared/solver.h"
+#include "options/problem.h"
+#include "output/result.h"
+
+typedef struct {
+    const request *request;
+    cph_model *model;
+    double salt; /* or fugacity, if that was given */
+    cph_theory *theory;
+    value *result;
+    cph_error *error;
+} theory_job;
+
+/* Asks the theory, and fills in the result. */
+typedef cph_status theory_question(const theory_job *j);
+
+/* Makes the theory that the request names. The result stays NULL in a job that only contributes
+ * runs to a simulated surface. */
+outcome ask_theory(request *r, theory_question *ask, value **result, cph_error *error);
+bool complete_theory(request *r, cph_error *error);
+extern const char SURFACE_HELP[];
+
+/* These also add any warnings about the states. */
+void put_checked_state(const theory_job *j, value *object, const cph_state *state);
+cph_status put_state_at(const theory_job *j, double eta, value *object, cph_state *state);
+void put_pair(const theory_job *j, value *object, const cph_phase_pair *pair);
+cph_status put_critical_points(const theory_job *j);
+
+/* boundary.c */
+
+/* At the fugacity if one is given, or else the whole curve. */
+cph_status put_boundary(const theory_job *j, cph_boundary boundary);
+
+#endif

@@ -1,0 +1,54 @@
+#include "commands/commands.h"
+#include "commands/shared/theory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static bool complete(request *r, cph_error *error) {
+    return !needs_surface(r) || CPH_FAIL(error, false,
+                                         "structure takes --theory variational or integral; nvt "
+                                         "--out gives a simulated g(r)");
+}
+
+static cph_status ask(const theory_job *j) {
+    const options *const o = &j->request->options;
+    cph_state state;
+    cph_status status = put_state_at(j, number_of(o, ETA), j->result, &state);
+    if (status != CPH_OK)
+        return status;
+
+    /* Out to the fifth shell of neighbors and the fourth peak, or six diameters in a gas. */
+    const size_t count = (size_t)number_of(o, POINTS);
+    const double length = fmin(cbrt(4 * M_PI / 3 / state.eta), 6 * state.diameter_ratio);
+    double *const columns = allocate(4 * count, sizeof *columns);
+    const cph_structure out = {count, columns, columns + count, columns + 2 * count,
+                               columns + 3 * count};
+    for (size_t i = 0; i < count; i++) {
+        columns[i] = 2 + 4 * length * (double)i / (double)(count - 1);
+        columns[count + i] = 30 / length * (double)i / (double)(count - 1);
+    }
+    status = cph_theory_structure(j->theory, &state, &out, j->error);
+    value *const rows = as(CURVE_ROLE, put_list(j->result, "structure"));
+    for (size_t i = 0; i < count; i++) {
+        value *const row = put_object(rows, NULL);
+        put_quantity(row, "r", out.r[i]);
+        put_quantity(row, "g", out.g[i]);
+        put_quantity(row, "k", out.k[i]);
+        put_quantity(row, "structure_factor", out.s[i]);
+    }
+    free(columns);
+    return status;
+}
+
+static outcome solve(request *r, value **result, cph_error *error) {
+    return ask_theory(r, ask, result, error);
+}
+
+const command STRUCTURE_COMMAND = {
+    .name = "structure",
+    .summary = "g(r) and the structure factor of one state",
+    .takes = FOR_THEORIES | STATE_OPTIONS | OPTION(KAPPA_A) | OPTION(BARE_VALENCE) | OPTION(POINTS),
+    .complete = complete,
+    .run = run_solver,
+    .solve = solve,
+};

@@ -1,0 +1,34 @@
+#include "commands/commands.h"
+#include "commands/shared/theory.h"
+
+static bool complete(request *r, cph_error *error) {
+    return !needs_surface(r) || CPH_FAIL(error, false,
+                                         "threshold takes --theory variational or integral: "
+                                         "simulating every valence would take hours");
+}
+
+static cph_status ask(const theory_job *j) {
+    double *const valence = &j->model->valence;
+    cph_state state;
+    const cph_status status =
+        cph_threshold(j->model, request_approximation(j->request), valence, &state, j->error);
+    if (status == CPH_OK) {
+        put_quantity(j->result, "valence", *valence);
+        put_quantity(j->result, "charge_strength", cph_model_charge_strength(j->model));
+        put_checked_state(j, as(SIDE_ROLE, put_object(j->result, "critical")), &state);
+    }
+    return status;
+}
+
+static outcome solve(request *r, value **result, cph_error *error) {
+    return ask_theory(r, ask, result, error);
+}
+
+const command THRESHOLD_COMMAND = {
+    .name = "threshold",
+    .summary = "The least valence at which a radius has two phases",
+    .takes = FOR_THEORIES & ~OPTION(VALENCE),
+    .complete = complete,
+    .run = run_solver,
+    .solve = solve,
+};

@@ -1,0 +1,28 @@
+/* The files of a run or a sweep: their names, and those that are written whole. */
+#ifndef RUN_FILES_H
+#define RUN_FILES_H
+
+#include "options/request.h"
+#include "support/files.h"
+
+#define RECORD_FILE "input.txt"
+#define RESULT_FILE "result.json"
+#define CHECKPOINT_FILE "checkpoint"
+#define PREVIOUS_FILE "checkpoint.previous"
+#define SWEEP_FILE "sweep.txt"
+#define STATES_FILE "states.tsv"
+
+bool is_sweep_folder(const char *folder);
+bool folder_holds_run(const char *name);
+bool folder_remove_run(const char *name, cph_error *error);
+
+size_t replicas_held(const request *r);
+/* STEM.ENDING, or STEM-K.ENDING where a folder has several replicas. */
+path numbered(const char *folder, const char *stem, const char *ending, size_t index, size_t count);
+/* That of the first replica. */
+path series_path(const char *folder, const request *r);
+
+/* g(r) and the result of a finished run. */
+bool write_averages(const char *folder, const cph_run *run, const value *result, cph_error *error);
+
+#endif

@@ -1,0 +1,169 @@
+#include "jobs/simulate.h"
+#include "jobs/restore.h"
+#include "jobs/run_folder.h"
+#include "jobs/stop.h"
+#include "options/problem.h"
+#include "output/result.h"
+#include "support/progress.h"
+
+#include <math.h>
+
+/* The driver looks up this often: to answer a signal soon, yet keep the threads busy. */
+static const double SLICE_SECONDS = 0.1;
+
+typedef struct {
+    cph_run *run;
+    run_folder *folder; /* or NULL */
+    double checkpoint_interval;
+    double last_checkpoint, checkpoint_seconds;
+    bool quiet;
+} driver;
+
+static bool checkpoint(driver *d, cph_error *error) {
+    const double before = now();
+    const bool saved = folder_checkpoint(d->folder, d->run, error);
+    d->last_checkpoint = now();
+    d->checkpoint_seconds = d->last_checkpoint - before;
+    return saved;
+}
+
+static outcome keep_up_folder(driver *d, double slice_seconds, cph_error *error) {
+    const bool stopping = should_stop(2 * (slice_seconds + d->checkpoint_seconds));
+    const bool due = stopping || now() - d->last_checkpoint >= d->checkpoint_interval;
+    if (!(due ? checkpoint(d, error) : folder_flush(d->folder, false, error)))
+        return FAILED;
+    if (stopping)
+        return CPH_FAIL(error, STOPPED, "stopped with a checkpoint; to go on: cophase resume %s",
+                        d->folder->name);
+    return DONE;
+}
+
+static outcome drive(driver *d, cph_error *error) {
+    outcome result = !d->folder || checkpoint(d, error) ? DONE : FAILED;
+    cph_progress state = cph_run_progress(d->run);
+    progress meter = progress_begin((double)(state.equilibrated + state.sampled));
+    for (double slice = 1; result == DONE && !state.done;) {
+        const double before = now();
+        result = outcome_of(cph_run_advance(d->run, (int64_t)slice, error));
+        const double seconds = now() - before;
+        slice = fmax(1, slice * fmin(SLICE_SECONDS / seconds, 4));
+        state = cph_run_progress(d->run);
+        if (!d->quiet)
+            progress_report(&meter, state.sampled > 0 ? "sampling" : "equilibrating",
+                            (double)(state.equilibrated + state.sampled), (double)state.remaining);
+        if (result == DONE && d->folder && !state.done)
+            result = keep_up_folder(d, fmax(seconds, SLICE_SECONDS), error);
+    }
+    progress_end(&meter);
+    return result;
+}
+
+static outcome complete(driver *d, const request *r, value **result, cph_error *error) {
+    const outcome driven = drive(d, error);
+    if (driven != DONE)
+        return driven;
+    *result = result_new(r);
+    r->command->simulation->report(*result, r, d->run);
+    return !d->folder || folder_finish(d->folder, d->run, *result, error) ? DONE : FAILED;
+}
+
+static outcome create_run(const request *r, cph_run **run, cph_error *error) {
+    cph_settings settings;
+    const cph_status status = request_settings(r, &settings, error);
+    if (status != CPH_OK)
+        return outcome_of(status);
+    if (!given(&r->options, REPLICA))
+        return outcome_of(cph_run_create(&settings, run, error));
+    const size_t replica = (size_t)number_of(&r->options, REPLICA) - 1;
+    return outcome_of(cph_run_create_part(&settings, replica, run, error));
+}
+
+static outcome claim(run_folder *folder, const request *r, cph_error *error) {
+    const char *const name = words_of(&r->options, OUT);
+    if (!folder_open(folder, name, error))
+        return FAILED;
+    if (is_sweep_folder(name))
+        return CPH_FAIL(error, BAD_INPUT, "%s holds a sweep: choose another --out", name);
+    if (folder_holds_run(name) && number_of(&r->options, OVERWRITE) == 0)
+        return CPH_FAIL(error, BAD_INPUT,
+                        "%.300s already holds a run: continue it with 'cophase resume', replace it "
+                        "with --overwrite, or choose another --out",
+                        name);
+    return DONE;
+}
+
+outcome run_simulation(const request *r, bool quiet, value **result, cph_error *error) {
+    run_folder folder = {.lock = -1};
+    driver d = {.folder = given(&r->options, OUT) ? &folder : NULL,
+                .checkpoint_interval = number_of(&r->options, CHECKPOINT_EVERY),
+                .quiet = quiet};
+    *result = NULL;
+    outcome status = d.folder ? claim(&folder, r, error) : DONE;
+    if (status == DONE)
+        status = create_run(r, &d.run, error);
+    if (status == DONE && d.folder) {
+        folder_attach(&folder, r, d.run);
+        if (!folder_remove_run(folder.name, error) || !folder_write_record(&folder, error))
+            status = FAILED;
+    }
+    if (status == DONE)
+        status = complete(&d, r, result, error);
+    cph_run_free(d.run);
+    folder_close(&folder);
+    return status;
+}
+
+static bool override(request *stored, const request *flags, option_id index, cph_error *error) {
+    const options *const o = &flags->options;
+    return !given(o, index) ||
+           (option_set(&stored->options, index, words_of(o, index), FROM_FLAG, NULL, error) &&
+            option_check(&stored->options, index, error));
+}
+
+/* Applies the flags of `resume` to the stored run, and starts it if it never got to a checkpoint.
+ */
+static outcome prepare(driver *d, request *stored, const request *flags, cph_error *error) {
+    const bool extending = given(&flags->options, CYCLES) || given(&flags->options, PRECISION);
+    if (!override(stored, flags, CYCLES, error) || !override(stored, flags, PRECISION, error) ||
+        !override(stored, flags, THREADS, error))
+        return BAD_INPUT;
+    if (number_of(&flags->options, PRECISION) > 0 && !given(&flags->options, CYCLES) &&
+        number_of(&stored->options, CYCLES) < 1e6)
+        option_unset(&stored->options, CYCLES);
+    cph_settings settings;
+    if (!request_check(stored, error) || request_settings(stored, &settings, error) == CPH_FAILED)
+        return BAD_INPUT;
+    if (!d->run) {
+        const outcome created = create_run(stored, &d->run, error);
+        if (created != DONE)
+            return created;
+        folder_attach(d->folder, stored, d->run);
+    }
+    cph_run_use_threads(d->run, settings.threads);
+    if (extending && cph_run_extend(d->run, settings.cycles, settings.precision, error) != CPH_OK)
+        return BAD_INPUT;
+    return folder_write_record(d->folder, error) ? DONE : FAILED;
+}
+
+outcome resume_simulation(const char *name, const request *flags, bool quiet, value **result,
+                          cph_error *error) {
+    *result = NULL;
+    if (!folder_holds_run(name))
+        return CPH_FAIL(error, BAD_INPUT, "there is no run to resume in %s", name);
+    run_folder folder;
+    request stored = request_beside(flags);
+    driver d = {.folder = &folder,
+                .checkpoint_interval = number_of(&flags->options, CHECKPOINT_EVERY),
+                .quiet = quiet};
+    outcome status = folder_open(&folder, name, error) ? DONE : FAILED;
+    if (status == DONE)
+        status = folder_load(&folder, &stored, &d.run, error);
+    if (status == DONE)
+        status = prepare(&d, &stored, flags, error);
+    if (status == DONE)
+        status = complete(&d, &stored, result, error);
+    cph_run_free(d.run);
+    folder_close(&folder);
+    options_free(&stored.options);
+    return status;
+}

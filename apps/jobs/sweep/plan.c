@@ -1,0 +1,185 @@
+#include "jobs/sweep/plan.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool can_vary(const request *r, size_t index) {
+    return OPTIONS[index].affects_result && (r->command->takes & OPTION(index)) && index != REPLICA;
+}
+
+static cph_status read_states(table *t, const char *file, const char *contents, cph_error *error) {
+    const char *names[OPTION_COUNT + 1] = {"eta"};
+    for (size_t i = 0, count = 1; i < OPTION_COUNT; i++)
+        if (OPTIONS[i].affects_result && i != ETA)
+            names[count++] = OPTIONS[i].name;
+    lines source;
+    const cph_status status = contents
+                                  ? lines_decode(&source, file, contents, strlen(contents), error)
+                                  : lines_read(&source, file, error);
+    return status == CPH_OK ? table_parse(t, source, names, error) : status;
+}
+
+/* Other unknown headings are refused, since they may be misspelled options. */
+static bool is_remark(const char *heading) {
+    static const char *const REMARKS[] = {"note",   "notes",   "comment", "comments",
+                                          "remark", "remarks", "label",   "name"};
+    for (size_t i = 0; i < CPH_COUNT(REMARKS); i++)
+        if (same_name(heading, REMARKS[i]))
+            return true;
+    return false;
+}
+
+static bool apply_row(request *r, const table *t, size_t row, cph_error *error) {
+    char *const place = formatted("%s, line %zu", t->source.name, t->row[row].line);
+    bool good = true;
+    for (size_t c = 0; good && c < t->columns; c++) {
+        char *const cell = table_cell(t, row, c);
+        if (*cell && !is_remark(t->name[c])) {
+            const size_t index = option_named(&r->options, t->name[c], error);
+            good = index < OPTION_COUNT &&
+                   option_set(&r->options, index, cell, FROM_TABLE, place, error);
+        }
+        free(cell);
+    }
+    if (!good)
+        prefix_error(error, "%s", place);
+    free(place);
+    return good;
+}
+
+static bool check_heading(const sweep_plan *plan, size_t column, cph_error *error) {
+    const table *const t = &plan->table;
+    const request *const base = plan->base;
+    if (*t->name[column] == '\0' || is_remark(t->name[column]))
+        return true;
+    const size_t index = option_named(&base->options, t->name[column], error);
+    if (index == OPTION_COUNT)
+        return false;
+    if (!can_vary(base, index))
+        return CPH_FAIL(error, false, "%s cannot vary %s", base->command->name,
+                        OPTIONS[index].name);
+    if (table_column(t, t->name[column], 0) < column)
+        return CPH_FAIL(error, false, "%s is given twice", OPTIONS[index].name);
+    if (base->options.setting[index].origin == FROM_FLAG)
+        return CPH_FAIL(error, false, "%s is also given as a flag", OPTIONS[index].name);
+    return true;
+}
+
+static bool read_table(sweep_plan *plan, const char *contents, cph_error *error) {
+    const char *const file = contents ? STATES_FILE : words_of(&plan->base->options, TABLE);
+    if (read_states(&plan->table, file, contents, error) != CPH_OK)
+        return false;
+    for (size_t c = 0; c < plan->table.columns; c++) {
+        if (!check_heading(plan, c, error)) {
+            prefix_error(error, "%s, line %zu", file, plan->table.header_line);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool read_grid(sweep_plan *plan, cph_error *error) {
+    const request *const base = plan->base;
+    double states = plan->table.rows ? (double)plan->table.rows : 1;
+    for (size_t i = 0; i < OPTION_COUNT; i++) {
+        if (!given(&base->options, i) || !can_vary(base, i) || is_list(base, i))
+            continue;
+        if (!axis_of(&base->options, i, &plan->axis[i], error))
+            return false;
+        states *= (double)plan->axis[i].count;
+    }
+    if (states > MAX_STATES)
+        return CPH_FAIL(error, false, "%g states are more than the limit of %d", states,
+                        MAX_STATES);
+    plan->states = (size_t)states;
+    return true;
+}
+
+bool plan_state(const sweep_plan *plan, size_t state, request *r, cph_error *error) {
+    *r = *plan->base;
+    options_copy(&r->options, &plan->base->options);
+    for (size_t i = OPTION_COUNT; i-- > 0;) {
+        const axis *const values = &plan->axis[i];
+        if (values->count > 0) {
+            free(r->options.setting[i].typed);
+            r->options.setting[i].typed = formatted("%s", values->typed[state % values->count]);
+            state /= values->count;
+        }
+    }
+    const table *const t = &plan->table;
+    if (t->rows > 0 && !apply_row(r, t, state, error))
+        return false;
+    if (needs_surface(r))
+        return CPH_FAIL(error, false, "--theory simulated is itself a sweep, and cannot be swept");
+    if (request_check(r, error))
+        return true;
+    if (t->rows > 0 && !strstr(error->message, ", line "))
+        prefix_error(error, "%s, line %zu", t->source.name, t->row[state].line);
+    return false;
+}
+
+/* The record has a column for every option that can vary, so that states can be added to it. */
+static void record_state(sweep_plan *plan, const request *r, bool heading) {
+    const char *separator = "";
+    for (size_t i = 0; i < OPTION_COUNT; i++) {
+        if (!can_vary(plan->base, i))
+            continue;
+        text_add(&plan->record, "%s%s", separator, heading ? OPTIONS[i].name : "");
+        if (!heading && is_recorded(r, i))
+            write_recorded_value(&plan->record, r, i);
+        separator = "\t";
+    }
+    text_add(&plan->record, "\n");
+}
+
+static void note_what_varies(sweep_plan *plan, const request *r, const request *first) {
+    for (size_t i = 0; i < OPTION_COUNT; i++) {
+        const setting *const a = &r->options.setting[i];
+        const setting *const b = &first->options.setting[i];
+        plan->varies[i] |= is_recorded(r, i) && (a->number != b->number || a->whole != b->whole);
+    }
+}
+
+bool plan_make(sweep_plan *plan, const request *base, const char *states, cph_error *error) {
+    *plan = (sweep_plan){.base = base, .folder = words_of(&base->options, OUT)};
+    if (((states || given(&base->options, TABLE)) && !read_table(plan, states, error)) ||
+        !read_grid(plan, error))
+        return false;
+    plan->first_task = allocate(plan->states + 1, sizeof *plan->first_task);
+    record_state(plan, base, true);
+    request first;
+    bool good = plan_state(plan, 0, &first, error);
+    for (size_t state = 0; good && state < plan->states; state++) {
+        request r;
+        good = plan_state(plan, state, &r, error);
+        if (good) {
+            note_what_varies(plan, &r, &first);
+            record_state(plan, &r, false);
+            plan->tasks += is_simulation(&r) ? (size_t)number_of(&r.options, REPLICAS) : 1;
+            plan->first_task[state + 1] = plan->tasks;
+        }
+        options_free(&r.options);
+    }
+    options_free(&first.options);
+    return good && (plan->tasks <= MAX_TASKS ||
+                    CPH_FAIL(error, false, "%zu replicas in all are more than the limit of %d",
+                             plan->tasks, MAX_TASKS));
+}
+
+void plan_free(sweep_plan *plan) {
+    table_free(&plan->table);
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+        axis_free(&plan->axis[i]);
+    free(plan->first_task);
+    text_free(&plan->record);
+}
+
+path state_folder(const sweep_plan *plan, size_t state) {
+    return path_in(plan->folder, "state-%04zu", state + 1);
+}
+
+path task_folder(const sweep_plan *plan, size_t state, size_t replica) {
+    if (replicas_in(plan, state) == 1)
+        return state_folder(plan, state);
+    return path_in(plan->folder, "state-%04zu/replica-%zu", state + 1, replica + 1);
+}

@@ -1,0 +1,40 @@
+/* The states of a sweep: every row of the table with every point of the grid. */
+#ifndef PLAN_H
+#define PLAN_H
+
+#include "jobs/run_files.h"
+#include "options/axis.h"
+#include "support/table.h"
+
+#define RESULTS_FILE "results.tsv"
+#define ROWS_FILE "rows.tsv"
+#define ERROR_FILE "error.txt"
+
+enum { MAX_STATES = 100000, MAX_TASKS = 1000000 };
+
+typedef struct {
+    const request *base;
+    const char *folder;
+    table table; /* may have no rows */
+    axis axis[OPTION_COUNT];
+    bool varies[OPTION_COUNT];
+    bool quiet; /* leaves the states' warnings to their result files */
+    size_t states, tasks;
+    size_t *first_task; /* of each state, and one past the last */
+    text record;        /* every state in full: the contents of STATES_FILE */
+} sweep_plan;
+
+/* Expands the table and the grid, and checks every value. `states`, if not NULL, is the table. */
+bool plan_make(sweep_plan *plan, const request *base, const char *states, cph_error *error);
+void plan_free(sweep_plan *plan);
+/* The checked request of one state. Free its options, even on failure. */
+bool plan_state(const sweep_plan *plan, size_t state, request *r, cph_error *error);
+path state_folder(const sweep_plan *plan, size_t state);
+/* The state's own folder if it has one replica. */
+path task_folder(const sweep_plan *plan, size_t state, size_t replica);
+
+static inline size_t replicas_in(const sweep_plan *plan, size_t state) {
+    return plan->first_task[state + 1] - plan->first_task[state];
+}
+
+#endif

@@ -1,0 +1,67 @@
+#include "jobs/sweep/record.h"
+
+#include <string.h>
+#include <unistd.h>
+
+bool read_sweep(const char *folder, request *r, cph_error *error) {
+    const path name = path_in(folder, SWEEP_FILE);
+    const path states = path_in(folder, STATES_FILE);
+    lines source;
+    const bool read = lines_read(&source, name.text, error) == CPH_OK &&
+                      request_read(r, &source, error) && request_find_command(r, error);
+    lines_free(&source);
+    return read && option_set(&r->options, TABLE, states.text, FROM_FLAG, NULL, error) &&
+           option_set(&r->options, OUT, folder, FROM_FLAG, NULL, error);
+}
+
+/* The stored states must be the first of the planned ones. They are compared as records, so that
+ * columns which a later version adds make no difference. */
+static bool continues_stored(const sweep_plan *plan, cph_error *error) {
+    request base = request_beside(plan->base);
+    sweep_plan stored = {0};
+    const bool read =
+        read_sweep(plan->folder, &base, error) && plan_make(&stored, &base, NULL, error);
+    const bool same = read && base.command == plan->base->command &&
+                      strncmp(stored.record.bytes, plan->record.bytes, stored.record.length) == 0;
+    if (read && !same)
+        cph_explain(error,
+                    "%.300s holds a different sweep: keep its states first and unchanged, or "
+                    "choose another --out",
+                    plan->folder);
+    plan_free(&stored);
+    options_free(&base.options);
+    return same;
+}
+
+static outcome write_plan(const sweep_plan *plan, cph_error *error) {
+    const char *const name = plan->base->command->name;
+    const path results = path_in(plan->folder, RESULTS_FILE);
+    const path states = path_in(plan->folder, STATES_FILE);
+    if (is_sweep_folder(plan->folder)) {
+        if (!continues_stored(plan, error))
+            return BAD_INPUT;
+    } else if (folder_holds_run(plan->folder) || exists(results.text) || exists(states.text)) {
+        return CPH_FAIL(error, BAD_INPUT, "%s holds other results: choose another --out",
+                        plan->folder);
+    }
+    text record = {0};
+    text_add(&record,
+             "# Written by cophase %s. To repeat it: cophase sweep %s --table " STATES_FILE
+             " --out DIR\ncommand = %s\n",
+             cph_version(), name, name);
+    const bool written = write_text(plan->folder, SWEEP_FILE, &record, error) &&
+                         write_text(plan->folder, STATES_FILE, &plan->record, error);
+    text_free(&record);
+    return written ? DONE : FAILED;
+}
+
+outcome prepare_folder(const sweep_plan *plan, cph_error *error) {
+    const int lock = make_folders(plan->folder, error)
+                         ? lock_file(plan->folder, ".sweep", true, error)
+                         : LOCK_FAILED;
+    if (lock < 0)
+        return FAILED;
+    const outcome status = write_plan(plan, error);
+    close(lock);
+    return status;
+}

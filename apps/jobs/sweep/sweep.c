@@ -1,0 +1,108 @@
+/* Plan, claim the folder, spread the tasks, gather. */
+#include "jobs/sweep/sweep.h"
+#include "jobs/stop.h"
+#include "jobs/sweep/record.h"
+#include "jobs/sweep/report.h"
+#include "jobs/sweep/share.h"
+#include "jobs/sweep/spread.h"
+#include "jobs/sweep/task.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+typedef struct {
+    const sweep_plan *plan;
+    share share;
+    text *collected; /* where the table goes instead of being printed, or NULL */
+} sweep_job;
+
+static outcome work(void *context, size_t index) {
+    const sweep_job *const own = context;
+    cph_error error;
+    const outcome status =
+        run_task(own->plan, own->share.first + index * own->share.stride, &error);
+    if (status == FAILED)
+        fprintf(stderr, "cophase: %s\n", error.message);
+    return status;
+}
+
+static outcome conclude(const sweep_job *own, outcome tasks, cph_error *error) {
+    const sweep_plan *const plan = own->plan;
+    const int lock = lock_file(plan->folder, ".sweep", true, error);
+    if (lock < 0)
+        return FAILED;
+    text results = {0};
+    sweep_tally tally = {0};
+    const bool gathered = gather(plan, &results, &tally, error);
+    close(lock);
+    if (gathered && !own->collected)
+        print_results(plan, &results, &tally);
+    else if (gathered && tally.done == plan->states)
+        text_append(own->collected, results.bytes, results.length);
+    text_free(&results);
+    if (!gathered)
+        return FAILED;
+    if (tasks == STOPPED)
+        return CPH_FAIL(error, STOPPED,
+                        "stopped with %zu of %zu states done; run it again to go on", tally.done,
+                        plan->states);
+    if (tasks != DONE || tally.failed > 0)
+        return CPH_FAIL(error, FAILED, "only %zu of %zu states are done", tally.done, plan->states);
+    if (tally.missing > 0)
+        fprintf(
+            stderr,
+            "cophase: %zu states are left to other jobs; the last to end completes " RESULTS_FILE
+            "\n",
+            tally.missing);
+    return DONE;
+}
+
+static outcome execute(sweep_job *own, cph_error *error) {
+    const sweep_plan *const plan = own->plan;
+    const options *const o = &plan->base->options;
+    spread_begin(plan->base->argv);
+    stop_gracefully(plan->base);
+    outcome status = spread_agree(spread_is_leader() ? prepare_folder(plan, error) : DONE);
+    if (status == DONE) {
+        const task_list tasks = {(plan->tasks + own->share.stride - 1 - own->share.first) /
+                                     own->share.stride,
+                                 given(o, THREADS) ? (size_t)number_of(o, THREADS) : 0, work, own};
+        status = spread_tasks(&tasks);
+        if (spread_is_leader())
+            status = conclude(own, status, error);
+    }
+    fflush(stdout);
+    spread_end();
+    return spread_is_leader() ? status : DONE;
+}
+
+static bool check_own_options(request *r, cph_error *error) {
+    options *const o = &r->options;
+    if (!request_keep_only(r, r->command->takes | FOR_SWEEPS, error))
+        return false;
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+        if (!OPTIONS[i].affects_result && !option_check(o, i, error))
+            return false;
+    if (given(o, REPLICA) || given(o, OVERWRITE))
+        return CPH_FAIL(error, false, "sweep does not take --%s",
+                        given(o, REPLICA) ? "replica" : "overwrite");
+    return given(o, OUT) || number_of(o, DRY_RUN) > 0 ||
+           CPH_FAIL(error, false, "sweep needs --out DIR, to keep what is done");
+}
+
+outcome run_sweep(request *r, const char *states, text *results, cph_error *error) {
+    sweep_plan plan = {0};
+    sweep_job own = {&plan, {0, 1}, results};
+    outcome status = BAD_INPUT;
+    if (check_own_options(r, error) && find_share(&r->options, &own.share, error) &&
+        plan_make(&plan, r, states, error)) {
+        status = DONE;
+        plan.quiet = results != NULL;
+        if (number_of(&r->options, DRY_RUN) > 0)
+            print_plan(&plan);
+        else
+            status = execute(&own, error);
+    }
+    plan_free(&plan);
+    return status;
+}

@@ -1,0 +1,96 @@
+#include "jobs/sweep/task.h"
+#include "jobs/simulate.h"
+#include "jobs/stop.h"
+#include "jobs/sweep/gather.h"
+#include "output/value.h"
+
+#include <unistd.h>
+
+static size_t state_of(const sweep_plan *plan, size_t task) {
+    size_t low = 0;
+    for (size_t high = plan->states; high - low > 1;) {
+        const size_t middle = (low + high) / 2;
+        if (plan->first_task[middle] <= task)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static outcome simulate(request *r, const char *folder, size_t replica, value **result,
+                        cph_error *error) {
+    option_replace(&r->options, OUT, folder);
+    option_replace(&r->options, THREADS, "1");
+    if (number_of(&r->options, REPLICAS) > 1) {
+        const exact_text number = exactly((double)replica + 1);
+        option_replace(&r->options, REPLICA, number.digits);
+    }
+    if (!request_check(r, error))
+        return BAD_INPUT;
+    if (!folder_holds_run(folder))
+        return run_simulation(r, true, result, error);
+    option_unset(&r->options, CYCLES);
+    option_unset(&r->options, PRECISION);
+    return resume_simulation(folder, r, true, result, error);
+}
+
+static outcome solve(request *r, const char *folder, value **result, cph_error *error) {
+    const outcome status = r->command->solve(r, result, error);
+    if (status != DONE)
+        return status;
+    text record = {0};
+    text json = {0};
+    write_record(&record, r);
+    write_json(&json, *result);
+    const bool written = write_text(folder, RECORD_FILE, &record, error) &&
+                         write_text(folder, RESULT_FILE, &json, error);
+    text_free(&record);
+    text_free(&json);
+    return written ? DONE : FAILED;
+}
+
+static outcome perform(const sweep_plan *plan, size_t state, size_t replica, const char *folder,
+                       cph_error *error) {
+    request r;
+    value *result = NULL;
+    outcome status = BAD_INPUT;
+    if (plan_state(plan, state, &r, error))
+        status = is_simulation(&r) ? simulate(&r, folder, replica, &result, error)
+                                   : solve(&r, folder, &result, error);
+    if (status == DONE && replicas_in(plan, state) == 1 &&
+        !finish_state(plan, state, result, error))
+        status = FAILED;
+    value_free(result);
+    options_free(&r.options);
+    return status;
+}
+
+outcome run_task(const sweep_plan *plan, size_t task, cph_error *error) {
+    const size_t state = state_of(plan, task);
+    const size_t replica = task - plan->first_task[state];
+    const path folder = task_folder(plan, state, replica);
+    const path mark = path_in(folder.text, replicas_in(plan, state) == 1 ? ROWS_FILE : RESULT_FILE);
+    if (exists(mark.text))
+        return DONE;
+    if (should_stop(0))
+        return STOPPED;
+    if (!make_folders(folder.text, error))
+        return FAILED;
+    const int claim = lock_file(folder.text, ".claim", false, error);
+    if (claim < 0)
+        return claim == LOCK_BUSY ? DONE : FAILED;
+
+    const path complaint = path_in(folder.text, ERROR_FILE);
+    unlink(complaint.text);
+    outcome status = exists(mark.text) ? DONE : perform(plan, state, replica, folder.text, error);
+    if (status == FAILED || status == BAD_INPUT) {
+        text message = {0};
+        text_add(&message, "%s\n", error->message);
+        /* Once on file, the failure is reported with the gathered table. */
+        status = write_text(folder.text, ERROR_FILE, &message, NULL) ? DONE : FAILED;
+        text_free(&message);
+    }
+    close(claim);
+    return status;
+}

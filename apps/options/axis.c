@@ -1,0 +1,87 @@
+#include "options/axis.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_AXIS = 100000 };
+
+static void add(axis *values, char *typed) {
+    values->typed = reallocate(values->typed, values->count + 1, sizeof *values->typed);
+    values->typed[values->count++] = typed;
+}
+
+/* The slash of a unit such as mol/L separates nothing. */
+static void split(axis *values, const char *typed, char separator) {
+    for (const char *start = typed, *at = typed;; at++) {
+        if (*at == '\0' ||
+            (*at == separator && !(at - start >= 3 && strncasecmp(at - 3, "mol/", 4) == 0))) {
+            char *const piece = formatted("%.*s", (int)(at - start), start);
+            add(values, formatted("%s", trimmed(piece)));
+            free(piece);
+            start = at + 1;
+        }
+        if (*at == '\0')
+            return;
+    }
+}
+
+static bool expand_range(const option *which, const axis *fields, axis *values, cph_error *error) {
+    const bool geometric = fields->count == 4 && same_name(fields->typed[3], "log");
+    double from = 0;
+    double to = 0;
+    double count = 0;
+    if (fields->count != 3 && !geometric)
+        return CPH_FAIL(error, false, "a range is FROM:TO:COUNT or FROM:TO:COUNT:log");
+    if (!parse_number(fields->typed[0], which->unit, false, &from, error) ||
+        !parse_number(fields->typed[1], which->unit, false, &to, error) ||
+        !parse_number(fields->typed[2], UNITLESS, false, &count, error))
+        return false;
+    if (count != floor(count) || count < (from == to ? 1 : 2) || count > MAX_AXIS)
+        return CPH_FAIL(error, false, "COUNT must be a whole number from 2 to %d", MAX_AXIS);
+    if (geometric && !(from > 0 && to > 0))
+        return CPH_FAIL(error, false, "a logarithmic range must be positive");
+    for (int i = 0; i < (int)count; i++) {
+        const double t = i / fmax(count - 1, 1);
+        /* Rounded, so that 0.01:0.05:5 holds 0.03 and not its neighbor. */
+        add(values,
+            formatted("%.14g", geometric ? from * pow(to / from, t) : from + t * (to - from)));
+    }
+    return true;
+}
+
+static bool check_values(const options *o, size_t index, axis *values, cph_error *error) {
+    values->number = allocate(values->count, sizeof *values->number);
+    options probe = {o->option, o->count, {{0}}};
+    probe.setting[index] = o->setting[index];
+    bool good = true;
+    for (size_t i = 0; good && i < values->count; i++) {
+        probe.setting[index].typed = values->typed[i];
+        good = option_check(&probe, index, error);
+        values->number[i] = number_of(&probe, index);
+    }
+    return good;
+}
+
+bool axis_of(const options *o, size_t index, axis *values, cph_error *error) {
+    const char *const typed = words_of(o, index);
+    *values = (axis){0};
+    if (!strchr(typed, ':')) {
+        split(values, typed, '/');
+        return check_values(o, index, values, error);
+    }
+    axis fields = {0};
+    split(&fields, typed, ':');
+    const bool expanded = expand_range(&o->option[index], &fields, values, error);
+    axis_free(&fields);
+    return expanded ? check_values(o, index, values, error) : option_blame(o, index, error);
+}
+
+void axis_free(axis *values) {
+    for (size_t i = 0; i < values->count; i++)
+        free(values->typed[i]);
+    free(values->typed);
+    free(values->number);
+    *values = (axis){0};
+}

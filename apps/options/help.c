@@ -1,0 +1,24 @@
+#include "options/help.h"
+
+void write_help(text *out, const request *r) {
+    const command *const c = r->command;
+    if (c) {
+        text_add(out, "Usage: cophase %s%s%s [OPTION]...\n%s.\n\nOptions:\n", c->name,
+                 c->operand ? " " : "", c->operand ? c->operand : "", c->summary);
+        options_write_help(out, &r->options, c->takes);
+        if (c->more_help)
+            text_add(out, "\n%s", c->more_help);
+        return;
+    }
+    text_add(out,
+             "Usage: cophase COMMAND [OPTION]...\n"
+             "Phase behavior of charged colloids, by theory and by simulation.\n\nCommands:\n");
+    for (size_t i = 0; r->known[i]; i++)
+        text_add(out, "  %-10s %s\n", r->known[i]->name, r->known[i]->summary);
+    text_add(out,
+             "\nExamples:\n"
+             "  cophase binodal --radius 50 --valence 500 --fugacity 200\n"
+             "  cophase gemc --radius 50 --valence 500 --eta 0.025 --salt 200 --json\n\n"
+             "'cophase COMMAND --help' lists a command's options.\n"
+             "Exit status: 0 done, 1 failure, 2 bad input, 3 stopped early with a checkpoint.\n");
+}

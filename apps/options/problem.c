@@ -1,0 +1,108 @@
+#include "options/problem.h"
+
+#include <math.h>
+
+static double or_zero(const options *o, option_id index) {
+    return isnan(number_of(o, index)) ? 0 : number_of(o, index);
+}
+
+cph_model request_model(const request *r) {
+    const options *const o = &r->options;
+    const double bjerrum = number_of(o, BJERRUM);
+    return (cph_model){
+        .radius = given(o, RADIUS) ? number_of(o, RADIUS) : bjerrum / number_of(o, COUPLING),
+        .valence = or_zero(o, given(o, BARE_VALENCE) ? BARE_VALENCE : VALENCE),
+        .bjerrum = bjerrum,
+        .ion_valence = number_of(o, ION_VALENCE),
+        .kappa_a = or_zero(o, KAPPA_A),
+    };
+}
+
+cph_status request_cell(const request *r, cph_cell *cell, cph_error *error) {
+    const options *const o = &r->options;
+    const cph_model model = request_model(r);
+    return given(o, FUGACITY)
+               ? cph_cell_at_fugacity(&model, number_of(o, ETA), number_of(o, FUGACITY), cell,
+                                      error)
+               : cph_cell_at_salt(&model, number_of(o, ETA), number_of(o, SALT), cell, error);
+}
+
+bool is_renormalized(const request *r) {
+    return number_of(&r->options, BARE_VALENCE) > 0 && !r->command->has_microions;
+}
+
+cph_status request_working_model(const request *r, cph_model *model, double *salt,
+                                 cph_error *error) {
+    *model = request_model(r);
+    *salt = number_of(&r->options, given(&r->options, FUGACITY) ? FUGACITY : SALT);
+    if (!is_renormalized(r))
+        return CPH_OK;
+    cph_cell cell;
+    const cph_status status = request_cell(r, &cell, error);
+    if (status == CPH_OK) {
+        *model = cph_cell_fluid(model, &cell);
+        *salt = 0;
+    }
+    return status;
+}
+
+cph_status request_state(const request *r, cph_theory *theory, double eta, double salt,
+                         cph_state *state, cph_error *error) {
+    return given(&r->options, FUGACITY)
+               ? cph_theory_state_at_fugacity(theory, eta, salt, state, error)
+               : cph_theory_state_at_salt(theory, eta, salt, state, error);
+}
+
+/* A word of a choice, and what a library calls it. */
+typedef struct {
+    const char *word;
+    int meaning;
+} translation;
+
+static int meaning_of(const options *o, option_id index, const translation *words) {
+    while (words[1].word && !is_chosen(o, index, words->word))
+        words++;
+    return words->meaning;
+}
+
+/* A simulated surface is a correction to the fine integral theory. */
+static const translation THEORIES[] = {{"variational", CPH_THEORY_VARIATIONAL},
+                                       {"integral", CPH_THEORY_INTEGRAL},
+                                       {"simulated", CPH_THEORY_FINE_INTEGRAL},
+                                       {0}};
+static const translation STARTS[] = {
+    {"random", CPH_START_RANDOM}, {"fcc", CPH_START_FCC}, {"bcc", CPH_START_BCC}, {0}};
+static const translation MOVE_SETS[] = {
+    {"coupled", CPH_MOVES_COUPLED}, {"paper", CPH_MOVES_PAPER}, {0}};
+static const translation KERNELS[] = {{"fast", CPH_KERNEL_FAST},
+                                      {"direct", CPH_KERNEL_DIRECT},
+                                      {"avx2", CPH_KERNEL_AVX2},
+                                      {"portable", CPH_KERNEL_PORTABLE},
+                                      {0}};
+
+cph_approximation request_approximation(const request *r) {
+    return (cph_approximation)meaning_of(&r->options, THEORY, THEORIES);
+}
+
+cph_status request_settings(const request *r, cph_settings *settings, cph_error *error) {
+    const options *const o = &r->options;
+    *settings = (cph_settings){
+        .ensemble = r->command->simulation->ensemble,
+        .start = (cph_start)meaning_of(o, START, STARTS),
+        .moves = (cph_moves)meaning_of(o, MOVES, MOVE_SETS),
+        .kernel = (cph_kernel)meaning_of(o, KERNEL, KERNELS),
+        .eta = number_of(o, ETA),
+        .particles = (size_t)number_of(o, PARTICLES),
+        .equilibrate = (int64_t)number_of(o, EQUILIBRATE),
+        .cycles = (int64_t)number_of(o, CYCLES),
+        .precision = or_zero(o, PRECISION),
+        .shell_width = number_of(o, SHELL_WIDTH),
+        .ion_radius = number_of(o, ION_RADIUS),
+        .accuracy = number_of(o, ACCURACY),
+        .seed = o->setting[SEED].whole,
+        .replicas = (size_t)number_of(o, REPLICAS),
+        .threads = (size_t)or_zero(o, THREADS),
+    };
+    const cph_status status = request_working_model(r, &settings->model, &settings->salt, error);
+    return status == CPH_OK ? cph_settings_check(settings, error) : status;
+}

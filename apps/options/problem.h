@@ -1,0 +1,22 @@
+/* A checked request in the terms of the libraries. */
+#ifndef PROBLEM_H
+#define PROBLEM_H
+
+#include "options/request.h"
+
+/* The model as given, with the bare valence if that is what was given. */
+cph_model request_model(const request *r);
+/* The cell model of the given state. */
+cph_status request_cell(const request *r, cph_cell *cell, cph_error *error);
+/* Whether the pairs are to have the cell's effective valence and screening. */
+bool is_renormalized(const request *r);
+/* The model and salt to hand to a library: those, where they apply. */
+cph_status request_working_model(const request *r, cph_model *model, double *salt,
+                                 cph_error *error);
+/* A uniform state of the working model, whose `salt` is a fugacity if that is what was given. */
+cph_status request_state(const request *r, cph_theory *theory, double eta, double salt,
+                         cph_state *state, cph_error *error);
+cph_approximation request_approximation(const request *r);
+cph_status request_settings(const request *r, cph_settings *settings, cph_error *error);
+
+#endif

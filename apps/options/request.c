@@ -1,0 +1,138 @@
+#include "options/request.h"
+#include "options/axis.h"
+#include "options/problem.h"
+
+#include <math.h>
+#include <stdio.h>
+
+request request_new(const command *const *known, char **argv) {
+    return (request){.known = known, .argv = argv, .options = {OPTIONS, OPTION_COUNT, {{0}}}};
+}
+
+bool request_name_command(request *r, const char *name, cph_error *error) {
+    const char *near = NULL;
+    for (const command *const *c = r->known; *c; c++) {
+        if (same_name(name, (*c)->name)) {
+            r->command = *c;
+            return true;
+        }
+        consider_spelling(name, (*c)->name, &near);
+    }
+    if (near)
+        return CPH_FAIL(error, false, "unknown command '%.60s': did you mean '%s'?", name, near);
+    return CPH_FAIL(error, false, "unknown command '%.60s': 'cophase --help' lists them", name);
+}
+
+bool request_read(request *r, const lines *source, cph_error *error) {
+    const bool had_input = given(&r->options, INPUT);
+    if (!options_from_lines(&r->options, source, error))
+        return false;
+    return had_input || !given(&r->options, INPUT) ||
+           CPH_FAIL(error, false, "%s: an input file cannot name another", source->name);
+}
+
+bool request_find_command(request *r, cph_error *error) {
+    if (!given(&r->options, COMMAND))
+        return CPH_FAIL(error, false, "no command given: 'cophase --help' lists them");
+    return (request_name_command(r, words_of(&r->options, COMMAND), error) &&
+            (r->command->solve || CPH_FAIL(error, false, "it must be typed as a command"))) ||
+           option_blame(&r->options, COMMAND, error);
+}
+
+bool request_keep_only(request *r, option_mask kept, cph_error *error) {
+    const char *const name = r->command->name;
+    for (size_t i = 0; i < OPTION_COUNT; i++) {
+        const setting *const s = &r->options.setting[i];
+        if (s->origin == UNSET || (kept & OPTION(i)))
+            continue;
+        if (i == BARE_VALENCE)
+            return CPH_FAIL(
+                error, false,
+                "%s takes --valence, not --bare-valence: an effective valence that depends on the "
+                "state changes the free energy, so it serves for single states only",
+                name);
+        if (s->origin != FROM_FILE)
+            return CPH_FAIL(error, false, "%s does not take --%s: see 'cophase %s --help'", name,
+                            OPTIONS[i].name, name);
+        fprintf(stderr, "warning: %s: %s ignores %s\n", s->place, name, OPTIONS[i].name);
+        option_unset(&r->options, i);
+    }
+    return true;
+}
+
+static bool takes(const request *r, size_t index) {
+    return (scope_of(r) & OPTION(index)) != 0;
+}
+
+static bool require(const request *r, option_id index, option_id instead, cph_error *error) {
+    if (!takes(r, index) || given(&r->options, index) || given(&r->options, instead))
+        return true;
+    text allowed = {0};
+    option_write_allowed(&allowed, &OPTIONS[index]);
+    cph_explain(error, "%s needs --%s (%s)%s%s", r->command->name, OPTIONS[index].name,
+                text_string(&allowed), instead == index ? "" : " or --",
+                instead == index ? "" : OPTIONS[instead].name);
+    text_free(&allowed);
+    return false;
+}
+
+void request_default(request *r, option_id index, uint64_t whole) {
+    if (takes(r, index) && !given(&r->options, index))
+        r->options.setting[index] = (setting){.number = (double)whole, .whole = whole};
+}
+
+static bool check_list(const options *o, size_t index, cph_error *error) {
+    axis values;
+    const bool good = axis_of(o, index, &values, error);
+    axis_free(&values);
+    return good;
+}
+
+static bool check_model(const request *r, cph_error *error) {
+    const options *const o = &r->options;
+    const cph_model model = request_model(r);
+    if (cph_model_check(&model, error) != CPH_OK)
+        return given(o, COUPLING) && option_blame(o, COUPLING, error);
+    const option_id salt = given(o, FUGACITY) ? FUGACITY : SALT;
+    return cph_model_check_salt(&model, OPTIONS[salt].name, number_of(o, salt), error) == CPH_OK;
+}
+
+bool request_check(request *r, cph_error *error) {
+    options *const o = &r->options;
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+        if (is_list(r, i) && given(o, i) ? !check_list(o, i, error) : !option_check(o, i, error))
+            return false;
+    if (!require(r, RADIUS, COUPLING, error) ||
+        !require(r, VALENCE, takes(r, BARE_VALENCE) ? BARE_VALENCE : VALENCE, error) ||
+        !require(r, ETA, ETA, error))
+        return false;
+    if (r->command->complete && !r->command->complete(r, error))
+        return false;
+    return !r->command->solve || check_model(r, error);
+}
+
+bool is_recorded(const request *r, size_t index) {
+    const options *const o = &r->options;
+    if (!OPTIONS[index].affects_result || !takes(r, index) || (index == SALT && given(o, FUGACITY)))
+        return false;
+    return given(o, index) || !isnan(number_of(o, index));
+}
+
+void write_recorded_value(text *out, const request *r, size_t index) {
+    if (is_list(r, index))
+        text_add_on_one_line(out, words_of(&r->options, index));
+    else
+        option_write_value(out, &r->options, index);
+}
+
+void write_record(text *out, const request *r) {
+    text_add(out, "# Written by cophase %s. To repeat it: cophase --input FILE\ncommand = %s\n",
+             cph_version(), r->command->name);
+    for (size_t i = 0; i < OPTION_COUNT; i++) {
+        if (is_recorded(r, i)) {
+            text_add(out, "%s = ", OPTIONS[i].name);
+            write_recorded_value(out, r, i);
+            text_add(out, "\n");
+        }
+    }
+}

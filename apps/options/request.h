@@ -1,0 +1,87 @@
+/* What the user asked for: a command and its options. */
+#ifndef REQUEST_H
+#define REQUEST_H
+
+#include "options/vocabulary.h"
+#include "support/outcome.h"
+
+#include <cophase/sim.h>
+
+typedef struct command command;
+typedef struct value value;
+
+typedef struct {
+    const command *const *known; /* every command, then NULL */
+    const command *command;      /* NULL until it is found */
+    const char *operand;         /* or NULL */
+    char **argv;                 /* of the program */
+    options options;
+} request;
+
+typedef struct {
+    cph_ensemble ensemble;
+    /* Completes the result of a finished run. */
+    void (*report)(value *result, const request *r, const cph_run *run);
+} simulation;
+
+struct command {
+    const char *name, *summary;
+    const char *operand;   /* for the help; NULL if it takes none */
+    const char *more_help; /* or NULL */
+    option_mask takes;
+    /* Does everything, from the request as typed to the text for standard output. */
+    outcome (*run)(request *r, text *out, cph_error *error);
+
+    /* The rest is for solvers: commands with one result, which can be stored and swept. */
+
+    option_mask takes_as_list;
+    bool has_microions; /* so that a bare valence needs no renormalizing */
+    /* Sets its own defaults among checked options, and makes its own refusals. May be NULL. */
+    bool (*complete)(request *r, cph_error *error);
+    /* Sets `result` to one to value_free(), or leaves it NULL. */
+    outcome (*solve)(request *r, value **result, cph_error *error);
+    const simulation *simulation; /* or NULL */
+};
+
+/* With no command and no options. */
+request request_new(const command *const *known, char **argv);
+static inline request request_beside(const request *r) {
+    return request_new(r->known, r->argv);
+}
+
+bool request_name_command(request *r, const char *name, cph_error *error);
+/* Takes the command from the `command` option. */
+bool request_find_command(request *r, cph_error *error);
+/* Adds the lines of an input file, under any flags. */
+bool request_read(request *r, const lines *source, cph_error *error);
+/* Refuses flags that are not among these. Lines of a file only get a warning. */
+bool request_keep_only(request *r, option_mask kept, cph_error *error);
+/* Checks every option, and that none is missing. */
+bool request_check(request *r, cph_error *error);
+/* For a whole number that the command takes, and that was not given. */
+void request_default(request *r, option_id index, uint64_t whole);
+
+static inline bool needs_surface(const request *r) {
+    const char *const theory = words_of(&r->options, THEORY);
+    return (r->command->takes & OPTION(THEORY)) && theory && same_name(theory, "simulated");
+}
+
+static inline option_mask scope_of(const request *r) {
+    return r->command->takes | (needs_surface(r) ? FOR_SURFACES : 0);
+}
+
+static inline bool is_list(const request *r, size_t index) {
+    return (r->command->takes_as_list & OPTION(index)) != 0;
+}
+
+static inline bool is_simulation(const request *r) {
+    return r->command->simulation != NULL;
+}
+
+/* Whether a checked option has a value that belongs in the record of a run. */
+bool is_recorded(const request *r, size_t index);
+void write_recorded_value(text *out, const request *r, size_t index);
+/* An input file that repeats the request. */
+void write_record(text *out, const request *r);
+
+#endif

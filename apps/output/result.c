@@ -1,0 +1,129 @@
+#include "output/result.h"
+#include "options/problem.h"
+
+#include <math.h>
+
+static void put_input(value *input, const request *r) {
+    for (size_t i = 0; i < OPTION_COUNT; i++) {
+        if (!is_recorded(r, i))
+            continue;
+        const setting *const s = &r->options.setting[i];
+        text typed = {0};
+        write_recorded_value(&typed, r, i);
+        if (OPTIONS[i].kind == REAL && !is_list(r, i))
+            put_number(input, OPTIONS[i].name, s->number);
+        else if (OPTIONS[i].kind == WHOLE && s->number >= 0)
+            put_integer(input, OPTIONS[i].name, s->whole);
+        else
+            put_string(input, OPTIONS[i].name, "%s", text_string(&typed));
+        text_free(&typed);
+    }
+}
+
+value *result_new(const request *r) {
+    value *const result = value_new_object();
+    put_string(result, "version", "%s", cph_version());
+    put_string(result, "command", "%s", r->command->name);
+    put_input(put_object(result, "input"), r);
+    put_list(result, "warnings");
+    return result;
+}
+
+void put_state(value *object, const cph_state *state) {
+    put_quantity(object, "eta", state->eta);
+    put_quantity(object, "salt", state->salt);
+    put_quantity(object, "fugacity", state->fugacity);
+    put_quantity(object, "kappa_a", state->kappa_a);
+    put_quantity(object, "diameter_ratio", state->diameter_ratio);
+    put_quantity(object, "f_excess", state->f_excess);
+    put_quantity(object, "pressure", state->pressure);
+    put_quantity(object, "pair_pressure", state->pair_pressure);
+    put_quantity(object, "osmotic_pressure", state->osmotic_pressure);
+    put_quantity(object, "reduced_pressure", state->reduced_pressure);
+    put_quantity(object, "mu_macroion", state->mu_macroion);
+    put_quantity(object, "log_eta", state->log_eta);
+    put_quantity(object, "mu_salt", state->mu_salt);
+}
+
+void put_cell(value *object, const cph_model *model, const cph_cell *cell) {
+    put_quantity(object, "eta", cell->eta);
+    put_quantity(object, "salt", cell->salt);
+    put_quantity(object, "fugacity", cell->fugacity);
+    put_quantity(object, "effective_valence", cell->effective_valence);
+    put_quantity(object, "kappa_a", cell->kappa_a);
+    put_quantity(object, "pressure", cell->pressure);
+    put_quantity(object, "osmotic_pressure", cell->osmotic_pressure);
+    put_quantity(object, "reduced_pressure", cph_cell_state(model, cell).reduced_pressure);
+}
+
+/* Gives a quantity, plain or sampled, an exact value. */
+static void overwrite(value *object, const char *key, double number) {
+    value *const v = value_at(object, key);
+    if (!v)
+        return;
+    const bool sampled = value_at(v, "mean") != NULL;
+    value_set(v, sampled ? NAN : number);
+    if (sampled && !isnan(number)) {
+        v->kind = OBJECT;
+        put_number(v, "mean", number);
+        put_number(v, "error", 0);
+    }
+}
+
+void put_renormalized(value *result, const request *r) {
+    static const char *const UNDEFINED[] = {
+        "pair_pressure",    "volume_pressure", "virial_pressure", "screening_pressure",
+        "contact_pressure", "tail_pressure",   "mu_macroion",     "mu_macroion_paper"};
+    const cph_model model = request_model(r);
+    cph_cell cell;
+    if (!is_renormalized(r) || request_cell(r, &cell, NULL) != CPH_OK)
+        return;
+    put_cell(put_object(result, "cell"), &model, &cell);
+    put_quantity(result, "effective_valence", cell.effective_valence);
+    const cph_state state = cph_cell_state(&model, &cell);
+    overwrite(result, "salt", state.salt);
+    overwrite(result, "fugacity", state.fugacity);
+    overwrite(result, "pressure", state.pressure);
+    overwrite(result, "osmotic_pressure", state.osmotic_pressure);
+    overwrite(result, "reduced_pressure", state.reduced_pressure);
+    for (size_t i = 0; i < CPH_COUNT(UNDEFINED); i++)
+        overwrite(result, UNDEFINED[i], NAN);
+}
+
+void put_estimates(value *object, const cph_run *run, cph_side side) {
+    for (cph_quantity q = 0; cph_quantity_name(q); q++)
+        put_sampled(object, cph_quantity_name(q), cph_run_estimate(run, side, q));
+}
+
+void put_verdict(value *result, const cph_run *run) {
+    value *const verdict = put_object(result, "verdict");
+    cph_finding finding;
+    for (size_t i = 0; cph_run_finding(run, i, &finding); i++) {
+        value *const entry = put_object(verdict, finding.name);
+        if (finding.judgement == CPH_UNKNOWN)
+            put_nothing(entry, "ok");
+        else
+            put_bool(entry, "ok", finding.judgement == CPH_SOUND);
+        put_number(entry, "value", finding.value);
+        put_string(entry, "message", "%s", finding.message);
+    }
+}
+
+void put_run_record(value *result, const cph_run *run) {
+    static const struct {
+        const char *name;
+        cph_move move;
+    } KINDS[] = {{"displacement", CPH_DISPLACE},
+                 {"volume", CPH_EXCHANGE_VOLUME},
+                 {"transfer", CPH_TRANSFER},
+                 {"salt", CPH_EXCHANGE_SALT},
+                 {"microion", CPH_DISPLACE_MICROION}};
+    value *const record = put_object(result, "run");
+    const cph_progress progress = cph_run_progress(run);
+    put_string(record, "kernel", "%s", cph_run_kernel(run));
+    put_integer(record, "equilibration_cycles", (uint64_t)progress.equilibrated);
+    put_integer(record, "sampling_cycles", (uint64_t)progress.sampled);
+    value *const acceptance = put_object(record, "acceptance");
+    for (size_t i = 0; i < CPH_COUNT(KINDS); i++)
+        put_number(acceptance, KINDS[i].name, cph_run_acceptance(run, KINDS[i].move));
+}

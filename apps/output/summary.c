@@ -1,0 +1,116 @@
+#include "output/summary.h"
+#include "output/quantities.h"
+#include "output/rows.h"
+#include "support/number.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MAX_SIDES = 8 };
+
+/* The mean to the second digit of its error. */
+static void write_quantity(text *out, const value *v) {
+    const double mean = number_at(v, "mean");
+    const double error = number_at(v, "error");
+    char cell[64] = "-";
+    if (v && v->kind == NUMBER)
+        snprintf(cell, sizeof cell, "%.9g", v->number);
+    else if (error > 0)
+        snprintf(cell, sizeof cell, "%.*g +- %.2g",
+                 (int)fmin(fmax(floor(log10(fabs(mean))) - floor(log10(error)) + 2, 2), 12), mean,
+                 error);
+    else if (!isnan(mean))
+        snprintf(cell, sizeof cell, error == 0 ? "%.9g" : "%.6g +- ?", mean);
+    text_add(out, " %-26s", cell);
+}
+
+static void end_line(text *out) {
+    while (out->length > 0 && out->bytes[out->length - 1] == ' ')
+        out->length--;
+    text_add(out, "\n");
+}
+
+static bool is_shown(const value *v, const value *first_column) {
+    if (!v->quantity || v->kind == NOTHING)
+        return false;
+    const bool eta_underflows = !(mean_at(first_column, "eta") > 0);
+    return strcmp(v->key, "log_eta") == 0 ? eta_underflows : !v->quantity->detail;
+}
+
+static void write_columns(text *out, const value *const *columns, size_t count) {
+    for (const value *v = columns[count - 1]->first; v; v = v->next) {
+        if (!is_shown(v, columns[0]))
+            continue;
+        text_add(out, "%-18s", v->key);
+        for (size_t i = 0; i < count; i++)
+            write_quantity(out, value_at(columns[i], v->key));
+        text_add(out, " %s", unit_of(v->quantity));
+        end_line(out);
+    }
+}
+
+static void write_sides(text *out, const value *result) {
+    const bool boxes = number_at(result, "phases") == 1 && value_at(result, "run");
+    const value *columns[MAX_SIDES];
+    size_t count = 0;
+    for (const value *v = result->first; v && count < MAX_SIDES; v = v->next)
+        if (v->role == SIDE_ROLE)
+            columns[count++] = v;
+    if (count == 0)
+        return;
+    text_add(out, "%-18s", "");
+    for (size_t i = 0; i < count; i++)
+        text_add(out, " %-26s", boxes ? (i ? "box 2" : "box 1") : columns[i]->key);
+    end_line(out);
+    write_columns(out, columns, count);
+}
+
+static bool is_in_question(const value *finding) {
+    return number_at(finding, "ok") == 0;
+}
+
+static void write_verdict(text *out, const value *verdict) {
+    text_add(out, "\nverdict\n");
+    for (const value *v = verdict->first; v; v = v->next)
+        text_add(out, "  %-5s %s\n",
+                 is_in_question(v)         ? "CHECK"
+                 : number_at(v, "ok") == 1 ? "ok"
+                                           : "-",
+                 string_at(v, "message"));
+}
+
+static void write_curve(text *out, const value *result, const value *curve) {
+    text_add(out, "# cophase %s %s:", string_at(result, "version"), string_at(result, "command"));
+    for (const value *v = value_at(result, "input")->first; v; v = v->next) {
+        const exact_text digits = exactly(v->number);
+        text_add(out, " --%s %s", v->key, v->string ? v->string : digits.digits);
+    }
+    text_add(out,
+             "\n# lengths in radii, concentrations in uM, pressures in kT/a^3, energies in kT\n");
+    for (const value *v = result->first; v; v = v->next)
+        if (v->kind == NUMBER)
+            text_add(out, "# %s %.9g\n", v->key, v->number);
+        else if (v->role == SIDE_ROLE)
+            text_add(out, "# %s critical point: eta %.6g, salt %.6g, fugacity %.6g\n", v->key,
+                     mean_at(v, "eta"), mean_at(v, "salt"), mean_at(v, "fugacity"));
+    write_rows(out, result, curve);
+}
+
+void write_for_people(text *out, const value *result, bool with_profile) {
+    const value *const profile = with_profile ? list_in(result, PROFILE_ROLE) : NULL;
+    const value *const curve = profile ? profile : list_in(result, CURVE_ROLE);
+    const value *const upper = value_at(result, "upper");
+    if (curve && curve->first) {
+        write_curve(out, result, curve);
+        return;
+    }
+    if (value_at(result, "phases"))
+        text_add(out, "%s\n", number_at(result, "phases") == 2 ? "two phases" : "one phase");
+    else if (upper && upper->kind == NOTHING)
+        text_add(out, "one phase: there is no critical point\n");
+    write_sides(out, result);
+    write_columns(out, &result, 1);
+    if (value_at(result, "verdict"))
+        write_verdict(out, value_at(result, "verdict"));
+}

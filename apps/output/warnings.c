@@ -1,0 +1,90 @@
+#include "output/warnings.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+void warn(value *result, const char *format, ...) {
+    text message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_add_list(&message, format, arguments);
+    va_end(arguments);
+    put_string(value_at(result, "warnings"), NULL, "%s", message.bytes);
+    text_free(&message);
+}
+
+void warn_if_frozen(value *result, const cph_state *state) {
+    static const char OPENING[] = "past the freezing criterion";
+    for (const value *w = value_at(result, "warnings")->first; w; w = w->next)
+        if (strncmp(w->string, OPENING, sizeof OPENING - 1) == 0)
+            return;
+    if (cph_state_packing(state) > CPH_FREEZING_PACKING)
+        warn(result,
+             "%s at eta %.4g: eta (d/2a)^3 = %.3f is above %g, so the macroions would "
+             "crystallize, and a fluid there is at best metastable",
+             OPENING, state->eta, cph_state_packing(state), CPH_FREEZING_PACKING);
+}
+
+/* The state that stands for a result, or NULL. */
+static const value *typical_state(const value *result) {
+    const value *const states = value_at(result, "states");
+    const value *const candidates[] = {result,
+                                       value_at(result, "liquid"),
+                                       value_at(result, "upper"),
+                                       value_at(result, "uniform"),
+                                       value_at(result, "critical"),
+                                       states ? states->last : NULL};
+    for (size_t i = 0; i < CPH_COUNT(candidates); i++)
+        if (mean_at(candidates[i], "eta") > 0)
+            return candidates[i];
+    return NULL;
+}
+
+void warn_if_strongly_coupled(value *result, const cph_model *model) {
+    const double strength = cph_model_charge_strength(model);
+    if (cph_model_screening_holds(model))
+        return;
+    const value *const state = typical_state(result);
+    const double eta = state ? mean_at(state, "eta") : 0.01;
+    const double salt = state ? mean_at(state, "salt") : 0;
+    text detail = {0};
+    cph_cell cell;
+    if (cph_cell_at_salt(model, eta, salt, &cell, NULL) == CPH_OK) {
+        const double shortfall = 100 * (1 - cell.effective_valence / model->valence);
+        text_add(&detail,
+                 " (at eta %.3g and salt %.3g the cell model's effective valence is %.4g, %.0f %% "
+                 "%s the given one)",
+                 eta, salt, cell.effective_valence, fabs(shortfall),
+                 shortfall >= 0 ? "below" : "above");
+    }
+    warn(result,
+         "Z lambda_B / a = %.3g is above about %g, where counterions start to condense: linear "
+         "screening then overstates the charge, and the model may not describe a real suspension%s",
+         strength, CPH_LINEAR_RESPONSE_LIMIT, text_string(&detail));
+    text_free(&detail);
+}
+
+/* The freezing criterion needs the theory's diameter. Where the theory has no answer, the verdict
+ * on the simulated structure stands alone. */
+void warn_about_run(value *result, const cph_run *run, cph_side side) {
+    warn_if_strongly_coupled(result, &cph_run_settings(run)->model);
+    cph_theory *theory = NULL;
+    cph_state state;
+    if (cph_theory_create(&cph_run_settings(run)->model, CPH_THEORY_VARIATIONAL, &theory, NULL) ==
+            CPH_OK &&
+        cph_theory_state_at_salt(theory, cph_run_estimate(run, side, CPH_ETA).mean,
+                                 cph_run_estimate(run, side, CPH_SALT).mean, &state,
+                                 NULL) == CPH_OK)
+        warn_if_frozen(result, &state);
+    cph_theory_free(theory);
+}
+
+void print_warnings(const value *result, const char *context, bool include_verdict) {
+    const value *const verdict = include_verdict ? value_at(result, "verdict") : NULL;
+    for (const value *v = value_at(result, "warnings")->first; v; v = v->next)
+        fprintf(stderr, "warning: %s%s\n", context, v->string);
+    for (const value *v = verdict ? verdict->first : NULL; v; v = v->next)
+        if (number_at(v, "ok") == 0)
+            fprintf(stderr, "warning: %s%s\n", context, string_at(v, "message"));
+}

@@ -1,0 +1,21 @@
+/* Warnings that a result lies outside what the model can be trusted for. */
+#ifndef WARNINGS_H
+#define WARNINGS_H
+
+#include "output/value.h"
+
+#include <cophase/sim.h>
+
+PRINTF_LIKE(2) void warn(value *result, const char *format, ...);
+/* Warns, once for each result, if the state is past the freezing criterion. */
+void warn_if_frozen(value *result, const cph_state *state);
+/* Warns if screening is not linear, using a state of the finished result. */
+void warn_if_strongly_coupled(value *result, const cph_model *model);
+
+/* Both of those, for one side of a run of the one-component model. */
+void warn_about_run(value *result, const cph_run *run, cph_side side);
+
+/* On standard error. */
+void print_warnings(const value *result, const char *context, bool include_verdict);
+
+#endif
