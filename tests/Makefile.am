@@ -9,23 +9,19 @@ unit_tests = \
 
 command_tests = \
 	tests/cli/bad-input.sh tests/cli/explicit-ions.sh tests/cli/formats.sh tests/cli/kills.sh \
-	tests/cli/mpi.sh tests/cli/plot.sh tests/cli/resume.sh tests/cli/routes.sh \
+	tests/cli/mpi.sh tests/cli/plot.sh tests/cli/releases.sh tests/cli/resume.sh \
+	tests/cli/routes.sh \
 	tests/cli/simulation.sh tests/cli/sweep.sh tests/cli/theory.sh tests/cli/xyz.sh
 
-test_data = \
-	tests/formats/1/gemc/checkpoint tests/formats/1/gemc/input.txt \
-	tests/formats/1/gemc/result.json tests/formats/1/gemc/series.tsv \
-	tests/formats/1/nvt/checkpoint tests/formats/1/nvt/input.txt \
-	tests/formats/1/nvt/result.json tests/formats/1/nvt/series.tsv \
-	tests/formats/1/primitive/checkpoint tests/formats/1/primitive/input.txt \
-	tests/formats/1/primitive/result.json tests/formats/1/primitive/series.tsv
+test_data = tests/formats tests/releases
 
 EXTRA_DIST += $(command_tests) $(test_data) tests/cli/common.sh tests/validate.sh tests/no-cunit.sh
 AM_CPPFLAGS += -I$(srcdir)/tests $(CUNIT_CFLAGS)
 
 TEST_EXTENSIONS = .sh
 SH_LOG_COMPILER = $(SHELL)
-AM_TESTS_ENVIRONMENT = builddir='$(abs_builddir)' sourcedir='$(abs_srcdir)'; export builddir sourcedir;
+AM_TESTS_ENVIRONMENT = builddir='$(abs_builddir)' sourcedir='$(abs_srcdir)'; \
+	CC='$(CC)'; CFLAGS='$(CFLAGS)'; LDFLAGS='$(LDFLAGS)'; export builddir sourcedir CC CFLAGS LDFLAGS;
 AM_TESTS_FD_REDIRECT = 9>&2
 TESTS =
 

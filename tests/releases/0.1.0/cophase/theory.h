@@ -1,0 +1,200 @@
+/* libcophase-theory: thermodynamics and phase equilibria of charged colloids.
+ *
+ * Nothing here prints, exits or keeps global state. Separate objects may be used on separate
+ * threads. Structs end in reserved space, which lets them grow: leave it zero. */
+#ifndef COPHASE_THEORY_H
+#define COPHASE_THEORY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#if defined(__GNUC__)
+#define CPH_PUBLIC __attribute__((visibility("default")))
+#else
+#define CPH_PUBLIC
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum { CPH_OK, CPH_BAD_INPUT, CPH_FAILED, CPH_NO_MEMORY } cph_status;
+
+/* Says why a call did not return CPH_OK. Every function accepts NULL in its place. */
+typedef struct {
+    char message[512];
+} cph_error;
+
+CPH_PUBLIC const char *cph_version(void);
+
+/* The model */
+
+#define CPH_WATER_BJERRUM 0.72        /* nm, at 293 K */
+#define CPH_LINEAR_RESPONSE_LIMIT 7.0 /* of cph_model_charge_strength() */
+#define CPH_FREEZING_PACKING 0.49     /* of cph_state_packing() */
+#define CPH_MICROMOLAR 6.02214076e-7  /* per nm^3 */
+#define CPH_MIN_ETA 1e-30
+#define CPH_MAX_ETA 0.74 /* close packing */
+#define CPH_MAX_SALT 1e7 /* micromolar */
+
+typedef struct {
+    double radius;      /* a, nm */
+    double valence;     /* Z; 0 is the hard-sphere fluid */
+    double bjerrum;     /* lambda_B, nm */
+    double ion_valence; /* z */
+    double kappa_a;     /* 0, or a fixed screening constant: a Yukawa fluid with no microions */
+    double reserved[8];
+} cph_model;
+
+/* Macroions with monovalent microions in water. */
+CPH_PUBLIC cph_model cph_model_in_water(double radius, double valence);
+CPH_PUBLIC cph_status cph_model_check(const cph_model *model, cph_error *error);
+/* Z z lambda_B / a, which decides whether screening is linear. */
+CPH_PUBLIC double cph_model_charge_strength(const cph_model *model);
+
+/* The dilute limits `musvol` and `mumvol`, in kT: a macroion enters an otherwise empty volume
+ * (in a^3) that holds `salt` > 0 micromolar. */
+CPH_PUBLIC double cph_dilute_mu_salt(double salt);
+CPH_PUBLIC double cph_dilute_mu_macroion(const cph_model *model, double salt, double volume);
+
+/* States */
+
+/* Concentrations are micromolar, pressures beta p a^3, energies kT. Undefined values are NaN. */
+typedef struct {
+    double eta;
+    double log_eta; /* stays finite where a vapor's eta underflows */
+    double salt;    /* per free volume */
+    double fugacity;
+    double kappa_a;
+    double diameter_ratio;
+    double f_excess;
+    double pressure;
+    double pair_pressure;
+    double osmotic_pressure;
+    double reduced_pressure;
+    double mu_macroion;
+    double mu_salt;
+    double reserved[11];
+} cph_state;
+
+/* eta (d/2a)^3, the packing fraction of the reference hard spheres. */
+CPH_PUBLIC double cph_state_packing(const cph_state *state);
+
+typedef enum {
+    CPH_THEORY_VARIATIONAL,
+    CPH_THEORY_INTEGRAL,
+    CPH_THEORY_FINE_INTEGRAL /* twice as slow, and smooth enough to fit a surface to */
+} cph_approximation;
+typedef struct cph_theory cph_theory;
+
+CPH_PUBLIC cph_status cph_theory_create(const cph_model *model, cph_approximation approximation,
+                                        cph_theory **theory, cph_error *error);
+CPH_PUBLIC void cph_theory_free(cph_theory *theory);
+
+CPH_PUBLIC cph_status cph_theory_state_at_salt(cph_theory *theory, double eta, double salt,
+                                               cph_state *state, cph_error *error);
+CPH_PUBLIC cph_status cph_theory_state_at_fugacity(cph_theory *theory, double eta, double fugacity,
+                                                   cph_state *state, cph_error *error);
+
+/* The caller's arrays: g at the distances r, in radii, and S at the wave numbers k, in 1/a. */
+typedef struct {
+    size_t count;
+    const double *r, *k;
+    double *g, *s;
+} cph_structure;
+
+/* `state` is one that this theory gave. */
+CPH_PUBLIC cph_status cph_theory_structure(cph_theory *theory, const cph_state *state,
+                                           const cph_structure *structure, cph_error *error);
+
+/* Phase equilibria */
+
+typedef enum { CPH_BINODAL, CPH_SPINODAL } cph_boundary;
+
+/* The two sides of a boundary at one fugacity. The states are set only if phases is 2. */
+typedef struct {
+    int phases;
+    cph_state vapor;
+    cph_state liquid;
+    size_t others; /* further two-phase ranges at this fugacity; the most dilute one is given */
+    double reserved[4];
+} cph_phase_pair;
+
+typedef struct {
+    bool has_upper;
+    bool has_lower; /* false also where the instability persists with no salt */
+    cph_state upper;
+    cph_state lower;
+    double reserved[4];
+} cph_critical_points;
+
+CPH_PUBLIC cph_status cph_theory_boundary(cph_theory *theory, cph_boundary boundary,
+                                          double fugacity, cph_phase_pair *pair, cph_error *error);
+
+/* Traces a whole boundary by rising fugacity, into room for `wanted` pairs. `found` is 0 for a
+ * system that is stable everywhere, and below `wanted` where the liquid passes close packing or the
+ * reach of the approximation. */
+CPH_PUBLIC cph_status cph_theory_curve(cph_theory *theory, cph_boundary boundary, size_t wanted,
+                                       cph_phase_pair *pairs, size_t *found, cph_error *error);
+
+CPH_PUBLIC cph_status cph_theory_critical(cph_theory *theory, cph_critical_points *points,
+                                          cph_error *error);
+
+/* The tie line through a closed suspension with these overall values. */
+CPH_PUBLIC cph_status cph_theory_flash(cph_theory *theory, double eta, double salt,
+                                       cph_phase_pair *pair, cph_error *error);
+
+/* The least valence at which the model, whatever its own, has two phases; and the state there. */
+CPH_PUBLIC cph_status cph_threshold(const cph_model *model, cph_approximation approximation,
+                                    double *valence, cph_state *state, cph_error *error);
+
+/* A free energy from simulations. The caller runs them, so this library needs no simulator. */
+
+#define CPH_SURFACE_POINTS 64
+#define CPH_SURFACE_GROUPS 64
+
+/* One run of one box. Independent groups, numbered from 0, each cover all the planned states. */
+typedef struct {
+    double eta, salt, macroions;
+    size_t group;
+    double pair_pressure, pair_pressure_error, mu_salt, mu_salt_error;
+    double reserved[4];
+} cph_surface_sample;
+
+/* Sets eta and salt in up to CPH_SURFACE_POINTS samples that cover the binodal and these states. */
+CPH_PUBLIC cph_status cph_theory_plan_surface(cph_theory *theory, const cph_state *wanted,
+                                              size_t wanted_count, cph_surface_sample *plan,
+                                              size_t *count, cph_error *error);
+/* Corrects the theory to fit the runs. `chi_square` is per measurement, so near 1 for a good fit.
+ */
+CPH_PUBLIC cph_status cph_theory_fit_surface(cph_theory *theory, const cph_surface_sample *samples,
+                                             size_t count, double *chi_square, cph_error *error);
+/* Switches to a variation of the fit; 0 is the fit itself. False past the last. A result's standard
+ * error is the root of the summed squares of its changes under all the variations. */
+CPH_PUBLIC bool cph_theory_vary(cph_theory *theory, size_t variation);
+
+/* The nonlinear Poisson-Boltzmann cell model. The model's valence is here the bare one. */
+
+typedef struct {
+    double eta, salt, fugacity;
+    double pressure; /* of the microions only */
+    double osmotic_pressure;
+    double effective_valence, kappa_a; /* Alexander's, from the solution linearized at the edge */
+    double log_edge_charge;            /* ln of n_+ - n_- at the edge of the cell, in 1/a^3 */
+    double reserved[8];
+} cph_cell;
+
+CPH_PUBLIC cph_status cph_cell_at_fugacity(const cph_model *model, double eta, double fugacity,
+                                           cph_cell *cell, cph_error *error);
+CPH_PUBLIC cph_status cph_cell_at_salt(const cph_model *model, double eta, double salt,
+                                       cph_cell *cell, cph_error *error);
+/* Micromolar concentrations at rising radii, in units of a, from 1 to eta^(-1/3). */
+CPH_PUBLIC cph_status cph_cell_profile(const cph_model *model, const cph_cell *cell, size_t count,
+                                       const double *radii, double *counterions, double *coions,
+                                       cph_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
