@@ -45,15 +45,20 @@ refuses() {
     test ! -s out || fail "bad input printed a result"
 }
 
-# json PATH: the first value in out at a path such as vapor.eta.mean.
-json() {
-    awk -v wanted="$1" '{
+# leaves FILE: each key of a JSON file as a path, such as vapor.eta.mean, and its value.
+leaves() {
+    awk '{
         depth = (match($0, /[^ ]/) - 1) / 2
         key[depth] = $1 ~ /^".*":$/ ? substr($1, 2, length($1) - 3) : ""
         path = ""
         for (i = 1; i <= depth; i++) if (key[i] != "") path = path (path == "" ? "" : ".") key[i]
-        if (key[depth] != "" && path == wanted) { sub(/,$/, "", $2); print $2; exit }
-    }' out
+        if (key[depth] != "") { sub(/,$/, "", $2); print path, $2 }
+    }' "$1"
+}
+
+# json PATH: the first value in out at that path.
+json() {
+    leaves out | awk -v wanted="$1" '$1 == wanted && !found++ { print $2 }'
 }
 
 # is PATH VALUE

@@ -8,13 +8,16 @@ for stored in "$sourcedir"/tests/formats/*/*/; do
     for line in $(grep -v '^#' run/input.txt | tr -d ' '); do
         tr -d ' ' <out | grep -qx "$line" || fail "$stored: $line was lost"
     done
-    cp run/result.json out
-    pressure=$(json pressure.mean)$(json liquid.pressure.mean)
-    error=$(json pressure.error)$(json liquid.pressure.error)
-    grep -q liquid out && side=liquid. || side=
     exits 0 cophase resume run --json
-    near ${side}pressure.mean "$pressure" 1e-13
-    near ${side}pressure.error "$error" 1e-9
+    leaves "$stored/result.json" >before
+    leaves out >after
+    # Every number that was stored comes out again. A finding's wording may improve.
+    awk 'NR == FNR { now[$1] = $2; next }
+        $2 ~ /^-?[0-9]/ { compared++ }
+        $2 ~ /^-?[0-9]/ && !(now[$1] ~ /^-?[0-9]/ && (now[$1] - $2) ^ 2 <= (1e-9 * $2) ^ 2) {
+            print $1, "was", $2, "and is", now[$1]; lost++
+        }
+        END { exit lost || compared < 30 }' after before >err || fail "$stored: results changed"
     cmp "$stored/series.tsv" run/series.tsv || fail "$stored: the series changed"
     exits 0 cophase resume run --cycles 60 --json
     is run.sampling_cycles 60
