@@ -151,7 +151,9 @@ cph_probe cph_box_probe(cph_box *box, const cph_trial *trial, cph_sites around, 
 cph_probe cph_box_probe_member(cph_box *box, const cph_trial *trial, cph_slot slot) {
     cph_sites others = cph_box_around(box, trial, slot.cell);
     const cph_site site = cph_site_at(others, slot.index);
-    cph_site_set(others, slot.index, cph_site_at(others, --others.count));
+    /* The last site stands in for the member, which leaves a list of the others. */
+    others.count--;
+    cph_site_set(others, slot.index, cph_site_at(others, others.count));
     const cph_probe probe = cph_box_probe(box, trial, others, site);
     cph_site_set(others, slot.index, site);
     return probe;

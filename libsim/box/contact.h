@@ -1,4 +1,7 @@
-/* The density of pairs at hard-core contact, extrapolated from a window of distances beyond it. */
+/* The density of pairs at hard-core contact, extrapolated from a window of distances beyond it.
+ * With t running from 0 to 1 over the window, the least-squares cubic through a function y(t) has
+ *   y(0) = integral of (16 - 120 t + 240 t^2 - 140 t^3) y(t) dt,
+ * so each pair in the window adds that polynomial, and no histogram is needed. */
 #ifndef CPH_CONTACT_H
 #define CPH_CONTACT_H
 

@@ -32,6 +32,7 @@ double cph_core_transform(int power, double k) {
 }
 
 bool cph_radial_init(cph_radial *grid, size_t per_diameter, double range) {
+    /* The FFT is fastest for 2^n and 3 * 2^n points, so those sizes are tried in turn. */
     size_t count = 512;
     while ((double)count < range * (double)per_diameter)
         count = count % 3 == 0 ? count / 3 * 4 : count / 2 * 3;

@@ -46,6 +46,7 @@ static bool fit_polynomial(cph_screened *real) {
     while (real->terms < CPH_MAX_TERMS && fabs(c[real->terms]) > negligible)
         real->terms++;
 
+    /* T_k = 2 t T_(k-1) - T_(k-2) takes the place of T_(k-2). GSL halves the first coefficient. */
     double chebyshev[2][CPH_MAX_TERMS + 1] = {{1}, {0, 1}}; /* T_k, by the parity of k */
     for (size_t k = 0; k < real->terms; k++) {
         double *const now = chebyshev[k % 2];

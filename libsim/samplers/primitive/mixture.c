@@ -1,3 +1,5 @@
+/* The energy of charged hard spheres: lambda_B q q' / r for each pair that does not overlap, summed
+ * over all periodic images by Ewald's method. */
 #include "samplers/primitive/mixture.h"
 
 #include "base/reduced.h"
@@ -96,8 +98,6 @@ bool cph_mixture_add(cph_mixture *m, cph_particle particle) {
     return cph_grid_insert(&m->grid[particle.species], particle.site);
 }
 
-/* Lists the microions around a site after the first `size` of the group, and returns the new size.
- */
 size_t cph_mixture_gather(cph_mixture *m, cph_site center, double radius, size_t size) {
     for (uint32_t s = CPH_COUNTERION; s < CPH_SPECIES; s++) {
         const cph_sites near = cph_mixture_near(m, s, center, radius);

@@ -53,8 +53,11 @@ bool cph_mixture_cycle(cph_mixture *m, cph_step *steps, cph_random *random) {
     const double particles = cph_particles_in(&m->composition);
     for (size_t left = (size_t)particles; left > 0; left--) {
         const double choice = particles * cph_random_uniform(random);
-        const uint32_t s = (uint32_t)(choice >= species[0].count) +
-                           (choice >= species[0].count + species[1].count);
+        uint32_t s = CPH_MACROION;
+        if (choice >= species[CPH_MACROION].count)
+            s = CPH_COUNTERION;
+        if (choice >= species[CPH_MACROION].count + species[CPH_COUNTERION].count)
+            s = CPH_COION;
         if (!move_particle(m, s, &steps[s == CPH_MACROION ? MACROION_STEP : MICROION_STEP], random))
             return false;
     }

@@ -52,7 +52,8 @@ static bool find_weights(const history *h, size_t count, double *weights) {
 }
 
 static void extrapolate(history *h, size_t newest, double mixing, double *x) {
-    const size_t count = ++h->steps < DEPTH ? h->steps : DEPTH;
+    h->steps++;
+    const size_t count = h->steps < DEPTH ? h->steps : DEPTH;
     for (size_t i = 0; i < count; i++)
         h->overlap[i][newest] = h->overlap[newest][i] =
             dot(h->residual[i], h->residual[newest], h->size);
