@@ -1,6 +1,6 @@
 manual_pages = \
-	docs/clusters.md docs/commands.md docs/development.md docs/model.md docs/performance.md \
-	docs/routes.md docs/simulation.md docs/validation.md docs/phase-diagrams.png \
+	docs/algorithms.md docs/clusters.md docs/commands.md docs/development.md docs/model.md \
+	docs/performance.md docs/routes.md docs/simulation.md docs/validation.md docs/phase-diagrams.png \
 	docs/routes.png
 
 example_files = \
