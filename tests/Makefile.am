@@ -5,7 +5,7 @@ unit_tests = \
 	tests/test_phase_equilibria tests/test_extension tests/test_integral tests/test_thermodynamics \
 	tests/test_primitive \
 	tests/test_exact_sampling tests/test_twins tests/test_run_control \
-	tests/test_variational_bound
+	tests/test_variational_bound tests/test_memory
 
 command_tests = \
 	tests/cli/bad-input.sh tests/cli/explicit-ions.sh tests/cli/formats.sh tests/cli/kills.sh \

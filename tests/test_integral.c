@@ -21,8 +21,10 @@ static cph_pair pair_in(cph_model model, const cph_state *state) {
 }
 
 static double solved_directly(cph_pair pair, const cph_state *state) {
-    return cph_solve_closure(&(cph_spheres){.eta = state->eta, .pair = pair},
-                             2 * state->diameter_ratio, NULL);
+    double f = NAN;
+    SUCCEEDS(cph_solve_closure(&(cph_spheres){.eta = state->eta, .pair = pair},
+                               2 * state->diameter_ratio, &f, NULL));
+    return f;
 }
 
 /* Screened, salt-free, touching, and all but uncharged. */

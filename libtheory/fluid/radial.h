@@ -11,9 +11,8 @@ typedef struct {
     double dx, dk;
     double *sine;     /* of pi i / count */
     double *basis[3]; /* the transforms of 1, x and x^3 inside the core */
-    double *scratch;
+    double *scratch, *workspace;
     gsl_fft_real_wavetable *wavetable;
-    gsl_fft_real_workspace *workspace;
 } cph_radial;
 
 /* The grid spans at least `range` diameters. False if out of memory. */

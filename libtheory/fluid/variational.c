@@ -69,14 +69,16 @@ static double dilute_size(const variational *v) {
 
 /* NLopt's answer is good to about 1e-8 at best, and its status says little: the caller checks and
  * polishes it. */
-static double search_minimum(variational *v, double largest) {
+static cph_status search_minimum(variational *v, double largest) {
     const double most = fmin(largest, dilute_size(v) + 0.5);
     double size = most / 2;
     double value = 0;
     nlopt_set_upper_bounds1(v->optimizer, most);
-    nlopt_set_initial_step1(v->optimizer, most / 8);
-    const nlopt_result result = nlopt_optimize(v->optimizer, &size, &value);
-    return result > 0 || result == NLOPT_ROUNDOFF_LIMITED ? size : NAN;
+    nlopt_result result = nlopt_set_initial_step1(v->optimizer, most / 8);
+    if (result != NLOPT_OUT_OF_MEMORY)
+        result = nlopt_optimize(v->optimizer, &size, &value);
+    v->size = result > 0 || result == NLOPT_ROUNDOFF_LIMITED ? size : NAN;
+    return result == NLOPT_OUT_OF_MEMORY ? CPH_NO_MEMORY : CPH_OK;
 }
 
 static double polish_minimum(variational *v, double size, double largest) {
@@ -107,7 +109,9 @@ static cph_status evaluate(cph_free_energy *self, const cph_spheres *spheres, cp
     v->eta = eta;
     v->pair = spheres->pair;
     const double largest = log(MAX_PACKING / eta) / 3;
-    v->size = polish_minimum(v, nearby ? v->size : search_minimum(v, largest), largest);
+    if (!nearby && search_minimum(v, largest) == CPH_NO_MEMORY)
+        return CPH_NO_MEMORY;
+    v->size = polish_minimum(v, v->size, largest);
     if (!isfinite(v->size))
         return CPH_FAILED;
 
@@ -144,13 +148,12 @@ cph_free_energy *cph_variational_create(double coulomb) {
         .optimizer = nlopt_create(NLOPT_LN_BOBYQA, 1),
         .size = NAN,
     };
-    if (!v->optimizer) {
-        free(v);
+    if (!v->optimizer || nlopt_set_xtol_abs1(v->optimizer, 1e-5) < 0) {
+        destroy(&v->interface);
         return NULL;
     }
     nlopt_set_min_objective(v->optimizer, objective, v);
     nlopt_set_lower_bounds1(v->optimizer, 0);
-    nlopt_set_xtol_abs1(v->optimizer, 1e-5);
     nlopt_set_maxeval(v->optimizer, 200);
     return &v->interface;
 }

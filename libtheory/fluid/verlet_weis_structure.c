@@ -51,7 +51,8 @@ cph_status cph_verlet_weis_structure(cph_free_energy *self, const cph_spheres *s
         out->s[i] = structure_factor(&vw, e, fmax(out->k[i] * d, 1e-6));
         physical = out->g[i] >= 0;
     }
+    const cph_status status = !gamma ? CPH_NO_MEMORY : physical ? CPH_OK : CPH_FAILED;
     free(gamma);
     cph_radial_free(&grid);
-    return physical ? CPH_OK : CPH_FAILED;
+    return status;
 }

@@ -9,8 +9,8 @@ bool cph_boundary_gaps(cph_isotherm fluid, cph_boundary boundary, cph_gaps *gaps
     const bool solved = boundary == CPH_BINODAL
                             ? cph_tie_lines(fluid.phase, 1, fluid.fugacity, gaps)
                             : cph_spinodals(fluid, gaps);
-    if (!solved && !fluid.phase->failure->message[0])
-        cph_explain(fluid.phase->failure, "no convergence at fugacity %g", fluid.fugacity);
+    if (!solved && !fluid.phase->failure->latest.message[0])
+        cph_explain(&fluid.phase->failure->latest, "no convergence at fugacity %g", fluid.fugacity);
     return solved;
 }
 
@@ -20,7 +20,7 @@ bool cph_pair_across(const cph_gaps *gaps, size_t index, double fugacity, cph_ph
         return true;
     const cph_gap *const gap = &gaps->gap[index];
     if (isinf(gap->span.high)) {
-        cph_explain(gap->dense->failure,
+        cph_explain(&gap->dense->failure->latest,
                     "at fugacity %g the liquid would be denser than close packing", fugacity);
         return false;
     }
@@ -102,8 +102,8 @@ cph_status cph_theory_curve(cph_theory *theory, cph_boundary boundary, size_t wa
         solved = trace(cph_fluid_of(theory), boundary, &theory->windows[i], (wanted + i) / windows,
                        pairs, found);
     if (solved && windows > 0 && wanted > 0 && *found == 0) {
-        if (!theory->failure.message[0])
-            cph_explain(&theory->failure,
+        if (!theory->failure.latest.message[0])
+            cph_explain(&theory->failure.latest,
                         "the liquid would be denser than close packing throughout");
         solved = false;
     }

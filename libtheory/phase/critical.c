@@ -82,7 +82,7 @@ bool cph_find_windows(cph_theory *theory) {
                                       &window->has_upper))
             return false;
     }
-    theory->windows_known = count > 0;
+    theory->windows_known = count > 0 && !theory->failure.out_of_memory;
     return theory->windows_known;
 }
 

@@ -23,9 +23,13 @@ static double evaluate(const cph_phase *phase, double log_eta, double salt, cph_
     const double n = at.contents.macroions;
 
     cph_excess excess;
-    if (phase->free_energy->evaluate(phase->free_energy, &at.spheres, &excess) != CPH_OK) {
-        cph_explain(phase->failure, "the free energy has no solution at eta %g, kappa a %g",
-                    at.spheres.eta, at.spheres.pair.kappa);
+    const cph_status status =
+        phase->free_energy->evaluate(phase->free_energy, &at.spheres, &excess);
+    if (status != CPH_OK) {
+        phase->failure->out_of_memory |= status == CPH_NO_MEMORY;
+        cph_explain(&phase->failure->latest,
+                    "the free energy has no solution at eta %g, kappa a %g", at.spheres.eta,
+                    at.spheres.pair.kappa);
         return NAN;
     }
     const cph_contents pairs = cph_excess_gradient(&excess, n, &at.gradient);
@@ -85,8 +89,8 @@ bool cph_state_at_fugacity(const cph_phase *phase, double log_eta, double fugaci
     const cph_problem problem = {donnan_mismatch, &d, 1e-15, 2e-15};
     const double root = cph_root_near(&problem, (cph_search){0, 1, -600, 600});
     if (isinf(root))
-        cph_explain(phase->failure, "no salt concentration gives fugacity %g at eta %g", fugacity,
-                    eta);
+        cph_explain(&phase->failure->latest, "no salt concentration gives fugacity %g at eta %g",
+                    fugacity, eta);
     if (!isfinite(root) || (root != d.tried && isnan(donnan_mismatch(root, &d))))
         return false;
     state->fugacity = fugacity;
@@ -95,7 +99,8 @@ bool cph_state_at_fugacity(const cph_phase *phase, double log_eta, double fugaci
 
 bool cph_is_reliable(const cph_phase *phase, const cph_state *state) {
     if (isnan(state->f_excess))
-        cph_explain(phase->failure, "%s at eta %.4g, kappa a %.4g, where eta (d/2a)^3 = %.2f",
+        cph_explain(&phase->failure->latest,
+                    "%s at eta %.4g, kappa a %.4g, where eta (d/2a)^3 = %.2f",
                     phase->free_energy->why_unreliable, state->eta, state->kappa_a,
                     cph_state_packing(state));
     return !isnan(state->f_excess);

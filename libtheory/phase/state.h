@@ -5,10 +5,17 @@
 #include "base/free_energy.h"
 #include "screening/screening.h"
 
+/* What went wrong during one call of the library. Searches may get past a state that does not
+ * converge, but no result stands once memory has run out. */
+typedef struct {
+    cph_error latest;
+    bool out_of_memory;
+} cph_failure;
+
 typedef struct {
     const cph_screening *screening;
     cph_free_energy *free_energy;
-    cph_error *failure; /* says where the latest evaluation that failed did so */
+    cph_failure *failure;
 } cph_phase;
 
 /* A unit volume of a suspension, and what the screening makes of it. */

@@ -28,7 +28,7 @@ static cph_status domain_for(cph_theory *theory, const cph_state *wanted, size_t
         include(d, theory, &wanted[i]);
     *d = (domain){d->most_x + 0.08 * (1 - d->most_x), d->least_log_kappa - 0.12,
                   d->most_log_kappa + 0.12};
-    return count > 0 ? CPH_OK : status;
+    return count > 0 && status == CPH_FAILED ? CPH_OK : status;
 }
 
 /* Where the counterions alone screen more than kappa, a trace of salt marks that edge. */
@@ -78,5 +78,5 @@ cph_status cph_theory_plan_surface(cph_theory *theory, const cph_state *wanted, 
                 break;
         }
     }
-    return status;
+    return status == CPH_OK ? cph_theory_outcome(theory, true, "the plan", error) : status;
 }

@@ -14,25 +14,29 @@ static cph_spheres shifted(const cph_spheres *s, double eta, double kappa, doubl
 }
 
 /* ln S(0) at a fixed pair potential, from 1 / S(0) = 1 + f' + f" with derivatives by ln eta. */
-static double log_compressibility(cph_free_energy *base, cph_spheres spheres) {
+static double log_compressibility(const cph_phase *fluid, cph_spheres spheres) {
+    cph_free_energy *const base = fluid->free_energy;
     const double step = 0.05;
     const cph_spheres denser = shifted(&spheres, step, 0, 0);
     const cph_spheres thinner = shifted(&spheres, -step, 0, 0);
     cph_excess up;
     cph_excess down;
-    if (base->evaluate(base, &denser, &up) != CPH_OK ||
-        base->evaluate(base, &thinner, &down) != CPH_OK)
+    cph_status status = base->evaluate(base, &denser, &up);
+    if (status == CPH_OK)
+        status = base->evaluate(base, &thinner, &down);
+    fluid->failure->out_of_memory |= status == CPH_NO_MEMORY;
+    if (status != CPH_OK)
         return NAN;
     return -log(1 + (up.by_log_eta + down.by_log_eta) / 2 +
                 (up.by_log_eta - down.by_log_eta) / (2 * step));
 }
 
 /* The slope of ln S(0) / 2N in one direction. */
-static double finite_size_slope(cph_free_energy *base, const cph_spheres *s, double macroions,
+static double finite_size_slope(const cph_phase *fluid, const cph_spheres *s, double macroions,
                                 double eta, double kappa, double coulomb) {
     const double h = 0.1;
-    const double up = log_compressibility(base, shifted(s, h * eta, h * kappa, h * coulomb));
-    const double down = log_compressibility(base, shifted(s, -h * eta, -h * kappa, -h * coulomb));
+    const double up = log_compressibility(fluid, shifted(s, h * eta, h * kappa, h * coulomb));
+    const double down = log_compressibility(fluid, shifted(s, -h * eta, -h * kappa, -h * coulomb));
     return (up - down) / (2 * h) / (2 * macroions);
 }
 
@@ -68,12 +72,13 @@ static cph_status observe(cph_theory *theory, const surface *s, const cph_surfac
     if (status != CPH_OK)
         return status;
     const cph_uniform at = cph_uniform_of(theory->screening, run->eta, run->salt);
+    const cph_phase *const fluid = cph_fluid_of(theory);
     const double n = at.contents.macroions;
     const cph_excess finite_size = {
-        .by_log_eta = finite_size_slope(s->base, &at.spheres, run->macroions, 1, 0, 0),
-        .by_log_kappa = finite_size_slope(s->base, &at.spheres, run->macroions, 0, 1, 0),
+        .by_log_eta = finite_size_slope(fluid, &at.spheres, run->macroions, 1, 0, 0),
+        .by_log_kappa = finite_size_slope(fluid, &at.spheres, run->macroions, 0, 1, 0),
         .by_log_coulomb = at.spheres.coulomb_varies
-                              ? finite_size_slope(s->base, &at.spheres, run->macroions, 0, 0, 1)
+                              ? finite_size_slope(fluid, &at.spheres, run->macroions, 0, 0, 1)
                               : 0,
     };
     const cph_contents of_size = cph_excess_gradient(&finite_size, n, &at.gradient);
@@ -90,6 +95,8 @@ static cph_status observe(cph_theory *theory, const surface *s, const cph_surfac
         seen[0].basis[i] = -of_term.volume;
         seen[1].basis[i] = of_term.salt;
     }
+    if (cph_theory_outcome(theory, true, "the surface", error) != CPH_OK)
+        return CPH_NO_MEMORY;
     if (!isfinite(errors.pair_pressure + seen[0].residual + seen[1].residual))
         return CPH_FAIL(error, CPH_BAD_INPUT,
                         "the runs at eta %g, salt %g have no usable result or error: raise cycles",
@@ -124,8 +131,8 @@ cph_status cph_theory_fit_surface(cph_theory *theory, const cph_surface_sample *
     cph_status status = s && seen ? CPH_OK : cph_out_of_memory(error);
     if (status == CPH_OK)
         status = observe_all(theory, s, samples, count, seen, error);
-    if (status == CPH_OK && isnan(*chi_square = cph_surface_fit(s, seen, 2 * count, groups)))
-        status = CPH_FAIL(error, CPH_FAILED, "the surface cannot be fitted to these runs");
+    if (status == CPH_OK)
+        status = cph_surface_fit(s, seen, 2 * count, groups, chi_square, error);
     free(seen);
     if (status != CPH_OK) {
         free(s);

@@ -96,8 +96,10 @@ bool cph_tie_line_near(double fugacity, cph_gap *tie) {
     cph_span *const span = &tie->span;
     gsl_multiroot_fsolver *const solver =
         gsl_multiroot_fsolver_alloc(gsl_multiroot_fsolver_hybrids, 2);
-    if (!solver)
+    if (!solver) {
+        tie->dilute->failure->out_of_memory = true;
         return false;
+    }
     const double width = span->high - span->low;
     const double rounding = 1e-14 * (100 + 20 * tie->dilute->screening->counterions); /* in mu */
     double guess[2] = {span->low, span->high};

@@ -62,11 +62,15 @@ void cph_theory_free(cph_theory *theory) {
 }
 
 cph_status cph_theory_outcome(cph_theory *theory, bool solved, const char *task, cph_error *error) {
-    const char *const cause = theory->failure.message;
-    if (!solved)
-        cph_explain(error, "cannot find %s: %s", task, *cause ? cause : "no convergence");
-    theory->failure.message[0] = '\0';
-    return solved ? CPH_OK : CPH_FAILED;
+    const char *const cause = theory->failure.latest.message;
+    cph_status status = CPH_OK;
+    if (theory->failure.out_of_memory)
+        status = cph_out_of_memory(error);
+    else if (!solved)
+        status = CPH_FAIL(error, CPH_FAILED, "cannot find %s: %s", task,
+                          *cause ? cause : "no convergence");
+    theory->failure = (cph_failure){{""}, false};
+    return status;
 }
 
 typedef bool state_finder(const cph_phase *phase, double log_eta, double salt, cph_state *state);
@@ -104,9 +108,10 @@ cph_status cph_theory_structure(cph_theory *theory, const cph_state *state,
             return CPH_FAIL(error, CPH_BAD_INPUT,
                             "distances and wave numbers must be finite and not negative");
     const cph_uniform at = cph_uniform_of(theory->screening, state->eta, state->salt);
-    if (free_energy->structure(free_energy, &at.spheres, state->diameter_ratio, structure) ==
-        CPH_OK)
-        return CPH_OK;
+    const cph_status status =
+        free_energy->structure(free_energy, &at.spheres, state->diameter_ratio, structure);
+    if (status != CPH_FAILED)
+        return status == CPH_OK ? status : cph_out_of_memory(error);
     return CPH_FAIL(error, CPH_FAILED, "cannot find the structure: %s at eta %.4g, kappa a %.4g",
                     free_energy->why_unreliable, state->eta, state->kappa_a);
 }

@@ -18,7 +18,7 @@ struct cph_theory {
     cph_screening *screening;
     size_t phase_count;
     cph_phase phases[CPH_MAX_PHASES]; /* the fluid comes first */
-    cph_error failure;
+    cph_failure failure;
 
     bool windows_known;
     size_t window_count;

@@ -13,6 +13,7 @@ typedef struct {
     double start[2]; /* ln eta and ln fugacity */
     cph_theory *theory;
     cph_state softest;
+    bool out_of_memory;
     cph_error *error;
 } search;
 
@@ -63,34 +64,47 @@ static double stiffness_at(unsigned dimensions, const double *x, double *gradien
     return isnan(stiffness) ? 1 : stiffness;
 }
 
-static double least_stiffness(double log_valence, void *context) {
-    search *const s = context;
-    double x[2] = {s->start[0], s->start[1]};
+/* Moves x to where the stiffness is least, and returns that; NaN if it is not well inside the
+ * range. */
+static double minimize_stiffness(search *s, double *x) {
     const double least[2] = {x[0] - SEARCH_RANGE, x[1] - SEARCH_RANGE};
     const double most[2] = {x[0] + SEARCH_RANGE, x[1] + SEARCH_RANGE};
     double stiffness = NAN;
-    s->model.valence = exp(log_valence);
+    nlopt_result result = NLOPT_OUT_OF_MEMORY;
     nlopt_opt optimizer = nlopt_create(NLOPT_LN_BOBYQA, 2);
-    if (optimizer && cph_theory_create(&s->model, s->approximation, &s->theory, NULL) == CPH_OK) {
+    if (optimizer && nlopt_set_initial_step1(optimizer, 0.2) > 0 &&
+        nlopt_set_xtol_abs1(optimizer, 1e-4) > 0) {
         nlopt_set_min_objective(optimizer, stiffness_at, s);
         nlopt_set_lower_bounds(optimizer, least);
         nlopt_set_upper_bounds(optimizer, most);
-        nlopt_set_initial_step1(optimizer, 0.2);
-        nlopt_set_xtol_abs1(optimizer, 1e-4);
         nlopt_set_maxeval(optimizer, 500);
-        const nlopt_result result = nlopt_optimize(optimizer, x, &stiffness);
-        const bool inside =
-            fmax(fabs(x[0] - s->start[0]), fabs(x[1] - s->start[1])) < 0.99 * SEARCH_RANGE;
-        if (!inside ||
-            (result != NLOPT_XTOL_REACHED && result != NLOPT_SUCCESS &&
-             result != NLOPT_ROUNDOFF_LIMITED) ||
-            !cph_state_at_fugacity(cph_fluid_of(s->theory), x[0], exp(x[1]), &s->softest) ||
-            !cph_is_reliable(cph_fluid_of(s->theory), &s->softest))
-            stiffness = NAN;
-        cph_theory_free(s->theory);
+        result = nlopt_optimize(optimizer, x, &stiffness);
     }
     nlopt_destroy(optimizer);
-    return stiffness;
+    s->out_of_memory |= result == NLOPT_OUT_OF_MEMORY;
+    const bool converged =
+        result == NLOPT_XTOL_REACHED || result == NLOPT_SUCCESS || result == NLOPT_ROUNDOFF_LIMITED;
+    const bool inside =
+        fmax(fabs(x[0] - s->start[0]), fabs(x[1] - s->start[1])) < 0.99 * SEARCH_RANGE;
+    return converged && inside ? stiffness : NAN;
+}
+
+static double least_stiffness(double log_valence, void *context) {
+    search *const s = context;
+    s->model.valence = exp(log_valence);
+    const cph_status status = cph_theory_create(&s->model, s->approximation, &s->theory, NULL);
+    s->out_of_memory |= status == CPH_NO_MEMORY;
+    if (status != CPH_OK)
+        return NAN;
+    double x[2] = {s->start[0], s->start[1]};
+    const double stiffness = minimize_stiffness(s, x);
+    const cph_phase *const fluid = cph_fluid_of(s->theory);
+    const bool found = !isnan(stiffness) &&
+                       cph_state_at_fugacity(fluid, x[0], exp(x[1]), &s->softest) &&
+                       cph_is_reliable(fluid, &s->softest);
+    s->out_of_memory |= s->theory->failure.out_of_memory;
+    cph_theory_free(s->theory);
+    return found && !s->out_of_memory ? stiffness : NAN;
 }
 
 cph_status cph_threshold(const cph_model *model, cph_approximation approximation, double *valence,
@@ -105,6 +119,8 @@ cph_status cph_threshold(const cph_model *model, cph_approximation approximation
     const double guess = log(*valence);
     const double root =
         cph_root_near(&problem, (cph_search){guess, -0.5, guess - 0.5, guess + 0.5});
+    if (s.out_of_memory)
+        return cph_out_of_memory(error);
     if (!isfinite(root))
         return CPH_FAIL(error, CPH_FAILED,
                         "cannot find the threshold: no convergence near valence %.4g", *valence);

@@ -8,6 +8,9 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_odeiv2.h>
 
+/* GSL exports this for gsl_odeiv2_control_alloc(), but its header leaves it out. */
+extern const gsl_odeiv2_control_type *gsl_odeiv2_control_standard;
+
 /* Screening lengths from the surface beyond which the linear solution is exact to rounding. */
 static const double LINEAR_BEYOND = 25;
 
@@ -17,7 +20,9 @@ typedef struct {
     cph_system system;
     double edge, reservoir;
     double log_charge, positive, negative, kappa; /* at the edge */
-    gsl_odeiv2_driver *driver;
+    gsl_odeiv2_step *stepper;
+    gsl_odeiv2_control *control;
+    gsl_odeiv2_evolve *evolution;
     gsl_odeiv2_system equations;
     double r, y[VARIABLES];
 } shooter;
@@ -54,7 +59,8 @@ static void aim(shooter *s, double log_charge) {
     linear_solution(s, s->r, s->y);
     if (s->r == s->edge)
         s->y[PSI] = s->y[FLUX] = 0;
-    gsl_odeiv2_driver_reset(s->driver);
+    gsl_odeiv2_evolve_reset(s->evolution);
+    gsl_odeiv2_step_reset(s->stepper);
 }
 
 /* Stops early if the flux shows that the solution is about to diverge. */
@@ -63,7 +69,7 @@ static bool integrate_to(shooter *s, double radius) {
     double step = -1e-3 * fmin(s->r - radius, 1 / s->kappa);
     for (int i = 0; s->r > radius && s->y[FLUX] < too_much; i++)
         if (i == 100000 ||
-            gsl_odeiv2_evolve_apply(s->driver->e, s->driver->c, s->driver->s, &s->equations, &s->r,
+            gsl_odeiv2_evolve_apply(s->evolution, s->control, s->stepper, &s->equations, &s->r,
                                     radius, &step, s->y) != GSL_SUCCESS)
             return false;
     return true;
@@ -77,14 +83,26 @@ static double charge_mismatch(double log_charge, void *context) {
     return s->r > 1 ? 1 : fmax(log(s->y[FLUX] / (s->system.valence * s->system.coupling)), -1e3);
 }
 
+static void close_shooter(shooter *s) {
+    gsl_odeiv2_evolve_free(s->evolution);
+    gsl_odeiv2_control_free(s->control);
+    gsl_odeiv2_step_free(s->stepper);
+}
+
+/* GSL's shorter ways to make these crash if an allocation fails. */
 static bool open_shooter(shooter *s, const cph_model *model, double eta, double fugacity) {
     *s = (shooter){.system = cph_system_of(model), .edge = 1 / cbrt(eta)};
     s->reservoir = fugacity * s->system.micromolar;
     s->equations = (gsl_odeiv2_system){slopes, NULL, VARIABLES, s};
-    const double no_control[VARIABLES] = {1e-100, 1e-100, 1e100};
-    s->driver = gsl_odeiv2_driver_alloc_scaled_new(&s->equations, gsl_odeiv2_step_rk8pd, -1e-3, 1,
-                                                   1e-12, 1, 0, no_control);
-    return s->driver != NULL;
+    s->stepper = gsl_odeiv2_step_alloc(gsl_odeiv2_step_rk8pd, VARIABLES);
+    s->control = gsl_odeiv2_control_alloc(gsl_odeiv2_control_standard);
+    s->evolution = gsl_odeiv2_evolve_alloc(VARIABLES);
+    if (s->stepper && s->control && s->evolution) {
+        gsl_odeiv2_control_init(s->control, 1e-100, 1e-12, 1, 0);
+        return true;
+    }
+    close_shooter(s);
+    return false;
 }
 
 static bool solve(shooter *s, cph_cell *cell) {
@@ -132,7 +150,7 @@ static cph_status cell_at(const cph_model *model, double eta, double fugacity, c
                        -HUGE_VAL,
                        {0}};
     const bool solved = model->valence == 0 || solve(&s, cell);
-    gsl_odeiv2_driver_free(s.driver);
+    close_shooter(&s);
     return solved
                ? CPH_OK
                : CPH_FAIL(error, CPH_FAILED,
@@ -149,13 +167,13 @@ typedef struct {
     const cph_model *model;
     double eta, salt;
     cph_cell *cell;
+    cph_status status;
 } closed_cell;
 
 static double salt_mismatch(double log_fugacity, void *context) {
-    const closed_cell *const c = context;
-    return cell_at(c->model, c->eta, exp(log_fugacity), c->cell, NULL) == CPH_OK
-               ? log(c->cell->salt / c->salt)
-               : NAN;
+    closed_cell *const c = context;
+    c->status = cell_at(c->model, c->eta, exp(log_fugacity), c->cell, NULL);
+    return c->status == CPH_OK ? log(c->cell->salt / c->salt) : NAN;
 }
 
 cph_status cph_cell_at_salt(const cph_model *model, double eta, double salt, cph_cell *cell,
@@ -163,11 +181,14 @@ cph_status cph_cell_at_salt(const cph_model *model, double eta, double salt, cph
     const cph_status status = check(model, eta, "salt", salt, error);
     if (status != CPH_OK || salt == 0)
         return status == CPH_OK ? cell_at(model, eta, 0, cell, error) : status;
-    closed_cell closed = {model, eta, salt, cell};
+    closed_cell closed = {model, eta, salt, cell, CPH_OK};
     const cph_problem problem = {salt_mismatch, &closed, 1e-10, 1e-10};
     const double root =
         cph_root_near(&problem, (cph_search){log(salt), 1, log(salt) - 1, log(salt) + 300});
-    if (!isfinite(root) || isnan(salt_mismatch(root, &closed)))
+    const bool solved = isfinite(root) && !isnan(salt_mismatch(root, &closed));
+    if (closed.status == CPH_NO_MEMORY)
+        return cph_out_of_memory(error);
+    if (!solved)
         return CPH_FAIL(error, CPH_FAILED, "the cell model does not converge at eta %g, salt %g",
                         eta, salt);
     cell->salt = salt;
@@ -194,7 +215,7 @@ cph_status cph_cell_profile(const cph_model *model, const cph_cell *cell, size_t
         counterions[i] = charged ? s.positive * exp(psi) / s.system.micromolar : cell->fugacity;
         coions[i] = charged ? s.negative * exp(-psi) / s.system.micromolar : cell->fugacity;
     }
-    gsl_odeiv2_driver_free(s.driver);
+    close_shooter(&s);
     return good ? CPH_OK
                 : CPH_FAIL(error, CPH_BAD_INPUT,
                            "the radii must rise from 1 to the edge of the cell");

@@ -35,12 +35,11 @@ static double smooth_part(double t, void *context) {
 
 /* Keeps the Chebyshev terms down to 1 % of the potential at the cutoff, and expands them in powers.
  */
-static bool fit_polynomial(cph_screened *real) {
-    gsl_cheb_series *const series = gsl_cheb_alloc(CPH_MAX_TERMS - 1);
-    if (!series)
-        return false;
-    gsl_cheb_init(series, &(gsl_function){smooth_part, real}, -1, 1);
-    const double *const c = gsl_cheb_coeffs(series);
+static void fit_polynomial(cph_screened *real) {
+    double c[CPH_MAX_TERMS];
+    double values[CPH_MAX_TERMS];
+    gsl_cheb_series series = {.c = c, .order = CPH_MAX_TERMS - 1, .f = values};
+    gsl_cheb_init(&series, &(gsl_function){smooth_part, real}, -1, 1);
     const double negligible = fmax(0.01 * erfc(real->alpha * real->cutoff), 1e-14) / real->cutoff;
     real->terms = 2;
     while (real->terms < CPH_MAX_TERMS && fabs(c[real->terms]) > negligible)
@@ -55,8 +54,6 @@ static bool fit_polynomial(cph_screened *real) {
         for (size_t power = 0; power <= k; power++)
             real->polynomial[power] += (k ? c[k] : c[k] / 2) * now[power];
     }
-    gsl_cheb_free(series);
-    return true;
 }
 
 typedef struct {
@@ -150,7 +147,8 @@ bool cph_ewald_init(cph_ewald *ewald, cph_ewald_parameters p, const cph_coulomb_
     waves->change = waves->amplitude + stride;
     waves->row_count = waves->count = 0;
     lay_out(&l);
-    return fit_polynomial(&ewald->real);
+    fit_polynomial(&ewald->real);
+    return true;
 }
 
 void cph_ewald_free(cph_ewald *ewald) {

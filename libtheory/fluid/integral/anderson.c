@@ -28,7 +28,7 @@ static double dot(const double *a, const double *b, size_t size) {
 /* The weights, of unit sum, that make the combined residual least. */
 static bool find_weights(const history *h, size_t count, double *weights) {
     double elements[DEPTH * DEPTH];
-    size_t order[DEPTH];
+    double reflections[DEPTH];
     for (size_t i = 0; i < count; i++) {
         weights[i] = 1;
         for (size_t j = 0; j < count; j++)
@@ -36,19 +36,16 @@ static bool find_weights(const history *h, size_t count, double *weights) {
     }
     gsl_matrix_view matrix = gsl_matrix_view_array(elements, count, count);
     gsl_vector_view vector = gsl_vector_view_array(weights, count);
-    gsl_permutation permutation = {count, order};
-    int sign = 0;
-    gsl_linalg_LU_decomp(&matrix.matrix, &permutation, &sign);
-    for (size_t i = 0; i < count; i++)
-        if (elements[i * count + i] == 0)
-            return false;
-    gsl_linalg_LU_svx(&matrix.matrix, &permutation, &vector.vector);
+    /* QR, because GSL's LU decomposition allocates memory without checking it. */
+    gsl_vector_view tau = gsl_vector_view_array(reflections, count);
+    gsl_linalg_QR_decomp(&matrix.matrix, &tau.vector);
+    gsl_linalg_QR_svx(&matrix.matrix, &tau.vector, &vector.vector);
     double sum = 0;
     for (size_t i = 0; i < count; i++)
         sum += weights[i];
     for (size_t i = 0; i < count; i++)
         weights[i] /= sum;
-    return isfinite(1 / sum);
+    return isfinite(sum) && isfinite(1 / sum);
 }
 
 static void extrapolate(history *h, size_t newest, double mixing, double *x) {
@@ -67,12 +64,12 @@ static void extrapolate(history *h, size_t newest, double mixing, double *x) {
             x[k] += weights[i] * (h->x[i][k] + mixing * h->residual[i][k]);
 }
 
-bool cph_anderson_solve(const cph_fixed_point *problem, double *x) {
+cph_status cph_anderson_solve(const cph_fixed_point *problem, double *x) {
     const size_t size = problem->size;
     const size_t bytes = size * sizeof *x;
     double *const best = malloc((2 * DEPTH + 1) * bytes);
     if (!best)
-        return false;
+        return CPH_NO_MEMORY;
     history h = {.size = size};
     for (size_t i = 0; i < DEPTH; i++) {
         h.x[i] = best + (2 * i + 1) * size;
@@ -100,5 +97,5 @@ bool cph_anderson_solve(const cph_fixed_point *problem, double *x) {
         }
     }
     free(best);
-    return least <= problem->tolerance;
+    return least <= problem->tolerance ? CPH_OK : CPH_FAILED;
 }

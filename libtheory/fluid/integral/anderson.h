@@ -2,8 +2,7 @@
 #ifndef CPH_ANDERSON_H
 #define CPH_ANDERSON_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include <cophase/theory.h>
 
 typedef struct {
     size_t size;
@@ -14,6 +13,6 @@ typedef struct {
 } cph_fixed_point;
 
 /* Improves x until the residual, which was last evaluated there, is within the tolerance. */
-bool cph_anderson_solve(const cph_fixed_point *problem, double *x);
+cph_status cph_anderson_solve(const cph_fixed_point *problem, double *x);
 
 #endif

@@ -35,6 +35,7 @@ typedef struct {
     double *h, *c;
     double *direct; /* density times c(k) */
     bool capped;
+    cph_status status; /* of the latest iteration */
 } closure;
 
 enum { ARRAYS = 9 };
@@ -161,7 +162,8 @@ static double lado_mismatch(double log_ratio, void *context) {
     const cph_fixed_point problem = {s->grid.count, residual, s,
                                      1e-6 * fmin(s->density, 1) +
                                          1e-12 * s->flattened[s->grid.per_diameter]};
-    if (!cph_anderson_solve(&problem, s->gamma) || s->capped)
+    s->status = cph_anderson_solve(&problem, s->gamma);
+    if (s->status != CPH_OK || s->capped)
         return NAN;
     const size_t core = s->grid.per_diameter;
     double sum = 0;
@@ -215,15 +217,16 @@ static void read_structure(closure *s, const cph_structure *out) {
 
 /* The grid resolves the potential's wall, and more finely a core that macroions touch. It spans
  * the correlations, which the macroions screen themselves, and not the potential. */
-static bool open_grid(closure *s, double d, double least_range) {
+static cph_status open_grid(closure *s, double d, double least_range) {
     const double touching = fmin(10 * exp(-cph_pair_potential(s->pair, 2) / 3), 1);
     const double per_diameter = ceil(fmin(32 + 1.5 * s->pair.kappa * d + 96 * touching, 400));
     const double own_screening = 3 * s->eta * s->pair.amplitude * exp(fmin(2 * s->pair.kappa, 10));
     const double range = fmax(fmax(least_range, 16 * sqrt(s->eta * d * d * d / 8)),
                               2 + 14 / (d * sqrt(s->pair.kappa * s->pair.kappa + own_screening)));
-    if (per_diameter * range > MAX_POINTS ||
-        !cph_radial_init(&s->grid, (size_t)per_diameter, range))
-        return false;
+    if (per_diameter * range > MAX_POINTS)
+        return CPH_FAILED;
+    if (!cph_radial_init(&s->grid, (size_t)per_diameter, range))
+        return CPH_NO_MEMORY;
     double *const memory = calloc(ARRAYS * s->grid.count, sizeof *memory);
     double **const arrays[ARRAYS] = {
         &s->reference, &s->bridge_slope, &s->flattened, &s->log_boltzmann,
@@ -231,30 +234,34 @@ static bool open_grid(closure *s, double d, double least_range) {
         &s->direct};
     for (size_t i = 0; memory && i < ARRAYS; i++)
         *arrays[i] = memory + i * s->grid.count;
-    return memory != NULL;
+    return memory ? CPH_OK : CPH_NO_MEMORY;
 }
 
-double cph_solve_closure(const cph_spheres *spheres, double diameter,
-                         const cph_structure *structure) {
-    const double eta = spheres->eta;
-    closure s = {.eta = eta, .pair = spheres->pair};
-    double f = NAN;
-    if (open_grid(&s, diameter, structure ? 60 : 6)) {
-        /* The free energy is stationary in d, and at low density hardly depends on it. */
-        const double packing = eta * pow(diameter / 2, 3);
-        const double tolerance = structure ? 1e-5 : fmin(1e-5 / (packing * packing), 0.01);
-        const cph_problem problem = {lado_mismatch, &s, tolerance, 10 * tolerance};
-        const double largest = log(MAX_PACKING / eta) / 3;
-        const double root =
-            largest > 0 ? cph_root_near(&problem, (cph_search){log(diameter / 2), -25, 0, largest})
-                        : NAN;
-        /* The last diameter tried is the root to within the tolerance, or the bound d = 2a. */
-        f = root < HUGE_VAL ? free_energy_of(&s) : NAN;
-    }
-    if (structure && !isnan(f))
+/* Leaves the solution at the last diameter tried: the root to within the tolerance, or the bound
+ * d = 2a. The free energy is stationary in d, and at low density hardly depends on it. */
+static cph_status find_diameter(closure *s, double guess, bool for_structure) {
+    const double packing = s->eta * pow(guess / 2, 3);
+    const double tolerance = for_structure ? 1e-5 : fmin(1e-5 / (packing * packing), 0.01);
+    const cph_problem problem = {lado_mismatch, s, tolerance, 10 * tolerance};
+    const double largest = log(MAX_PACKING / s->eta) / 3;
+    if (largest > 0 &&
+        cph_root_near(&problem, (cph_search){log(guess / 2), -25, 0, largest}) < HUGE_VAL)
+        return CPH_OK;
+    return s->status == CPH_NO_MEMORY ? CPH_NO_MEMORY : CPH_FAILED;
+}
+
+cph_status cph_solve_closure(const cph_spheres *spheres, double diameter, double *f,
+                             const cph_structure *structure) {
+    closure s = {.eta = spheres->eta, .pair = spheres->pair};
+    cph_status status = open_grid(&s, diameter, structure ? 60 : 6);
+    if (status == CPH_OK)
+        status = find_diameter(&s, diameter, structure != NULL);
+    *f = status == CPH_OK ? free_energy_of(&s) : NAN;
+    if (status == CPH_OK && isnan(*f))
+        status = CPH_FAILED;
+    if (status == CPH_OK && structure)
         read_structure(&s, structure);
     free(s.reference);
-    if (s.grid.count > 0)
-        cph_radial_free(&s.grid);
-    return f;
+    cph_radial_free(&s.grid);
+    return status;
 }

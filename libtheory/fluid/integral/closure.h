@@ -4,9 +4,9 @@
 
 #include "base/free_energy.h"
 
-/* The excess free energy per macroion, or NaN if there is no convergence. `diameter` is a guess
- * at d. Also fills in the structure, unless that is NULL. */
-double cph_solve_closure(const cph_spheres *spheres, double diameter,
-                         const cph_structure *structure);
+/* Finds the excess free energy per macroion; CPH_FAILED if there is no convergence. `diameter` is a
+ * guess at d. Also fills in the structure, unless that is NULL. */
+cph_status cph_solve_closure(const cph_spheres *spheres, double diameter, double *f,
+                             const cph_structure *structure);
 
 #endif

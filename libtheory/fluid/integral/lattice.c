@@ -42,6 +42,7 @@ typedef struct {
     cph_free_energy *variational; /* for a first diameter, and for the freezing criterion */
     gsl_integration_glfixed_table *rule;
     sheet *sheets[SHEETS]; /* NULL until needed */
+    bool out_of_memory;    /* in this evaluation, which then leaves the nodes unvisited */
 } lattice;
 
 static double mayer_shell(double r, void *pair) {
@@ -71,29 +72,29 @@ static double eta_at(double coordinate) {
  * the search for phases can pass through. No result rests on a cell with such a corner. */
 static const node *node_at(lattice *l, sheet *s, size_t row, size_t column) {
     node *const n = &s->nodes[row][column];
-    if (n->kind != UNVISITED)
+    if (n->kind != UNVISITED || l->out_of_memory)
         return n;
     const double eta = eta_at(FIRST_ETA + l->eta_spacing * (double)column);
     const double kappa = exp(FIRST_KAPPA + KAPPA_SPACING * (double)row);
     const cph_spheres spheres = {.eta = eta, .pair = cph_pair_of(kappa, s->coulomb)};
-    cph_excess guide;
-    if (l->variational->evaluate(l->variational, &spheres, &guide) != CPH_OK) {
-        *n = (node){EXTRAPOLATED, NAN, 0};
-        return n;
-    }
+    cph_excess guide = {.f = NAN, .diameter_ratio = NAN};
+    cph_status status = l->variational->evaluate(l->variational, &spheres, &guide);
     double f = NAN;
     if (guide.f < 2 * DILUTE)
         f = second_virial(l, spheres.pair) * eta / CPH_SPHERE_VOLUME;
-    if (!(f < DILUTE) && eta * pow(guide.diameter_ratio, 3) < HOPELESS_PACKING)
-        f = cph_solve_closure(&spheres, 2 * guide.diameter_ratio, NULL);
+    if (status == CPH_OK && !(f < DILUTE) && eta * pow(guide.diameter_ratio, 3) < HOPELESS_PACKING)
+        status = cph_solve_closure(&spheres, 2 * guide.diameter_ratio, &f, NULL);
+    l->out_of_memory = status == CPH_NO_MEMORY;
+    node found = {EXTRAPOLATED, log(guide.f), 0};
     if (f > 0) {
-        *n = (node){SOLVED, log(f), log(f / guide.f)};
-    } else {
-        const double offset = column < 2 ? 0
-                                         : 1.7 * node_at(l, s, row, column - 1)->offset -
-                                               0.7 * node_at(l, s, row, column - 2)->offset;
-        *n = (node){EXTRAPOLATED, log(guide.f) + offset, offset};
+        found = (node){SOLVED, log(f), log(f / guide.f)};
+    } else if (column >= 2 && !isnan(guide.f)) {
+        found.offset = 1.7 * node_at(l, s, row, column - 1)->offset;
+        found.offset -= 0.7 * node_at(l, s, row, column - 2)->offset;
+        found.log_f += found.offset;
     }
+    if (!l->out_of_memory)
+        *n = found;
     return n;
 }
 
@@ -151,6 +152,7 @@ static cph_status evaluate(cph_free_energy *self, const cph_spheres *spheres, cp
     const double height =
         MIDDLE_SHEET + log(spheres->pair.coulomb / l->middle_coulomb) / COULOMB_SPACING;
     excess->unreliable = true;
+    l->out_of_memory = false;
     if (!is_inside(row, KAPPA_REACH, KAPPA_NODES) || !is_inside(height, COULOMB_REACH, SHEETS))
         return CPH_OK;
 
@@ -171,6 +173,8 @@ static cph_status evaluate(cph_free_energy *self, const cph_spheres *spheres, cp
         sum.by_coulomb += by_coulomb.slope[i] * part.log_f;
         sum.solved &= part.solved || !encloses(&by_coulomb, i);
     }
+    if (l->out_of_memory)
+        return CPH_NO_MEMORY;
     if (isnan(sum.log_f))
         return CPH_OK;
     excess->f = exp(sum.log_f);
@@ -187,7 +191,8 @@ static cph_status structure(cph_free_energy *self, const cph_spheres *spheres,
     cph_spheres screened = *spheres;
     if (screened.pair.kappa == 0) /* uncharged, so any will do */
         screened.pair.kappa = 1;
-    return isnan(cph_solve_closure(&screened, 2 * diameter_ratio, out)) ? CPH_FAILED : CPH_OK;
+    double f = 0;
+    return cph_solve_closure(&screened, 2 * diameter_ratio, &f, out);
 }
 
 static void destroy(cph_free_energy *self) {

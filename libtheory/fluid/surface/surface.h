@@ -52,7 +52,8 @@ typedef struct {
     size_t group;
 } observation;
 
-/* Sets the coefficients and their variations. Returns chi^2 per observation, or NaN. */
-double cph_surface_fit(surface *s, const observation *seen, size_t count, size_t groups);
+/* Sets the coefficients and their variations, and gives chi^2 per observation. */
+cph_status cph_surface_fit(surface *s, const observation *seen, size_t count, size_t groups,
+                           double *chi_square, cph_error *error);
 
 #endif
