@@ -24,13 +24,29 @@ static cph_shells shells_for(const cph_settings *settings, double least_contact)
     return (cph_shells){(size_t)(wanted / multiple), multiple * settings->shell_width};
 }
 
+typedef void replica_work(cph_replica *replica, const cph_run *run, int64_t cycles);
+
+/* One thread stays clear of the OpenMP runtime, which ends the program if it runs out of memory. */
+static void for_each_replica(cph_run *run, replica_work *work, int64_t cycles) {
 #ifdef _OPENMP
-static int thread_count(const cph_run *run) {
-    const cph_settings *const settings = &run->settings;
-    const size_t threads = settings->threads ? settings->threads : (size_t)omp_get_max_threads();
-    return (int)(threads < run->count ? threads : run->count);
-}
+    const size_t wanted =
+        run->settings.threads ? run->settings.threads : (size_t)omp_get_max_threads();
+    const int threads = (int)(wanted < run->count ? wanted : run->count);
+    if (threads > 1) {
+#pragma omp parallel for schedule(dynamic) num_threads(threads)
+        for (size_t r = 0; r < run->count; r++)
+            work(&run->replicas[r], run, cycles);
+        return;
+    }
 #endif
+    for (size_t r = 0; r < run->count; r++)
+        work(&run->replicas[r], run, cycles);
+}
+
+static void start_replica(cph_replica *replica, const cph_run *run, int64_t cycles) {
+    (void)cycles;
+    cph_replica_start(replica, run);
+}
 
 static cph_status first_failure(const cph_run *run, cph_error *error) {
     for (size_t r = 0; r < run->count; r++)
@@ -88,11 +104,7 @@ static cph_status create(const cph_settings *settings, size_t first, size_t coun
     status = cph_run_allocate(settings, first, count, &created, error);
     if (status != CPH_OK)
         return status;
-#ifdef _OPENMP
-#pragma omp parallel for schedule(dynamic) num_threads(thread_count(created))
-#endif
-    for (size_t r = 0; r < count; r++)
-        cph_replica_start(&created->replicas[r], created);
+    for_each_replica(created, start_replica, 0);
     status = first_failure(created, error);
     if (status == CPH_OK)
         *run = created;
@@ -164,11 +176,7 @@ void cph_run_free(cph_run *run) {
 }
 
 cph_status cph_run_advance(cph_run *run, int64_t cycles, cph_error *error) {
-#ifdef _OPENMP
-#pragma omp parallel for schedule(dynamic) num_threads(thread_count(run))
-#endif
-    for (size_t r = 0; r < run->count; r++)
-        cph_replica_advance(&run->replicas[r], run, cycles);
+    for_each_replica(run, cph_replica_advance, cycles);
     return first_failure(run, error);
 }
 

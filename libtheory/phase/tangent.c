@@ -4,8 +4,6 @@
  * slope, so it has one root. */
 #include "phase/phase.h"
 
-#include <gsl/gsl_multiroots.h>
-
 static const double LOG_ETA_TOLERANCE = 1e-12;
 
 static bool move_to(cph_branch *b, double log_eta) {
@@ -70,50 +68,40 @@ double cph_common_tangent(cph_branch *dilute, cph_branch *dense, double least_mu
 }
 
 typedef struct {
-    cph_isotherm dilute, dense;
-} two_phases;
+    cph_state state;
+    double mu_by_log_eta;
+} tie_end;
 
-/* Both conditions are divided by the width, so that two equal phases do not satisfy them. */
-static int coexistence_mismatch(const gsl_vector *x, void *context, gsl_vector *f) {
-    const two_phases *const phases = context;
-    const double low = gsl_vector_get(x, 0);
-    const double high = gsl_vector_get(x, 1);
-    cph_state vapor;
-    cph_state liquid;
-    const bool valid = low < high && high < log(CPH_MAX_ETA) &&
-                       cph_state_on(phases->dilute, low, &vapor) &&
-                       cph_state_on(phases->dense, high, &liquid);
-    /* An error code here would reach GSL's handler. A huge mismatch turns the solver back. */
-    const double huge = 1e10;
-    const double width = fmin(high - low, 1);
-    gsl_vector_set(f, 0, valid ? (liquid.mu_macroion - vapor.mu_macroion) / width : huge);
-    gsl_vector_set(f, 1, valid ? pressure_gap(&vapor, &liquid) / width : huge);
-    return GSL_SUCCESS;
+static bool end_at(cph_isotherm isotherm, double log_eta, tie_end *end) {
+    const double step = 1e-5;
+    cph_state beside;
+    if (!cph_state_on(isotherm, log_eta, &end->state) ||
+        !cph_state_on(isotherm, log_eta - step, &beside))
+        return false;
+    end->mu_by_log_eta = (end->state.mu_macroion - beside.mu_macroion) / step;
+    return end->mu_by_log_eta > 0;
 }
 
+/* Newton's method. On each side the pressure rises by n dmu, which gives the mu at which the two
+ * become equal. GSL's solvers for several variables are not used: they crash if memory runs out. */
 bool cph_tie_line_near(double fugacity, cph_gap *tie) {
-    two_phases phases = {{tie->dilute, fugacity}, {tie->dense, fugacity}};
     cph_span *const span = &tie->span;
-    gsl_multiroot_fsolver *const solver =
-        gsl_multiroot_fsolver_alloc(gsl_multiroot_fsolver_hybrids, 2);
-    if (!solver) {
-        tie->dilute->failure->out_of_memory = true;
-        return false;
-    }
     const double width = span->high - span->low;
     const double rounding = 1e-14 * (100 + 20 * tie->dilute->screening->counterions); /* in mu */
-    double guess[2] = {span->low, span->high};
-    const gsl_vector_view start = gsl_vector_view_array(guess, 2);
-    gsl_multiroot_function function = {coexistence_mismatch, 2, &phases};
-
-    bool converged = false;
-    int status = gsl_multiroot_fsolver_set(solver, &function, &start.vector);
-    for (int i = 0; i < 30 && status == GSL_SUCCESS && !converged; i++) {
-        status = gsl_multiroot_fsolver_iterate(solver);
-        converged = gsl_multiroot_test_residual(solver->f, rounding) == GSL_SUCCESS;
+    for (int i = 0; i < 30 && span->low < span->high && span->high < log(CPH_MAX_ETA); i++) {
+        tie_end vapor;
+        tie_end liquid;
+        if (!end_at((cph_isotherm){tie->dilute, fugacity}, span->low, &vapor) ||
+            !end_at((cph_isotherm){tie->dense, fugacity}, span->high, &liquid))
+            return false;
+        const double mu_gap = liquid.state.mu_macroion - vapor.state.mu_macroion;
+        const double gap = pressure_gap(&vapor.state, &liquid.state);
+        /* The equations also hold in the limit of two equal phases, so the width must stay. */
+        if (fabs(mu_gap) + fabs(gap) < rounding * fmin(width, 1))
+            return fabs(span->high - span->low - width) < 0.2 * width;
+        const double vapor_rise = (mu_gap - gap) / (1 - vapor.state.eta / liquid.state.eta);
+        span->low += vapor_rise / vapor.mu_by_log_eta;
+        span->high += (vapor_rise - mu_gap) / liquid.mu_by_log_eta;
     }
-    *span = (cph_span){gsl_vector_get(solver->x, 0), gsl_vector_get(solver->x, 1)};
-    gsl_multiroot_fsolver_free(solver);
-    /* The equations also hold in the limit of two equal phases on the spinodal. */
-    return converged && fabs(span->high - span->low - width) < 0.2 * width;
+    return false;
 }
