@@ -95,6 +95,85 @@ static void structure_is_consistent(void) {
     }
 }
 
+/* Hard spheres with a repulsion of so many kT at contact, at the eta of a given reference packing.
+ */
+static cph_state dense_state(cph_model *model, double kappa, double contact, double packing) {
+    const double coulomb = 2 * contact * (1 + kappa) * (1 + kappa);
+    *model = cph_model_in_water(1, fmin(sqrt(coulomb / 0.01), 1e6));
+    model->bjerrum = coulomb / pow(model->valence, 2);
+    model->kappa_a = kappa;
+    cph_theory *const theory = theory_for(*model, CPH_THEORY_VARIATIONAL);
+    cph_state state = {0};
+    double low = -40;
+    double high = log(0.5);
+    for (int i = 0; i < 30; i++) {
+        state = state_of(theory, exp((low + high) / 2), 0);
+        if (cph_state_packing(&state) > packing)
+            high = state.log_eta;
+        else
+            low = state.log_eta;
+    }
+    cph_theory_free(theory);
+    return state;
+}
+
+/* Barker and Henderson's diameter, the integral of 1 - exp(-v), is exact to first order in 1/kappa.
+ */
+static double wall_diameter(cph_pair pair) {
+    double d = 2;
+    const double step = 0.01 / pair.kappa;
+    for (int i = 0; i < 4000; i++)
+        d -= step * expm1(-cph_pair_potential(pair, 2 + (i + 0.5) * step));
+    return d;
+}
+
+static double hard_spheres(double eta, double d) {
+    const double e = eta * pow(d / 2, 3);
+    return e * (4 - 3 * e) / ((1 - e) * (1 - e));
+}
+
+/* Every other state is close to freezing. On a wall, grid and lattice are good to 5e-4 of f. */
+static void every_fluid_state_converges(void) {
+    cph_random random = cph_random_stream(2, 0, 0);
+    int thin = 0;
+    for (int i = 0; i < 48; i++) {
+        const double kappa = 0.01 * pow(1e6, (i + cph_random_uniform(&random)) / 48);
+        const double packing = between(&random, i % 2 ? 0.42 : 1e-3, CPH_FREEZING_PACKING);
+        cph_model model;
+        const cph_state bound = dense_state(&model, kappa, between(&random, 1e-2, 1e6), packing);
+        cph_theory *const theory = theory_for(model, CPH_THEORY_INTEGRAL);
+        const cph_state state = state_of(theory, bound.eta, 0);
+        CU_ASSERT(state.f_excess > 0 && state.f_excess < bound.f_excess * (1 + 5e-4));
+        if (kappa > 1000) {
+            /* The reference diameter lies between the core and the wall, which meet as 1/kappa. */
+            const double wall = wall_diameter(pair_in(model, &state));
+            CU_ASSERT(state.f_excess > hard_spheres(state.eta, 2) * (1 - 5e-4));
+            CU_ASSERT(state.f_excess < hard_spheres(state.eta, wall) * (1 + 5e-4));
+        }
+        thin += kappa > 1000;
+        cph_theory_free(theory);
+    }
+    CU_ASSERT(thin >= 8);
+}
+
+/* The closure is good to 1 % of the pair pressure, which covers a box of 500 too. */
+static void thin_double_layers_match_simulation(void) {
+    static const double LATEX[][4] = {
+        {500, 20000, 0.15, 1000}, {500, 20000, 0.3, 1e4}, {2000, 1e6, 0.35, 1e4}};
+    for (size_t i = 0; i < CPH_COUNT(LATEX); i++) {
+        const cph_model model = cph_model_in_water(LATEX[i][0], LATEX[i][1]);
+        cph_theory *const theory = theory_for(model, CPH_THEORY_INTEGRAL);
+        const double wanted = state_of(theory, LATEX[i][2], LATEX[i][3]).pair_pressure;
+        cph_run *const run =
+            finished(settings_for(CPH_NVT, model, LATEX[i][2], LATEX[i][3], 500, 500, 12000));
+        const cph_estimate sampled = cph_run_estimate(run, CPH_ONLY_BOX, CPH_PAIR_PRESSURE);
+        CLOSE(sampled.mean, wanted, 4 * sampled.error + 0.01 * fabs(wanted));
+        CLOSE(sampled.error, 0, 0.01 * fabs(wanted));
+        cph_run_free(run);
+        cph_theory_free(theory);
+    }
+}
+
 static void no_number_comes_without_convergence(void) {
     cph_theory *const theory = theory_for(cph_model_in_water(50, 500), CPH_THEORY_INTEGRAL);
     cph_state state;
@@ -181,6 +260,8 @@ static void a_fitted_surface_recovers_what_was_planted(void) {
 int main(void) {
     const CU_TestInfo tests[] = {TEST(lattice_matches_direct_solutions),
                                  TEST(structure_is_consistent),
+                                 TEST(every_fluid_state_converges),
+                                 TEST(thin_double_layers_match_simulation),
                                  TEST(no_number_comes_without_convergence),
                                  TEST(the_threshold_divides_one_phase_from_two),
                                  TEST(a_fitted_surface_recovers_what_was_planted),

@@ -16,6 +16,7 @@
 static const double MAX_PACKING = 0.6; /* the Percus-Yevick g turns negative soon after */
 static const double HIGHEST_PEAK = 6;
 static const double MAX_POINTS = 1e5;
+static const double WALL_STEEPNESS = 15; /* kappa d */
 
 typedef struct {
     double eta;
@@ -27,7 +28,7 @@ typedef struct {
     double tail_integral;  /* of x^2 v beyond the grid */
     double *reference;     /* gamma of the reference fluid */
     double *bridge_slope;  /* dB / d ln d */
-    double *flattened;     /* x v, with v constant inside d */
+    double *soft;          /* x v for a slowly varying v, constant inside d */
     double *log_boltzmann; /* B - v */
     double *tail;          /* the transform of x v beyond the grid */
 
@@ -87,7 +88,8 @@ static double bridge_slope_at(const closure *s, size_t i, double gamma_by_log_e)
     return bridge_by_gamma * (3 * gamma_by_log_e - gamma_by_log_x);
 }
 
-/* Keeps the short-ranged part of gamma, as the next guess. */
+/* Keeps the short-ranged part of gamma, as the next guess. The rest is close to v where that varies
+ * slowly. A thin double layer is a wall instead, whose height says nothing about gamma. */
 static void set_diameter(closure *s, double d) {
     const cph_radial *const grid = &s->grid;
     const double e = s->eta * d * d * d / 8;
@@ -96,13 +98,14 @@ static void set_diameter(closure *s, double d) {
     double *const gamma_by_log_e = s->bridge_slope; /* each element gives way to the slope */
     s->reference_functional = cph_percus_yevick(grid, e, s->reference, gamma_by_log_e);
     set_tail(s);
+    const double softness = exp(-pow(s->pair.kappa * d / WALL_STEEPNESS, 2));
     for (size_t i = 1; i < grid->count; i++) {
         const double x = (double)i * grid->dx;
         s->bridge_slope[i] = bridge_slope_at(s, i, gamma_by_log_e[i]);
         s->log_boltzmann[i] = log_mean_boltzmann(s, x) + log1p(s->reference[i]) - s->reference[i];
-        s->gamma[i] -= s->flattened[i];
-        s->flattened[i] = x * potential(s, x > 1 ? x : 1);
-        s->gamma[i] += s->flattened[i];
+        s->gamma[i] -= s->soft[i];
+        s->soft[i] = softness * x * potential(s, x > 1 ? x : 1);
+        s->gamma[i] += s->soft[i];
     }
 }
 
@@ -145,7 +148,7 @@ static void guess_gamma(closure *s) {
     const size_t core = s->grid.per_diameter;
     for (size_t i = 1; i < s->grid.count; i++) {
         const double inside = i < core ? 1 : i == core ? 0.5 : 0;
-        s->c[i] = -inside * (double)i * s->grid.dx * (1 + s->reference[i]) - s->flattened[i];
+        s->c[i] = -inside * (double)i * s->grid.dx * (1 + s->reference[i]) - s->soft[i];
     }
     ornstein_zernike(s, s->gamma);
 }
@@ -161,7 +164,7 @@ static double lado_mismatch(double log_ratio, void *context) {
         guess_gamma(s);
     const cph_fixed_point problem = {s->grid.count, residual, s,
                                      1e-6 * fmin(s->density, 1) +
-                                         1e-12 * s->flattened[s->grid.per_diameter]};
+                                         1e-12 * s->soft[s->grid.per_diameter]};
     s->status = cph_anderson_solve(&problem, s->gamma);
     if (s->status != CPH_OK || s->capped)
         return NAN;
@@ -228,10 +231,9 @@ static cph_status open_grid(closure *s, double d, double least_range) {
     if (!cph_radial_init(&s->grid, (size_t)per_diameter, range))
         return CPH_NO_MEMORY;
     double *const memory = calloc(ARRAYS * s->grid.count, sizeof *memory);
-    double **const arrays[ARRAYS] = {
-        &s->reference, &s->bridge_slope, &s->flattened, &s->log_boltzmann,
-        &s->tail,      &s->gamma,        &s->h,         &s->c,
-        &s->direct};
+    double **const arrays[ARRAYS] = {&s->reference, &s->bridge_slope, &s->soft, &s->log_boltzmann,
+                                     &s->tail,      &s->gamma,        &s->h,    &s->c,
+                                     &s->direct};
     for (size_t i = 0; memory && i < ARRAYS; i++)
         *arrays[i] = memory + i * s->grid.count;
     return memory ? CPH_OK : CPH_NO_MEMORY;

@@ -12,16 +12,18 @@
 #include <gsl/gsl_integration.h>
 #include <stdlib.h>
 
-enum { ETA_NODES = 340, KAPPA_NODES = 176, SHEETS = 160, MIDDLE_SHEET = SHEETS / 2 };
+enum { SHEETS = 160, MIDDLE_SHEET = SHEETS / 2 };
 enum { ETA_REACH = 2, KAPPA_REACH = 3, COULOMB_REACH = 2 };
 
-static const double KAPPA_SPACING = 0.15;
 static const double COULOMB_SPACING = 0.3;
 static const double CROWDING = 4;
 static const double FIRST_ETA = -46; /* the coordinate of node 0; below it f is linear in eta */
+static const double LAST_ETA = 5;
 static const double FIRST_KAPPA = -16;
+static const double LAST_KAPPA = 10.4;
 static const double DILUTE = 2e-4; /* an f this small is its second virial term */
 static const double HOPELESS_PACKING = 0.58;
+static const double FLUID_PACKING = 0.5; /* up to this, every state must have an answer */
 
 typedef enum { UNVISITED, SOLVED, EXTRAPOLATED } node_kind;
 
@@ -33,12 +35,16 @@ typedef struct {
 
 typedef struct {
     double coulomb;
-    node nodes[KAPPA_NODES][ETA_NODES];
+    node nodes[]; /* a row for each kappa */
 } sheet;
 
 typedef struct {
     cph_free_energy interface;
-    double middle_coulomb, eta_spacing;
+    double middle_coulomb, eta_spacing, kappa_spacing;
+    size_t rows, columns;
+    /* In a dense fluid of soft spheres, a cell can have a corner far past freezing. This lattice
+     * has smaller cells for such states. It has none finer itself. */
+    cph_free_energy *finer;
     cph_free_energy *variational; /* for a first diameter, and for the freezing criterion */
     gsl_integration_glfixed_table *rule;
     sheet *sheets[SHEETS]; /* NULL until needed */
@@ -71,11 +77,11 @@ static double eta_at(double coordinate) {
 /* Past the reach of the equation, nodes continue its offset from the variational theory, so that
  * the search for phases can pass through. No result rests on a cell with such a corner. */
 static const node *node_at(lattice *l, sheet *s, size_t row, size_t column) {
-    node *const n = &s->nodes[row][column];
+    node *const n = &s->nodes[row * l->columns + column];
     if (n->kind != UNVISITED || l->out_of_memory)
         return n;
     const double eta = eta_at(FIRST_ETA + l->eta_spacing * (double)column);
-    const double kappa = exp(FIRST_KAPPA + KAPPA_SPACING * (double)row);
+    const double kappa = exp(FIRST_KAPPA + l->kappa_spacing * (double)row);
     const cph_spheres spheres = {.eta = eta, .pair = cph_pair_of(kappa, s->coulomb)};
     cph_excess guide = {.f = NAN, .diameter_ratio = NAN};
     cph_status status = l->variational->evaluate(l->variational, &spheres, &guide);
@@ -101,7 +107,7 @@ static const node *node_at(lattice *l, sheet *s, size_t row, size_t column) {
 /* NULL when out of memory. */
 static sheet *sheet_at(lattice *l, size_t index) {
     if (!l->sheets[index]) {
-        l->sheets[index] = calloc(1, sizeof(sheet));
+        l->sheets[index] = calloc(1, sizeof(sheet) + l->rows * l->columns * sizeof(node));
         if (l->sheets[index])
             l->sheets[index]->coulomb =
                 l->middle_coulomb * exp(COULOMB_SPACING * ((double)index - MIDDLE_SHEET));
@@ -148,16 +154,16 @@ static cph_status evaluate(cph_free_energy *self, const cph_spheres *spheres, cp
         return guided;
     const double eta = spheres->eta;
     const double column = (log(eta) + CROWDING * eta - FIRST_ETA) / l->eta_spacing;
-    const double row = (log(spheres->pair.kappa) - FIRST_KAPPA) / KAPPA_SPACING;
+    const double row = (log(spheres->pair.kappa) - FIRST_KAPPA) / l->kappa_spacing;
     const double height =
         MIDDLE_SHEET + log(spheres->pair.coulomb / l->middle_coulomb) / COULOMB_SPACING;
     excess->unreliable = true;
     l->out_of_memory = false;
-    if (!is_inside(row, KAPPA_REACH, KAPPA_NODES) || !is_inside(height, COULOMB_REACH, SHEETS))
+    if (!is_inside(row, KAPPA_REACH, l->rows) || !is_inside(height, COULOMB_REACH, SHEETS))
         return CPH_OK;
 
     const cph_stencil by_eta = cph_stencil_at(fmax(column, ETA_REACH), l->eta_spacing, ETA_REACH);
-    const cph_stencil by_kappa = cph_stencil_at(row, KAPPA_SPACING, KAPPA_REACH);
+    const cph_stencil by_kappa = cph_stencil_at(row, l->kappa_spacing, KAPPA_REACH);
     const cph_stencil by_coulomb = height == MIDDLE_SHEET && !spheres->coulomb_varies
                                        ? (cph_stencil){MIDDLE_SHEET, 1, {1}, {0}}
                                        : cph_stencil_at(height, COULOMB_SPACING, COULOMB_REACH);
@@ -175,6 +181,8 @@ static cph_status evaluate(cph_free_energy *self, const cph_spheres *spheres, cp
     }
     if (l->out_of_memory)
         return CPH_NO_MEMORY;
+    if (!sum.solved && l->finer && eta * pow(excess->diameter_ratio, 3) < FLUID_PACKING)
+        return l->finer->evaluate(l->finer, spheres, excess);
     if (isnan(sum.log_f))
         return CPH_OK;
     excess->f = exp(sum.log_f);
@@ -199,6 +207,8 @@ static void destroy(cph_free_energy *self) {
     lattice *const l = (lattice *)self;
     if (l->variational)
         l->variational->destroy(l->variational);
+    if (l->finer)
+        l->finer->destroy(l->finer);
     if (l->rule)
         gsl_integration_glfixed_table_free(l->rule);
     for (size_t i = 0; i < SHEETS; i++)
@@ -206,7 +216,8 @@ static void destroy(cph_free_energy *self) {
     free(l);
 }
 
-static cph_free_energy *create(double coulomb, double eta_spacing) {
+static cph_free_energy *create(double coulomb, double eta_spacing, double kappa_spacing,
+                               bool refined) {
     lattice *const l = malloc(sizeof *l);
     if (!l)
         return NULL;
@@ -214,19 +225,23 @@ static cph_free_energy *create(double coulomb, double eta_spacing) {
         .interface = {evaluate, structure, destroy, "the integral equation does not converge", 0},
         .middle_coulomb = coulomb,
         .eta_spacing = eta_spacing,
+        .kappa_spacing = kappa_spacing,
+        .rows = (size_t)lround((LAST_KAPPA - FIRST_KAPPA) / kappa_spacing),
+        .columns = (size_t)lround((LAST_ETA - FIRST_ETA) / eta_spacing),
+        .finer = refined ? create(coulomb, 0.05, 0.025, false) : NULL,
         .variational = cph_variational_create(coulomb),
         .rule = gsl_integration_glfixed_table_alloc(12),
     };
-    if (l->variational && l->rule)
+    if (l->variational && l->rule && (l->finer || !refined))
         return &l->interface;
     destroy(&l->interface);
     return NULL;
 }
 
 cph_free_energy *cph_integral_create(double coulomb) {
-    return create(coulomb, 0.3);
+    return create(coulomb, 0.3, 0.15, true);
 }
 
 cph_free_energy *cph_fine_integral_create(double coulomb) {
-    return create(coulomb, 0.15);
+    return create(coulomb, 0.15, 0.15, true);
 }
