@@ -19,12 +19,12 @@ libsim_libsim_la_SOURCES = \
 	libsim/samplers/primitive/ewald.h libsim/samplers/primitive/mixture.c \
 	libsim/samplers/primitive/mixture.h libsim/samplers/primitive/moves.c \
 	libsim/samplers/primitive/pressure.c libsim/samplers/primitive/sampler.c \
-	libsim/samplers/suspension/displace.c libsim/samplers/suspension/exchange.c \
-	libsim/samplers/suspension/gibbs.c libsim/samplers/suspension/gibbs.h \
-	libsim/samplers/suspension/gibbs_results.c libsim/samplers/suspension/moves.h \
-	libsim/samplers/suspension/nvt.c libsim/samplers/suspension/suspension.c \
-	libsim/samplers/suspension/suspension.h libsim/samplers/suspension/thermodynamics.c \
-	libsim/samplers/suspension/thermodynamics.h
+	libsim/samplers/suspension/box_findings.c libsim/samplers/suspension/displace.c \
+	libsim/samplers/suspension/exchange.c libsim/samplers/suspension/gibbs.c \
+	libsim/samplers/suspension/gibbs.h libsim/samplers/suspension/gibbs_results.c \
+	libsim/samplers/suspension/moves.h libsim/samplers/suspension/nvt.c \
+	libsim/samplers/suspension/suspension.c libsim/samplers/suspension/suspension.h \
+	libsim/samplers/suspension/thermodynamics.c libsim/samplers/suspension/thermodynamics.h
 libsim_libsim_la_LIBADD = $(GSL_LIBS)
 
 if HAVE_AVX2

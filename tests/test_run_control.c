@@ -4,6 +4,7 @@
 #include "samplers/suspension/thermodynamics.h"
 #include "support/suite.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static cph_settings gibbs(double eta, double salt, size_t particles, int64_t equilibrate,
@@ -144,6 +145,73 @@ static void extreme_states_give_finite_results(void) {
     }
 }
 
+/* In the dense fluid, seeds differ by several kT. */
+static void lucky_insertions_give_no_error(void) {
+    for (int dense = 0; dense < 2; dense++) {
+        cph_run *const run = finished(settings_for(CPH_NVT, cph_model_in_water(10, 150),
+                                                   dense ? 0.16 : 0.05, 3000, 200, 300, 3000));
+        const cph_estimate mu = cph_run_estimate(run, CPH_ONLY_BOX, CPH_MU_MACROION);
+        CU_ASSERT(isfinite(mu.mean) && !isnan(mu.error) == !dense);
+        CU_ASSERT(!isnan(cph_run_estimate(run, CPH_ONLY_BOX, CPH_MU_MACROION_BULK).error) ==
+                  !dense);
+        expect_judgement(run, "mu_macroion_sampled", dense ? CPH_DOUBTFUL : CPH_SOUND,
+                         "mu_macroion");
+        cph_run_free(run);
+    }
+}
+
+/* The free volume V' shrinks by v, so the M microions gain M v^2 / 2V'^2 beyond the derivative.
+ * Beyond that the bulk value is off by about 10 / N, and the theory by 1 % of its excess. */
+static void bulk_mu_compares_with_theory(void) {
+    const cph_model model = cph_model_in_water(50, 400);
+    cph_run *const run = finished(settings_for(CPH_NVT, model, 0.3, 1e5, 256, 300, 10000));
+    cph_theory *theory = NULL;
+    cph_state state;
+    SUCCEEDS(cph_theory_create(&model, CPH_THEORY_INTEGRAL, &theory, NULL));
+    SUCCEEDS(cph_theory_state_at_salt(theory, 0.3, 1e5, &state, NULL));
+    const cph_estimate bulk = cph_run_estimate(run, CPH_ONLY_BOX, CPH_MU_MACROION_BULK);
+    CLOSE(bulk.mean, state.mu_macroion, 4 * bulk.error + 10.0 / 256 + 0.05);
+    CLOSE(bulk.error, 0, 0.05);
+    const double free_volume = 256 * CPH_SPHERE_VOLUME * 0.7 / 0.3;
+    const double microions = 2e5 * CPH_MICROMOLAR * pow(50, 3) * free_volume + 256 * 400;
+    const double shrinkage = CPH_SPHERE_VOLUME / free_volume + 400 / microions;
+    RELATIVE(cph_run_estimate(run, CPH_ONLY_BOX, CPH_MU_MACROION).mean - bulk.mean,
+             microions * shrinkage * shrinkage / 2, 0.01);
+    cph_theory_free(theory);
+    cph_run_free(run);
+}
+
+static void a_narrow_box_is_noticed(void) {
+    cph_settings settings = settings_for(CPH_NVT, cph_model_in_water(50, 500), 1e-5, 0, 256, 0, 1);
+    cph_run *run = finished(settings);
+    expect_judgement(run, "box_wide_enough", CPH_DOUBTFUL, "7.0 screening lengths");
+    const cph_finding finding = finding_named(run, "box_wide_enough");
+    cph_run_free(run);
+    settings.particles = strtoul(strstr(finding.message, "--particles") + 12, NULL, 10);
+    CU_ASSERT(settings.particles < 2000);
+    run = finished(settings);
+    expect_judgement(run, "box_wide_enough", CPH_SOUND, "wide enough");
+    cph_run_free(run);
+}
+
+/* Far out, g is 1 to within the liquid's last oscillation. */
+static void outer_shells_of_a_gibbs_box_are_sound(void) {
+    cph_run *const run = finished(gibbs(0.025, 200, 300, 2000, 4000));
+    double width = 0;
+    size_t defined = 0;
+    for (size_t shell = 0; shell < cph_run_shells(run, &width); shell++) {
+        const cph_estimate g = cph_run_pair_distribution(run, CPH_LIQUID, shell);
+        defined += isnan(g.mean) ? 0 : 1;
+        if (!isnan(g.mean) && (double)shell * width > 9)
+            SAMPLED(((cph_estimate){.mean = g.mean, .error = fmax(g.error, 0.005)}), 1, 0.02);
+        const cph_estimate sparse = cph_run_pair_distribution(run, CPH_VAPOR, shell);
+        CU_ASSERT(!(sparse.mean > 0 && sparse.error == 0) && !(g.mean > 0 && !(g.error > 0)));
+    }
+    const double half = cbrt(cph_run_estimate(run, CPH_LIQUID, CPH_VOLUME).mean) / 2;
+    CLOSE(2 + (double)defined * width, 0.98 * half, 0.02 * half);
+    cph_run_free(run);
+}
+
 static void reserved_fields_are_refused(void) {
     cph_settings settings = gibbs(0.025, 200, 40, 0, 1);
     const size_t in_model = CPH_COUNT(settings.model.reserved);
@@ -171,6 +239,10 @@ int main(void) {
                                  TEST(a_vanishing_box_is_noticed),
                                  TEST(a_crystal_is_noticed),
                                  TEST(extreme_states_give_finite_results),
+                                 TEST(lucky_insertions_give_no_error),
+                                 TEST(bulk_mu_compares_with_theory),
+                                 TEST(a_narrow_box_is_noticed),
+                                 TEST(outer_shells_of_a_gibbs_box_are_sound),
                                  TEST(reserved_fields_are_refused),
                                  CU_TEST_INFO_NULL};
     return run_suite("run control", tests);

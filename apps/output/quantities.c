@@ -37,6 +37,7 @@ static const named_quantity QUANTITIES[] = {
     {"energy", ENERGY, false},
     {"pair_energy", ENERGY, false},
     {"mu_macroion", ENERGY, false},
+    {"mu_macroion_bulk", ENERGY, false},
     {"mu_salt", ENERGY, false},
     {"mu_macroion_paper", ENERGY, true},
     {"mu_macroion_dilute", ENERGY, true},

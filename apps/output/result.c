@@ -72,8 +72,9 @@ static void overwrite(value *object, const char *key, double number) {
 
 void put_renormalized(value *result, const request *r) {
     static const char *const UNDEFINED[] = {
-        "pair_pressure",    "volume_pressure", "virial_pressure", "screening_pressure",
-        "contact_pressure", "tail_pressure",   "mu_macroion",     "mu_macroion_paper"};
+        "pair_pressure",      "volume_pressure",   "virial_pressure",
+        "screening_pressure", "contact_pressure",  "tail_pressure",
+        "mu_macroion",        "mu_macroion_paper", "mu_macroion_bulk"};
     const cph_model model = request_model(r);
     cph_cell cell;
     if (!is_renormalized(r) || request_cell(r, &cell, NULL) != CPH_OK)

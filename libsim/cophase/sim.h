@@ -120,7 +120,8 @@ typedef enum {
     CPH_MU_MACROION_DILUTE,
     CPH_MU_SALT,
     CPH_MU_SALT_DILUTE,
-    CPH_ENERGY /* primitive model: per particle of any species */
+    CPH_ENERGY,          /* primitive model: per particle of any species */
+    CPH_MU_MACROION_BULK /* one box, as an average only: compares with theory at any size */
 } cph_quantity;
 
 /* The name in tables and JSON, or NULL past the last quantity. */
@@ -143,7 +144,8 @@ CPH_PUBLIC cph_estimate cph_run_estimate(const cph_run *run, cph_side side, cph_
 CPH_PUBLIC cph_quantity cph_run_headline(const cph_run *run);
 CPH_PUBLIC int cph_run_phases(const cph_run *run);
 
-/* g(r), normalized by N^2. Shell i starts at 2 + i * width radii. */
+/* g(r), normalized by N^2. Shell i starts at 2 + i * width radii. A shell is undefined unless it
+ * stayed within half the box. */
 CPH_PUBLIC size_t cph_run_shells(const cph_run *run, double *width);
 CPH_PUBLIC cph_estimate cph_run_pair_distribution(const cph_run *run, cph_side side, size_t shell);
 

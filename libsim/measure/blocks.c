@@ -212,11 +212,48 @@ static double scatter_of(cph_pool pool, cph_recipe recipe) {
     return pool.count > 1 ? sqrt(squares / (double)(pool.count - 1)) : NAN;
 }
 
-cph_estimate cph_pool_estimate(cph_pool pool, cph_recipe recipe) {
-    cph_estimate estimate = cph_no_estimate();
+/* How many blocks an average of weights w rests on: (sum of w)^2 / sum of w^2. Blocks stand in for
+ * single samples, because a lucky configuration lasts for many cycles. */
+static double effective_blocks(cph_pool pool, average a, double *blocks_in_all) {
+    double sum = 0;
+    double squares = 0;
+    *blocks_in_all = 0;
+    for (size_t r = 0; r < pool.count; r++) {
+        const cph_blocks *const blocks = member(pool, r);
+        const double unit = stored_unit(blocks, a);
+        const double origin = a.column < blocks->logarithmic ? 0 : blocks->origin[a.column];
+        for (uint64_t first = 0; first < blocks->samples; first += blocks->block_length) {
+            const double length =
+                fmin((double)(blocks->samples - first), (double)blocks->block_length);
+            const double stored =
+                blocks->sums[first / blocks->block_length * blocks->width + a.column];
+            const double weight = unit * stored + length * origin;
+            sum += weight;
+            squares += weight * weight;
+            ++*blocks_in_all;
+        }
+    }
+    return squares > 0 ? sum * sum / squares : 0;
+}
+
+static double samples_in(cph_pool pool) {
     double samples = 0;
     for (size_t r = 0; r < pool.count; r++)
         samples += (double)member(pool, r)->samples;
+    return samples;
+}
+
+cph_weight_count cph_pool_weights(cph_pool pool, size_t column) {
+    double all = 0;
+    const double effective =
+        effective_blocks(pool, average_of(pool, column, samples_in(pool)), &all);
+    return (cph_weight_count){effective,
+                              effective > 0 && effective >= fmin(CPH_LEAST_WEIGHTS, all / 2)};
+}
+
+cph_estimate cph_pool_estimate(cph_pool pool, cph_recipe recipe) {
+    cph_estimate estimate = cph_no_estimate();
+    const double samples = samples_in(pool);
     if (samples == 0)
         return estimate;
     const average top = average_of(pool, recipe.numerator, samples);
@@ -243,7 +280,9 @@ cph_estimate cph_pool_estimate(cph_pool pool, cph_recipe recipe) {
     estimate.effective_samples = samples / (2 * time);
     estimate.scatter = scatter_of(pool, recipe);
     /* A series much shorter than its correlation time still seems to hold a few samples. */
-    if (estimate.effective_samples >= CPH_LEAST_SAMPLES * (double)pool.count)
+    const bool long_enough = estimate.effective_samples >= CPH_LEAST_SAMPLES * (double)pool.count;
+    const bool weighted = recipe.denominator < pool.first->width;
+    if (long_enough && (!weighted || cph_pool_weights(pool, recipe.denominator).enough))
         estimate.error = sqrt(variance);
     return estimate;
 }

@@ -10,6 +10,10 @@
 enum {
     CPH_MAX_BLOCKS = 512,
     CPH_LEAST_SAMPLES = 10, /* independent ones, for an error to be given at all */
+    /* Where a few weights make up an average, the rare ones that it still lacks would change it by
+     * more than its scatter suggests. Below about 35, errors of Widom's mu fall short by a third.
+     */
+    CPH_LEAST_WEIGHTS = 50,
 };
 
 typedef struct {
@@ -44,7 +48,16 @@ static inline cph_estimate cph_no_estimate(void) {
     return (cph_estimate){NAN, NAN, NAN, NAN, NAN, {0}};
 }
 
-/* A column at or past the width stands for the constant 1. Two real columns must be adjacent. */
+/* How evenly the blocks share the sum of a column of weights. */
+typedef struct {
+    double effective; /* number of blocks */
+    bool enough;      /* for an error: CPH_LEAST_WEIGHTS, or half of the blocks in a short series */
+} cph_weight_count;
+
+cph_weight_count cph_pool_weights(cph_pool pool, size_t column);
+
+/* The denominator counts as weights. A column at or past the width stands for the constant 1. Two
+ * real columns must be adjacent. */
 cph_estimate cph_pool_estimate(cph_pool pool, cph_recipe recipe);
 
 #endif

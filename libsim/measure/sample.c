@@ -27,6 +27,7 @@ static const char *const QUANTITY_NAMES[] = {
     [CPH_MU_SALT] = "mu_salt",
     [CPH_MU_SALT_DILUTE] = "mu_salt_dilute",
     [CPH_ENERGY] = "energy",
+    [CPH_MU_MACROION_BULK] = "mu_macroion_bulk",
 };
 
 const char *cph_quantity_name(cph_quantity quantity) {

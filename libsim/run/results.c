@@ -7,7 +7,7 @@ static cph_replicas replicas_of(const cph_run *run) {
 
 int cph_run_phases(const cph_run *run) {
     const cph_replicas all = replicas_of(run);
-    return run->kind->phases ? run->kind->phases(&all) : 1;
+    return cph_replicas_phases(&all);
 }
 
 cph_quantity cph_run_headline(const cph_run *run) {
@@ -24,15 +24,32 @@ size_t cph_run_shells(const cph_run *run, double *width) {
     return run->shells.count;
 }
 
+/* A box that changes its size holds the outer shells only while it is large, and so dilute. Such a
+ * shell's average is not the fluid's. Its ideal pairs then fall short of those that the first shell
+ * implies, which go as the volume of a shell. */
+static bool always_fits(const cph_run *run, cph_pool pairs, size_t first_column, size_t shell) {
+    const double inner = run->kind->least_contact / run->shells.width;
+    const double volume_ratio =
+        (pow(inner + (double)shell + 1, 3) - pow(inner + (double)shell, 3)) /
+        (pow(inner + 1, 3) - pow(inner, 3));
+    const double in_first =
+        cph_pool_estimate(pairs, (cph_recipe){first_column + 1, SIZE_MAX, false}).mean;
+    const double in_this =
+        cph_pool_estimate(pairs, (cph_recipe){first_column + 2 * shell + 1, SIZE_MAX, false}).mean;
+    return in_this >= 0.99 * volume_ratio * in_first;
+}
+
 static cph_estimate distribution(const cph_run *run, cph_side side, size_t a, size_t b,
                                  size_t shell) {
     if ((size_t)side >= run->kind->boxes || b >= run->replicas->sampler->species ||
         shell >= run->shells.count)
         return cph_no_estimate();
     const cph_replicas all = replicas_of(run);
-    const size_t column = 2 * (cph_pair_index(a, b) * run->shells.count + shell);
-    return cph_pool_estimate(cph_pool_of(&all, &run->replicas->pairs[side]),
-                             (cph_recipe){column, column + 1, false});
+    const cph_pool pairs = cph_pool_of(&all, &run->replicas->pairs[side]);
+    const size_t first = 2 * cph_pair_index(a, b) * run->shells.count;
+    if (run->kind->boxes > 1 && !always_fits(run, pairs, first, shell))
+        return cph_no_estimate();
+    return cph_pool_estimate(pairs, (cph_recipe){first + 2 * shell, first + 2 * shell + 1, false});
 }
 
 cph_estimate cph_run_pair_distribution(const cph_run *run, cph_side side, size_t shell) {

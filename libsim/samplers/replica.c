@@ -67,6 +67,15 @@ void cph_replica_record(cph_replica *replica, cph_shells shells, cph_random *ran
     }
 }
 
+int cph_replicas_phases(const cph_replicas *all) {
+    return all->kind->phases ? all->kind->phases(all) : 1;
+}
+
+/* Sorting boxes of one phase by density would invent a difference between them. */
+size_t cph_series_of(const cph_replicas *all, cph_side side) {
+    return (size_t)cph_replicas_phases(all) < all->kind->boxes ? CPH_BY_BOX + side : side;
+}
+
 cph_estimate cph_series_estimate(const cph_replicas *all, size_t series, cph_quantity quantity) {
     cph_recipe recipe;
     if (!cph_recipe_of(all->kind->columns, quantity, &recipe))

@@ -63,6 +63,9 @@ static inline cph_side cph_densest_side(const cph_sampler_kind *kind) {
     return (cph_side)(kind->boxes - 1);
 }
 
+int cph_replicas_phases(const cph_replicas *all);
+/* Which of the series holds the averages of a side. */
+size_t cph_series_of(const cph_replicas *all, cph_side side);
 /* From one of the series. */
 cph_estimate cph_series_estimate(const cph_replicas *all, size_t series, cph_quantity quantity);
 cph_estimate cph_replicas_estimate(const cph_replicas *all, cph_side side, cph_quantity quantity);

@@ -77,15 +77,16 @@ struct cph_sampler_kind {
 
     size_t watched[CPH_WATCHED]; /* the columns that must settle before sampling starts */
     cph_quantity (*headline)(const cph_settings *settings);
+    /* NULL if every quantity comes straight from the columns. */
+    cph_estimate (*estimate)(const cph_replicas *all, cph_side side, cph_quantity quantity);
     const cph_question *questions;
     size_t question_count;
 
-    /* Boxes that can hold different phases. All three are NULL where there is one box. */
+    /* Boxes that can hold different phases. Both are NULL where there is one box. */
 
     /* Counts from the most dilute. */
     size_t (*side_of)(const cph_sampler *self, size_t box);
     int (*phases)(const cph_replicas *all);
-    cph_estimate (*estimate)(const cph_replicas *all, cph_side side, cph_quantity quantity);
 };
 
 /* NULL if there is no such ensemble. */

@@ -7,7 +7,7 @@
 enum { DISPLACE_LIQUID, EXCHANGE_VOLUME, TRANSFER, EXCHANGE_SALT, DISPLACE_VAPOR, GIBBS_MOVES };
 /* The smallest share is that of the volume. It and the swaps count only while sampling. */
 enum { LIQUID_BOX, SWAPS, SMALLEST_SHARE, GIBBS_TALLIES };
-enum { GIBBS_QUESTIONS = 11 };
+enum { GIBBS_QUESTIONS = 13 };
 
 /* gibbs_results.c */
 

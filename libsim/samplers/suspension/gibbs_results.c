@@ -1,6 +1,7 @@
 /* The phases, averages and verdict of a run in the Gibbs ensemble. */
 #include "samplers/findings.h"
 #include "samplers/suspension/gibbs.h"
+#include "samplers/suspension/suspension.h"
 #include "samplers/suspension/thermodynamics.h"
 
 static const double LEAST_TRANSFERS = 1000; /* accepted; fixes a sparse vapor to about 5 % */
@@ -23,8 +24,7 @@ int cph_gibbs_phases(const cph_replicas *all) {
 }
 
 cph_estimate cph_gibbs_estimate(const cph_replicas *all, cph_side side, cph_quantity quantity) {
-    /* Sorting two boxes of one phase by density would invent a difference between them. */
-    const size_t series = cph_gibbs_phases(all) == 1 ? CPH_BY_BOX + side : side;
+    const size_t series = cph_series_of(all, side);
     /* Unlike the paper's formula, ln(<N> / <V exp(-dU)>) has no bias in a box that can be empty. */
     if (quantity == CPH_MU_MACROION)
         return cph_pool_estimate(cph_pool_of(all, &all->replica->series[series]),
@@ -145,4 +145,6 @@ const cph_question cph_gibbs_questions[GIBBS_QUESTIONS] = {
     {"enough_transfers", judge_transfers},
     {"boxes_large_enough", judge_size},
     {"fluid", cph_judge_order},
+    {"mu_macroion_sampled", cph_judge_insertions},
+    {"box_wide_enough", cph_judge_width},
 };

@@ -8,10 +8,9 @@
 static const char *const MOVES[] = {"displacement"};
 
 static const cph_question QUESTIONS[] = {
-    {"equilibrated", cph_judge_equilibration},
-    {"long_enough", cph_judge_length},
-    {"replicas_agree", cph_judge_replicas},
-    {"fluid", cph_judge_order},
+    {"equilibrated", cph_judge_equilibration},     {"long_enough", cph_judge_length},
+    {"replicas_agree", cph_judge_replicas},        {"fluid", cph_judge_order},
+    {"mu_macroion_sampled", cph_judge_insertions}, {"box_wide_enough", cph_judge_width},
 };
 
 static cph_sampler *create(const cph_sampler_setup *setup) {
@@ -29,6 +28,19 @@ static bool cycle(cph_sampler *self, cph_random *random) {
 static void describe(cph_sampler *self, bool sampling, cph_sample *samples) {
     (void)sampling;
     cph_measure_state(((const cph_suspension *)self)->box, samples);
+}
+
+/* An insertion changes the volume energy by its derivative plus terms of order 1/N, which salt
+ * makes large. The bulk value keeps the derivative alone. */
+static cph_estimate estimate(const cph_replicas *all, cph_side side, cph_quantity quantity) {
+    if (quantity != CPH_MU_MACROION_BULK)
+        return cph_series_estimate(all, side, quantity);
+    const cph_box *const box = ((const cph_suspension *)all->replica->sampler)->box;
+    const cph_screening *const s = box->screening;
+    cph_estimate mu = cph_series_estimate(all, side, CPH_MU_MACROION);
+    mu.mean += s->kind->energy_gradient(s, box->plasma.contents).macroions -
+               s->kind->energy_change(s, &box->plasma, (cph_contents){.macroions = 1});
+    return mu;
 }
 
 static cph_quantity headline(const cph_settings *settings) {
@@ -55,6 +67,7 @@ const cph_sampler_kind cph_nvt_sampler = {
     .positions = cph_suspension_positions,
     .watched = {CPH_COL_PAIR_ENERGY, CPH_COL_PRESSURE},
     .headline = headline,
+    .estimate = estimate,
     .questions = QUESTIONS,
     .question_count = CPH_COUNT(QUESTIONS),
 };

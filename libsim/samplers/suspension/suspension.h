@@ -3,7 +3,7 @@
 #define CPH_SUSPENSION_H
 
 #include "box/box.h"
-#include "samplers/sampler.h"
+#include "samplers/replica.h"
 
 typedef struct {
     cph_sampler sampler;
@@ -30,5 +30,10 @@ void cph_suspension_count_pairs(cph_sampler *self, size_t box, cph_shells shells
 double cph_suspension_order(const cph_sampler *self, size_t box);
 size_t cph_suspension_positions(const cph_sampler *self, size_t box, cph_species species,
                                 double *positions);
+
+/* box_findings.c */
+
+void cph_judge_insertions(const cph_replicas *all, cph_finding *finding);
+void cph_judge_width(const cph_replicas *all, cph_finding *finding);
 
 #endif
