@@ -11,8 +11,10 @@ for stored in "$sourcedir"/tests/formats/*/*/; do
     exits 0 cophase resume run --json
     leaves "$stored/result.json" >before
     leaves out >after
-    # Every number that was stored comes out again. A finding's wording may improve.
+    # Every number that was stored comes out again. A finding's wording may improve, and an error of
+    # mu_macroion is withheld where its insertions do not support one.
     awk 'NR == FNR { now[$1] = $2; next }
+        $1 ~ /mu_macroion(_paper)?[.]error/ && now[$1] == "null" { next }
         $2 ~ /^-?[0-9]/ { compared++ }
         $2 ~ /^-?[0-9]/ && !(now[$1] ~ /^-?[0-9]/ && (now[$1] - $2) ^ 2 <= (1e-9 * $2) ^ 2) {
             print $1, "was", $2, "and is", now[$1]; lost++
