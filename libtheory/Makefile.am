@@ -19,12 +19,12 @@ libtheory_libtheory_la_SOURCES = \
 	libtheory/fluid/integral/stencil.c libtheory/fluid/integral/stencil.h \
 	libtheory/fluid/surface/fit.c libtheory/fluid/surface/surface.c \
 	libtheory/fluid/surface/surface.h libtheory/phase/boundary.c libtheory/phase/critical.c \
-	libtheory/phase/envelope.c libtheory/phase/flash.c libtheory/phase/phase.h \
-	libtheory/phase/stability.c libtheory/phase/state.c libtheory/phase/state.h \
-	libtheory/phase/surface_plan.c libtheory/phase/surface_runs.c libtheory/phase/tangent.c \
-	libtheory/phase/theory.c libtheory/phase/theory.h libtheory/phase/threshold.c \
-	libtheory/screening/cell.c libtheory/screening/dilute.c libtheory/screening/model.c \
-	libtheory/screening/renormalization.c
+	libtheory/phase/envelope.c libtheory/phase/flash.c libtheory/phase/metastability.c \
+	libtheory/phase/phase.h libtheory/phase/stability.c libtheory/phase/state.c \
+	libtheory/phase/state.h libtheory/phase/surface_plan.c libtheory/phase/surface_runs.c \
+	libtheory/phase/tangent.c libtheory/phase/theory.c libtheory/phase/theory.h \
+	libtheory/phase/threshold.c libtheory/screening/cell.c libtheory/screening/dilute.c \
+	libtheory/screening/model.c libtheory/screening/renormalization.c
 libtheory_libtheory_la_LIBADD = $(GSL_LIBS) $(NLOPT_LIBS)
 
 libtheory_libcophase_theory_la_SOURCES =

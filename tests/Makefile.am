@@ -11,7 +11,8 @@ command_tests = \
 	tests/cli/bad-input.sh tests/cli/explicit-ions.sh tests/cli/formats.sh tests/cli/kills.sh \
 	tests/cli/mpi.sh tests/cli/plot.sh tests/cli/releases.sh tests/cli/resume.sh \
 	tests/cli/routes.sh \
-	tests/cli/simulation.sh tests/cli/sweep.sh tests/cli/theory.sh tests/cli/xyz.sh
+	tests/cli/simulation.sh tests/cli/sweep.sh tests/cli/theory.sh \
+	tests/cli/warnings.sh tests/cli/xyz.sh
 
 test_data = tests/formats tests/releases
 

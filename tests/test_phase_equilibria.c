@@ -164,6 +164,35 @@ static void failures_say_where(void) {
     cph_theory_free(theory);
 }
 
+/* In random order, so that the last tie line is no help, and then along each isotherm. */
+static void stability_follows_the_binodal_and_the_spinodal(void) {
+    const cph_model model = cph_model_in_water(50, 500);
+    cph_random random = cph_random_stream(9, 0, 0);
+    for (cph_approximation a = CPH_THEORY_VARIATIONAL; a <= CPH_THEORY_INTEGRAL; a++) {
+        cph_theory *theory = NULL;
+        SUCCEEDS(cph_theory_create(&model, a, &theory, NULL));
+        int seen[3] = {0};
+        for (int i = 0; i < 150; i++) {
+            const double fugacity = i < 75 ? between(&random, 3, 900) : 340 + i;
+            const double eta = between(&random, i % 2 ? 1e-5 : 0.005, fugacity > 100 ? 0.07 : 0.015); /* a fluid */
+            cph_phase_pair tie;
+            cph_phase_pair limit;
+            cph_state state;
+            cph_stability stability = CPH_STABLE;
+            SUCCEEDS(cph_theory_state_at_fugacity(theory, eta, fugacity, &state, NULL));
+            SUCCEEDS(cph_theory_stability(theory, &state, &stability, NULL));
+            SUCCEEDS(cph_theory_boundary(theory, CPH_BINODAL, fugacity, &tie, NULL));
+            SUCCEEDS(cph_theory_boundary(theory, CPH_SPINODAL, fugacity, &limit, NULL));
+            const bool splits = tie.phases == 2 && tie.vapor.eta < eta && eta < tie.liquid.eta;
+            const bool at_once = splits && limit.vapor.eta < eta && eta < limit.liquid.eta;
+            CU_ASSERT(stability == (at_once ? CPH_UNSTABLE : splits ? CPH_METASTABLE : CPH_STABLE));
+            seen[stability]++;
+        }
+        CU_ASSERT(seen[CPH_STABLE] > 10 && seen[CPH_METASTABLE] > 10 && seen[CPH_UNSTABLE] > 10);
+        cph_theory_free(theory);
+    }
+}
+
 int main(void) {
     const CU_TestInfo tests[] = {TEST(tie_lines_cut_equal_areas),
                                  TEST(curves_match_single_points),
@@ -172,6 +201,7 @@ int main(void) {
                                  TEST(flashes_obey_the_lever_rule),
                                  TEST(stable_systems_have_one_phase),
                                  TEST(failures_say_where),
+                                 TEST(stability_follows_the_binodal_and_the_spinodal),
                                  CU_TEST_INFO_NULL};
     return run_suite("phase equilibria", tests);
 }

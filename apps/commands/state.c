@@ -3,7 +3,7 @@
 
 static cph_status ask(const theory_job *j) {
     cph_state state;
-    return put_state_at(j, number_of(&j->request->options, ETA), j->result, &state);
+    return put_single_state(j, &state);
 }
 
 static outcome solve(request *r, value **result, cph_error *error) {

@@ -1,5 +1,6 @@
 #include "commands/commands.h"
 #include "commands/shared/theory.h"
+#include "output/warnings.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,9 +14,17 @@ static bool complete(request *r, cph_error *error) {
 static cph_status ask(const theory_job *j) {
     const options *const o = &j->request->options;
     cph_state state;
-    cph_status status = put_state_at(j, number_of(o, ETA), j->result, &state);
+    cph_status status = put_single_state(j, &state);
     if (status != CPH_OK)
         return status;
+    const bool of_reference = request_approximation(j->request) == CPH_THEORY_VARIATIONAL;
+    put_string(j->result, "structure_of", "%s",
+               of_reference ? "reference hard spheres" : "macroions");
+    if (of_reference && j->model->valence > 0)
+        warn(j->result, "this g(r) and S(k) are those of the variational theory's reference hard "
+                        "spheres, not of the "
+                        "macroions: at small k, S(k) can be off by a factor of 15, or negative. To "
+                        "compare with scattering, use --theory integral");
 
     /* Out to the fifth shell of neighbors and the fourth peak, or six diameters in a gas. */
     const size_t count = (size_t)number_of(o, POINTS);

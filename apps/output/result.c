@@ -1,5 +1,6 @@
 #include "output/result.h"
 #include "options/problem.h"
+#include "output/warnings.h"
 
 #include <math.h>
 
@@ -56,7 +57,8 @@ void put_cell(value *object, const cph_model *model, const cph_cell *cell) {
     put_quantity(object, "reduced_pressure", cph_cell_state(model, cell).reduced_pressure);
 }
 
-/* Gives a quantity, plain or sampled, an exact value. */
+/* A sampled value keeps its shape for the scripts that read it, but has no error: it is a model's.
+ */
 static void overwrite(value *object, const char *key, double number) {
     value *const v = value_at(object, key);
     if (!v)
@@ -66,7 +68,7 @@ static void overwrite(value *object, const char *key, double number) {
     if (sampled && !isnan(number)) {
         v->kind = OBJECT;
         put_number(v, "mean", number);
-        put_number(v, "error", 0);
+        put_nothing(v, "error");
     }
 }
 
@@ -89,6 +91,12 @@ void put_renormalized(value *result, const request *r) {
     overwrite(result, "reduced_pressure", state.reduced_pressure);
     for (size_t i = 0; i < CPH_COUNT(UNDEFINED); i++)
         overwrite(result, UNDEFINED[i], NAN);
+    warn(
+        result,
+        "with --bare-valence the pressures are the cell model's plus that of ideal macroions. They "
+        "are not sampled, and leave out the macroions' excess pressure, so they can be several "
+        "times "
+        "too low in a dense suspension or in strong salt");
 }
 
 void put_estimates(value *object, const cph_run *run, cph_side side) {
@@ -96,18 +104,22 @@ void put_estimates(value *object, const cph_run *run, cph_side side) {
         put_sampled(object, cph_quantity_name(q), cph_run_estimate(run, side, q));
 }
 
-void put_verdict(value *result, const cph_run *run) {
+void put_finding(value *verdict, const cph_finding *finding) {
+    value *const entry = put_object(verdict, finding->name);
+    if (finding->judgement == CPH_UNKNOWN)
+        put_nothing(entry, "ok");
+    else
+        put_bool(entry, "ok", finding->judgement == CPH_SOUND);
+    put_number(entry, "value", finding->value);
+    put_string(entry, "message", "%s", finding->message);
+}
+
+value *put_verdict(value *result, const cph_run *run) {
     value *const verdict = put_object(result, "verdict");
     cph_finding finding;
-    for (size_t i = 0; cph_run_finding(run, i, &finding); i++) {
-        value *const entry = put_object(verdict, finding.name);
-        if (finding.judgement == CPH_UNKNOWN)
-            put_nothing(entry, "ok");
-        else
-            put_bool(entry, "ok", finding.judgement == CPH_SOUND);
-        put_number(entry, "value", finding.value);
-        put_string(entry, "message", "%s", finding.message);
-    }
+    for (size_t i = 0; cph_run_finding(run, i, &finding); i++)
+        put_finding(verdict, &finding);
+    return verdict;
 }
 
 void put_run_record(value *result, const cph_run *run) {

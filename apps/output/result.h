@@ -15,7 +15,8 @@ void put_renormalized(value *result, const request *r);
 
 /* The parts of a simulation's result. */
 void put_estimates(value *object, const cph_run *run, cph_side side);
-void put_verdict(value *result, const cph_run *run);
+value *put_verdict(value *result, const cph_run *run);
+void put_finding(value *verdict, const cph_finding *finding);
 void put_run_record(value *result, const cph_run *run);
 
 #endif

@@ -1,5 +1,7 @@
 #include "output/warnings.h"
 
+#include "output/run_text.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -14,6 +16,24 @@ void warn(value *result, const char *format, ...) {
     text_free(&message);
 }
 
+/* Enough digits to tell a number from the limit that it exceeds. */
+static int digits_beyond(double number, double limit) {
+    return (int)fmin(fmax(ceil(-log10(number / limit - 1)) + 2, 3), 17);
+}
+
+const char *stability_name(cph_stability stability) {
+    static const char *const NAMES[] = {
+        [CPH_STABLE] = "stable", [CPH_METASTABLE] = "metastable", [CPH_UNSTABLE] = "unstable"};
+    return NAMES[stability];
+}
+
+void warn_if_not_stable(value *result, cph_stability stability, const char *subject) {
+    if (stability != CPH_STABLE)
+        warn(result, "%s %s: the suspension would %s into two phases, which 'cophase flash' gives",
+             subject, stability_name(stability),
+             stability == CPH_UNSTABLE ? "split at once" : "in the end split");
+}
+
 void warn_if_frozen(value *result, const cph_state *state) {
     static const char OPENING[] = "past the freezing criterion";
     for (const value *w = value_at(result, "warnings")->first; w; w = w->next)
@@ -21,9 +41,10 @@ void warn_if_frozen(value *result, const cph_state *state) {
             return;
     if (cph_state_packing(state) > CPH_FREEZING_PACKING)
         warn(result,
-             "%s at eta %.4g: eta (d/2a)^3 = %.3f is above %g, so the macroions would "
+             "%s at eta %.4g: eta (d/2a)^3 = %.*g is above %g, so the macroions would "
              "crystallize, and a fluid there is at best metastable",
-             OPENING, state->eta, cph_state_packing(state), CPH_FREEZING_PACKING);
+             OPENING, state->eta, digits_beyond(cph_state_packing(state), CPH_FREEZING_PACKING),
+             cph_state_packing(state), CPH_FREEZING_PACKING);
 }
 
 /* The state that stands for a result, or NULL. */
@@ -59,9 +80,10 @@ void warn_if_strongly_coupled(value *result, const cph_model *model) {
                  shortfall >= 0 ? "below" : "above");
     }
     warn(result,
-         "Z lambda_B / a = %.3g is above about %g, where counterions start to condense: linear "
+         "Z lambda_B / a = %.*g is above about %g, where counterions start to condense: linear "
          "screening then overstates the charge, and the model may not describe a real suspension%s",
-         strength, CPH_LINEAR_RESPONSE_LIMIT, text_string(&detail));
+         digits_beyond(strength, CPH_LINEAR_RESPONSE_LIMIT), strength, CPH_LINEAR_RESPONSE_LIMIT,
+         text_string(&detail));
     text_free(&detail);
 }
 
@@ -69,14 +91,20 @@ void warn_if_strongly_coupled(value *result, const cph_model *model) {
  * on the simulated structure stands alone. */
 void warn_about_run(value *result, const cph_run *run, cph_side side) {
     warn_if_strongly_coupled(result, &cph_run_settings(run)->model);
+    const cph_settings *const settings = cph_run_settings(run);
+    const double eta = cph_run_estimate(run, side, CPH_ETA).mean;
+    const double salt = cph_run_estimate(run, side, CPH_SALT).mean;
     cph_theory *theory = NULL;
     cph_state state;
-    if (cph_theory_create(&cph_run_settings(run)->model, CPH_THEORY_VARIATIONAL, &theory, NULL) ==
-            CPH_OK &&
-        cph_theory_state_at_salt(theory, cph_run_estimate(run, side, CPH_ETA).mean,
-                                 cph_run_estimate(run, side, CPH_SALT).mean, &state,
-                                 NULL) == CPH_OK)
+    cph_stability stability = CPH_STABLE;
+    if (cph_theory_create(&settings->model, CPH_THEORY_VARIATIONAL, &theory, NULL) == CPH_OK &&
+        cph_theory_state_at_salt(theory, eta, salt, &state, NULL) == CPH_OK) {
         warn_if_frozen(result, &state);
+        if (boxes_of(settings) == 1 &&
+            cph_theory_stability(theory, &state, &stability, NULL) == CPH_OK)
+            warn_if_not_stable(result, stability,
+                               "one box cannot demix, but by the variational theory this state is");
+    }
     cph_theory_free(theory);
 }
 

@@ -7,12 +7,15 @@
 #include <cophase/sim.h>
 
 PRINTF_LIKE(2) void warn(value *result, const char *format, ...);
+const char *stability_name(cph_stability stability);
+/* The subject begins the sentence, as "this state is" does. */
+void warn_if_not_stable(value *result, cph_stability stability, const char *subject);
 /* Warns, once for each result, if the state is past the freezing criterion. */
 void warn_if_frozen(value *result, const cph_state *state);
 /* Warns if screening is not linear, using a state of the finished result. */
 void warn_if_strongly_coupled(value *result, const cph_model *model);
 
-/* Both of those, for one side of a run of the one-component model. */
+/* All of those, for one side of a run of the one-component model. */
 void warn_about_run(value *result, const cph_run *run, cph_side side);
 
 /* On standard error. */

@@ -15,8 +15,8 @@ void cph_explain(cph_error *error, const char *format, ...) {
 cph_status cph_check_ranges(const cph_range *ranges, size_t count, cph_error *error) {
     for (const cph_range *range = ranges; range < ranges + count; range++)
         if (!(range->value >= range->least && range->value <= range->most))
-            return CPH_FAIL(error, CPH_BAD_INPUT, "%s must be from %g to %g, not %g", range->name,
-                            range->least, range->most, range->value);
+            return CPH_FAIL(error, CPH_BAD_INPUT, "%s must be from %g to %g, not %.15g",
+                            range->name, range->least, range->most, range->value);
     return CPH_OK;
 }
 

@@ -152,6 +152,16 @@ CPH_PUBLIC cph_status cph_theory_flash(cph_theory *theory, double eta, double sa
 /* The liquid's share of the volume, for a pair of two phases. */
 CPH_PUBLIC double cph_liquid_fraction(const cph_phase_pair *pair, double eta);
 
+/* The overall values of a closed suspension that the two phases fill in equal shares. */
+CPH_PUBLIC void cph_tie_line_middle(const cph_phase_pair *pair, double *eta, double *salt);
+
+/* A metastable fluid lies inside the binodal, and an unstable one inside the spinodal. */
+typedef enum { CPH_STABLE, CPH_METASTABLE, CPH_UNSTABLE } cph_stability;
+
+/* Against splitting into two fluids. `state` is one that this theory gave. */
+CPH_PUBLIC cph_status cph_theory_stability(cph_theory *theory, const cph_state *state,
+                                           cph_stability *stability, cph_error *error);
+
 /* The least valence at which the model, whatever its own, has two phases; and the state there. */
 CPH_PUBLIC cph_status cph_threshold(const cph_model *model, cph_approximation approximation,
                                     double *valence, cph_state *state, cph_error *error);

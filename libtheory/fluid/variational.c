@@ -143,8 +143,8 @@ cph_free_energy *cph_variational_create(double coulomb) {
     if (!v)
         return NULL;
     *v = (variational){
-        .interface = {evaluate, cph_verlet_weis_structure, destroy, "the hard-sphere g(r) fails",
-                      0},
+        .interface = {evaluate, cph_verlet_weis_structure, destroy,
+                      "the state is too far past freezing to have a fluid's g(r)", 0},
         .optimizer = nlopt_create(NLOPT_LN_BOBYQA, 1),
         .size = NAN,
     };

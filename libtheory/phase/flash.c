@@ -17,6 +17,11 @@ static double salt_per_volume(const cph_state *state) {
     return state->salt * (1 - state->eta);
 }
 
+void cph_tie_line_middle(const cph_phase_pair *pair, double *eta, double *salt) {
+    *eta = (pair->vapor.eta + pair->liquid.eta) / 2;
+    *salt = (salt_per_volume(&pair->vapor) + salt_per_volume(&pair->liquid)) / (2 * (1 - *eta));
+}
+
 /* Sets the pair to the phases that the overall eta splits into at this fugacity. */
 static bool split(const closed_state *closed, double fugacity) {
     const cph_isotherm isotherm = {closed->fluid, fugacity};

@@ -7,8 +7,6 @@
 #include "base/solve.h"
 #include "phase/theory.h"
 
-enum { CPH_MAX_GAPS = 8 };
-
 typedef struct {
     const cph_phase *phase;
     double fugacity;
@@ -17,18 +15,6 @@ typedef struct {
 static inline bool cph_state_on(cph_isotherm isotherm, double log_eta, cph_state *state) {
     return cph_state_at_fugacity(isotherm.phase, log_eta, isotherm.fugacity, state);
 }
-
-/* A range of ln eta in which no uniform state is stable, and the phases at its two ends. One that
- * passes close packing ends at INFINITY. */
-typedef struct {
-    cph_span span;
-    const cph_phase *dilute, *dense;
-} cph_gap;
-
-typedef struct {
-    size_t count;
-    cph_gap gap[CPH_MAX_GAPS]; /* in rising order */
-} cph_gaps;
 
 /* stability.c */
 

@@ -99,10 +99,11 @@ bool cph_state_at_fugacity(const cph_phase *phase, double log_eta, double fugaci
 
 bool cph_is_reliable(const cph_phase *phase, const cph_state *state) {
     if (isnan(state->f_excess))
-        cph_explain(&phase->failure->latest,
-                    "%s at eta %.4g, kappa a %.4g, where eta (d/2a)^3 = %.2f",
-                    phase->free_energy->why_unreliable, state->eta, state->kappa_a,
-                    cph_state_packing(state));
+        cph_explain(
+            &phase->failure->latest, "%s at eta %.4g, kappa a %.4g, where eta (d/2a)^3 = %.2f%s",
+            phase->free_energy->why_unreliable, state->eta, state->kappa_a,
+            cph_state_packing(state),
+            cph_state_packing(state) > CPH_FREEZING_PACKING ? ": that is past freezing" : "");
     return !isnan(state->f_excess);
 }
 

@@ -139,7 +139,7 @@ cph_status cph_theory_fit_surface(cph_theory *theory, const cph_surface_sample *
         return status;
     }
     cph_fluid_of(theory)->free_energy = &s->interface;
-    theory->windows_known = false;
+    theory->windows_known = theory->ties_known = false;
     return CPH_OK;
 }
 
@@ -148,6 +148,6 @@ bool cph_theory_vary(cph_theory *theory, size_t variation) {
     if (!s || variation > s->variations)
         return variation == 0;
     s->active = variation;
-    theory->windows_known = false;
+    theory->windows_known = theory->ties_known = false;
     return true;
 }

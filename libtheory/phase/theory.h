@@ -4,7 +4,19 @@
 
 #include "phase/state.h"
 
-enum { CPH_MAX_PHASES = 4, CPH_MAX_WINDOWS = 4 };
+enum { CPH_MAX_PHASES = 4, CPH_MAX_WINDOWS = 4, CPH_MAX_GAPS = 8 };
+
+/* A range of ln eta in which no uniform state is stable, and the phases at its two ends. One that
+ * passes close packing ends at INFINITY. */
+typedef struct {
+    cph_span span;
+    const cph_phase *dilute, *dense;
+} cph_gap;
+
+typedef struct {
+    size_t count;
+    cph_gap gap[CPH_MAX_GAPS]; /* in rising order */
+} cph_gaps;
 
 /* A range of fugacity in which some density is unstable. */
 typedef struct {
@@ -19,6 +31,11 @@ struct cph_theory {
     size_t phase_count;
     cph_phase phases[CPH_MAX_PHASES]; /* the fluid comes first */
     cph_failure failure;
+
+    /* The tie lines at the latest fugacity whose stability was asked for. */
+    bool ties_known;
+    double ties_fugacity;
+    cph_gaps ties;
 
     bool windows_known;
     size_t window_count;

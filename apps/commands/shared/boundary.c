@@ -31,7 +31,15 @@ static cph_status curve(const theory_job *j, cph_boundary boundary) {
              "%zu of %zu points are left out: they lie beyond close packing, or beyond the "
              "reach of this theory",
              wanted - found, wanted);
-    return status == CPH_OK ? put_critical_points(j) : status;
+    if (status != CPH_OK)
+        return status;
+    const cph_status critical = put_critical_points(j);
+    if (critical != CPH_FAILED)
+        return critical;
+    put_nothing(j->result, "upper");
+    put_nothing(j->result, "lower");
+    warn(j->result, "%s", j->error->message);
+    return CPH_OK;
 }
 
 static cph_status boundary_at_fugacity(const theory_job *j, cph_boundary boundary) {

@@ -30,9 +30,15 @@ static cph_status wanted_states(const request *r, cph_theory *theory, double sal
     axis etas = {0};
     cph_status status = !given(o, ETA) || axis_of(o, ETA, &etas, error) ? CPH_OK : CPH_BAD_INPUT;
     *states = allocate(etas.count, sizeof **states);
-    *count = etas.count;
-    for (size_t i = 0; status == CPH_OK && i < etas.count; i++)
-        status = request_state(r, theory, etas.number[i], salt, *states + i, error);
+    *count = 0;
+    for (size_t i = 0; status == CPH_OK && i < etas.count; i++) {
+        const cph_status found =
+            request_state(r, theory, etas.number[i], salt, *states + *count, error);
+        *count += found == CPH_OK;
+        /* A curve goes on without the states that fail. */
+        if (found != CPH_FAILED || (i + 1 == etas.count && *count == 0))
+            status = found;
+    }
     axis_free(&etas);
     return status;
 }

@@ -32,6 +32,28 @@ cph_status put_state_at(const theory_job *j, double eta, value *object, cph_stat
     return status;
 }
 
+cph_stability put_stability(const theory_job *j, value *object, const cph_state *state) {
+    cph_stability stability = CPH_STABLE;
+    cph_error cause;
+    if (j->only_numbers || is_renormalized(j->request)) {
+        put_nothing(object, "stability");
+    } else if (cph_theory_stability(j->theory, state, &stability, &cause) == CPH_OK) {
+        put_string(object, "stability", "%s", stability_name(stability));
+    } else {
+        put_nothing(object, "stability");
+        warn(j->result, "at eta %.4g: %s", state->eta, cause.message);
+    }
+    return stability;
+}
+
+cph_status put_single_state(const theory_job *j, cph_state *state) {
+    const cph_status status =
+        put_state_at(j, number_of(&j->request->options, ETA), j->result, state);
+    if (status == CPH_OK)
+        warn_if_not_stable(j->result, put_stability(j, j->result, state), "this uniform state is");
+    return status;
+}
+
 static void put_optional_state(const theory_job *j, value *object, const char *key, bool present,
                                const cph_state *state) {
     if (present)
@@ -63,6 +85,7 @@ static void add_errors(theory_job j, theory_question *ask, const surface_report 
     size_t count = 0;
     cph_error ignored;
     j.error = &ignored;
+    j.only_numbers = true;
     for (; cph_theory_vary(j.theory, count + 1); count++) {
         j.result = variations[count] = result_new(j.request);
         ask(&j);

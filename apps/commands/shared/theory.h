@@ -12,6 +12,7 @@ typedef struct {
     double salt; /* or fugacity, if that was given */
     cph_theory *theory;
     value *result;
+    bool only_numbers; /* of a variation, from which errors are made */
     cph_error *error;
 } theory_job;
 
@@ -27,6 +28,11 @@ extern const char SURFACE_HELP[];
 /* These also add any warnings about the states. */
 void put_checked_state(const theory_job *j, value *object, const cph_state *state);
 cph_status put_state_at(const theory_job *j, double eta, value *object, cph_state *state);
+/* Adds the key `stability`, and returns it. If the theory cannot tell, that is CPH_STABLE and a
+ * null. */
+cph_stability put_stability(const theory_job *j, value *object, const cph_state *state);
+/* The one state of a result, with any warning that it is not stable. */
+cph_status put_single_state(const theory_job *j, cph_state *state);
 void put_pair(const theory_job *j, value *object, const cph_phase_pair *pair);
 cph_status put_critical_points(const theory_job *j);
 
