@@ -1,7 +1,7 @@
 # The simulation commands' keys, files and records.
 . "$sourcedir/tests/cli/common.sh"
 
-exits 0 cophase nvt $system --eta 0.05 --salt 180 --particles 32 --start fcc --cycles 1000 --json
+exits 0 cophase nvt $system --eta 0.05 --salt 180 --particles 32 --start fcc --cycles 4000 --json
 for key in pressure pair_pressure reduced_pressure pair_energy mu_macroion mu_salt; do
     has $key.mean $key.error $key.correlation_time $key.effective_samples
 done
