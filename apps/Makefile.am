@@ -2,20 +2,21 @@ bin_PROGRAMS += apps/cophase
 noinst_LTLIBRARIES += apps/libcommon.la apps/libcli.la
 
 apps_libcommon_la_SOURCES = \
-	apps/support/embedded.c apps/support/embedded.h apps/support/files.c apps/support/files.h \
-	apps/support/gnuplot.c apps/support/gnuplot.h apps/support/lines.c apps/support/lines.h \
-	apps/support/number.c apps/support/number.h apps/support/outcome.h apps/support/progress.c \
-	apps/support/progress.h apps/support/surface_table.c apps/support/surface_table.h \
-	apps/support/table.c apps/support/table.h apps/support/text.c apps/support/text.h \
-	apps/options/axis.c apps/options/axis.h apps/options/help.c apps/options/help.h \
-	apps/options/option_sources.c apps/options/options.c apps/options/options.h \
-	apps/options/problem.c apps/options/problem.h apps/options/request.c apps/options/request.h \
-	apps/options/vocabulary.c apps/options/vocabulary.h apps/output/json.c \
-	apps/output/phase_plot.c apps/output/phase_plot.h apps/output/quantities.c \
-	apps/output/quantities.h apps/output/result.c apps/output/result.h apps/output/rows.c \
-	apps/output/rows.h apps/output/run_text.c apps/output/run_text.h apps/output/summary.c \
-	apps/output/summary.h apps/output/value.c apps/output/value.h apps/output/warnings.c \
-	apps/output/warnings.h
+	apps/support/cells.c apps/support/cells.h apps/support/embedded.c apps/support/embedded.h \
+	apps/support/files.c apps/support/files.h apps/support/gnuplot.c apps/support/gnuplot.h \
+	apps/support/lines.c apps/support/lines.h apps/support/number.c apps/support/number.h \
+	apps/support/outcome.h apps/support/progress.c apps/support/progress.h \
+	apps/support/surface_table.c apps/support/surface_table.h apps/support/table.c \
+	apps/support/table.h apps/support/text.c apps/support/text.h apps/options/axis.c \
+	apps/options/axis.h apps/options/help.c apps/options/help.h apps/options/option_sources.c \
+	apps/options/options.c apps/options/options.h apps/options/problem.c apps/options/problem.h \
+	apps/options/request.c apps/options/request.h apps/options/vocabulary.c \
+	apps/options/vocabulary.h apps/output/json.c apps/output/phase_plot.c \
+	apps/output/phase_plot.h apps/output/quantities.c apps/output/quantities.h \
+	apps/output/result.c apps/output/result.h apps/output/rows.c apps/output/rows.h \
+	apps/output/run_text.c apps/output/run_text.h apps/output/sheet.c apps/output/sheet.h \
+	apps/output/summary.c apps/output/summary.h apps/output/value.c apps/output/value.h \
+	apps/output/warnings.c apps/output/warnings.h
 
 apps_libcli_la_SOURCES = \
 	apps/jobs/restore.c apps/jobs/restore.h apps/jobs/run_files.c apps/jobs/run_files.h \

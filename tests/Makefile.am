@@ -12,9 +12,9 @@ command_tests = \
 	tests/cli/mpi.sh tests/cli/plot.sh tests/cli/releases.sh tests/cli/resume.sh \
 	tests/cli/routes.sh \
 	tests/cli/simulation.sh tests/cli/sweep.sh tests/cli/theory.sh \
-	tests/cli/warnings.sh tests/cli/xyz.sh
+	tests/cli/tables.sh tests/cli/warnings.sh tests/cli/xyz.sh
 
-test_data = tests/formats tests/releases
+test_data = tests/formats tests/inputs tests/releases
 
 EXTRA_DIST += $(command_tests) $(test_data) tests/cli/common.sh tests/validate.sh tests/no-cunit.sh
 AM_CPPFLAGS += -I$(srcdir)/tests $(CUNIT_CFLAGS)

@@ -26,6 +26,11 @@ static void numbers_read_as_typed(void) {
         {"15min", SECONDS, 900},
         {"1:02:03", SECONDS, 3723},
         {"1-00:00:01", SECONDS, 86401},
+        {"1-12", SECONDS, 129600},
+        {"1-12:30", SECONDS, 131400},
+        {"2:03", SECONDS, 123},
+        {"5%", FRACTION, 0.05},
+        {"-300 e", CHARGE, 300},
         {"2d", SECONDS, 172800},
     };
     for (size_t i = 0; i < CPH_COUNT(CASES); i++) {

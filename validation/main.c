@@ -121,7 +121,12 @@ static void run_check(harness *h, const check *c, value *list) {
     put_list(h->entry, "rows");
     if (h->print)
         printf("%s: %s\n", c->name, c->claim);
+    const size_t passed_before = h->passed;
     c->run(h);
+    if (h->passed == passed_before && h->failed == failed_before) {
+        compare_with(h, "the check itself", "a check that compares nothing shows nothing");
+        expect_between(h, 0, 1, HUGE_VAL, "no row could be judged: comparisons made");
+    }
     const char *const verdict = h->failed > failed_before ? "FAIL" : "pass";
     put_string(h->entry, "verdict", "%s", verdict);
     if (h->print)

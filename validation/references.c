@@ -20,10 +20,18 @@ table reference(const char *name) {
     return t;
 }
 
+static dimension dimension_of(const char *heading) {
+    if (same_name(heading, "radius"))
+        return NANOMETERS;
+    if (same_name(heading, "valence"))
+        return CHARGE;
+    return same_name(heading, "eta") ? FRACTION : UNITLESS;
+}
+
 static double cell_at(const table *t, size_t row, size_t column) {
     cph_error error;
     double number = NAN;
-    if (!table_number(t, row, column, UNITLESS, &number, &error))
+    if (!table_number(t, row, column, dimension_of(t->name[column]), &number, &error))
         give_up(2, &error);
     return number;
 }

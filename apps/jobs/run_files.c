@@ -1,17 +1,28 @@
 #include "jobs/run_files.h"
 #include "output/run_text.h"
-#include "output/value.h"
+#include "output/sheet.h"
 
 #include <dirent.h>
 #include <fnmatch.h>
+#include <string.h>
 #include <unistd.h>
 
-/* In the order of removal: what marks a run as complete or resumable goes first. */
-static const char *const OUR_FILES[] = {
-    RESULT_FILE,     RECORD_FILE,           CHECKPOINT_FILE,  PREVIOUS_FILE,
-    "series.tsv",    "series-[0-9]*.tsv",   "trajectory.xyz", "trajectory-[0-9]*.xyz",
-    "snapshot.xyz",  "snapshot-[0-9]*.xyz", "gr.tsv",         "gr-vapor.tsv",
-    "gr-liquid.tsv", "gr-*ion-co*ion.tsv"};
+/* In the order of removal: what marks a run as complete goes first, and what marks the files as a
+ * run's goes last. */
+static const char *const OUR_FILES[] = {RESULT_FILE,
+                                        CHECKPOINT_FILE,
+                                        PREVIOUS_FILE,
+                                        "series.[ct]sv",
+                                        "series-[0-9]*.[ct]sv",
+                                        "trajectory.xyz",
+                                        "trajectory-[0-9]*.xyz",
+                                        "snapshot.xyz",
+                                        "snapshot-[0-9]*.xyz",
+                                        "gr.[ct]sv",
+                                        "gr-vapor.[ct]sv",
+                                        "gr-liquid.[ct]sv",
+                                        "gr-*ion-co*ion.[ct]sv",
+                                        RECORD_FILE};
 
 bool is_sweep_folder(const char *folder) {
     const path states = path_in(folder, STATES_FILE);
@@ -31,11 +42,46 @@ static size_t matching_files(const char *name, const char *pattern, bool remove)
     return left;
 }
 
-bool folder_holds_run(const char *name) {
+static const char *our_pattern_for(const char *file) {
     for (size_t i = 0; i < CPH_COUNT(OUR_FILES); i++)
-        if (matching_files(name, OUR_FILES[i], false) > 0)
-            return true;
-    return false;
+        if (fnmatch(OUR_FILES[i], file, 0) == 0)
+            return OUR_FILES[i];
+    return NULL;
+}
+
+static bool holds_record(const char *folder) {
+    const path file = path_in(folder, RECORD_FILE);
+    text contents = {0};
+    const bool is_record =
+        read_file(file.text, MAX_TEXT_BYTES, &contents, NULL) &&
+        strncmp(text_string(&contents), RECORD_OPENING, strlen(RECORD_OPENING)) == 0;
+    text_free(&contents);
+    return is_record;
+}
+
+bool folder_holds_run(const char *name) {
+    const path current = path_in(name, CHECKPOINT_FILE);
+    const path previous = path_in(name, PREVIOUS_FILE);
+    return holds_record(name) || exists(current.text) || exists(previous.text);
+}
+
+bool check_no_users_files(const char *name, cph_error *error) {
+    const bool holds_run = folder_holds_run(name);
+    const bool record_is_ours = holds_record(name);
+    DIR *const directory = opendir(name);
+    bool clear = true;
+    for (const struct dirent *entry; clear && directory && (entry = readdir(directory));) {
+        const bool is_ours = strcmp(entry->d_name, RECORD_FILE) == 0 ? record_is_ours : holds_run;
+        if (our_pattern_for(entry->d_name) && !is_ours)
+            clear = CPH_FAIL(
+                error, false,
+                "%.300s/%.60s is not from a run of cophase, and a run there would replace it: "
+                "choose another --out, or rename that file",
+                name, entry->d_name);
+    }
+    if (directory)
+        closedir(directory);
+    return clear;
 }
 
 bool folder_remove_run(const char *name, cph_error *error) {
@@ -87,5 +133,33 @@ bool write_averages(const char *folder, const cph_run *run, const value *result,
     write_json(&contents, result);
     written = written && write_text(folder, RESULT_FILE, &contents, error);
     text_free(&contents);
+    return written;
+}
+
+static bool write_csv_twin(const char *folder, const char *name, cph_error *error) {
+    const path from = path_in(folder, "%s", name);
+    const path to = path_in(".", "%.*s.csv", (int)strcspn(name, "."), name);
+    text tsv = {0};
+    text csv = {0};
+    sheet s = {0};
+    const bool read = read_file(from.text, SIZE_MAX, &tsv, error);
+    if (read)
+        sheet_read(&s, tsv.bytes, NULL, NULL);
+    write_csv(&csv, &s);
+    const bool written = read && write_text(folder, to.text, &csv, error);
+    sheet_free(&s);
+    text_free(&tsv);
+    text_free(&csv);
+    return written;
+}
+
+bool write_csv_twins(const char *folder, cph_error *error) {
+    DIR *const directory = opendir(folder);
+    bool written = true;
+    for (const struct dirent *entry; written && directory && (entry = readdir(directory));)
+        if (our_pattern_for(entry->d_name) && fnmatch("*.tsv", entry->d_name, 0) == 0)
+            written = write_csv_twin(folder, entry->d_name, error);
+    if (directory)
+        closedir(directory);
     return written;
 }

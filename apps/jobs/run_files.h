@@ -14,6 +14,8 @@
 
 bool is_sweep_folder(const char *folder);
 bool folder_holds_run(const char *name);
+/* Refuses a folder in which a user's own file has the name of one of a run's. */
+bool check_no_users_files(const char *name, cph_error *error);
 bool folder_remove_run(const char *name, cph_error *error);
 
 size_t replicas_held(const request *r);
@@ -24,5 +26,8 @@ path series_path(const char *folder, const request *r);
 
 /* g(r) and the result of a finished run. */
 bool write_averages(const char *folder, const cph_run *run, const value *result, cph_error *error);
+
+/* A .csv file beside each table of a run. */
+bool write_csv_twins(const char *folder, cph_error *error);
 
 #endif

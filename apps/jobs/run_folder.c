@@ -120,7 +120,8 @@ bool folder_finish(run_folder *folder, const cph_run *run, const value *result, 
         written = replace_file(name.text, xyz.bytes, xyz.length, NULL, error);
         text_free(&xyz);
     }
-    return written && write_averages(folder->name, run, result, error);
+    return written && write_averages(folder->name, run, result, error) &&
+           (!is_on(folder->request, CSV) || write_csv_twins(folder->name, error));
 }
 
 bool folder_read_lengths(run_folder *folder, const char *note, const cph_run *run,

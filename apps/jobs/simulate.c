@@ -80,6 +80,8 @@ static outcome create_run(const request *r, cph_run **run, cph_error *error) {
 
 static outcome claim(run_folder *folder, const request *r, cph_error *error) {
     const char *const name = words_of(&r->options, OUT);
+    if (!check_no_users_files(name, error))
+        return BAD_INPUT;
     if (!folder_open(folder, name, error))
         return FAILED;
     if (is_sweep_folder(name))
@@ -125,7 +127,7 @@ static bool override(request *stored, const request *flags, option_id index, cph
 static outcome prepare(driver *d, request *stored, const request *flags, cph_error *error) {
     const bool extending = given(&flags->options, CYCLES) || given(&flags->options, PRECISION);
     if (!override(stored, flags, CYCLES, error) || !override(stored, flags, PRECISION, error) ||
-        !override(stored, flags, THREADS, error))
+        !override(stored, flags, THREADS, error) || !override(stored, flags, CSV, error))
         return BAD_INPUT;
     if (number_of(&flags->options, PRECISION) > 0 && !given(&flags->options, CYCLES) &&
         number_of(&stored->options, CYCLES) < 1e6)

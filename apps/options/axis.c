@@ -27,6 +27,38 @@ static void split(axis *values, const char *typed, char separator) {
     }
 }
 
+/* In 0.1/0.2/0.5mM the unit is meant for all. In 100/200/0.5mM it cannot be told whether it is: the
+ * bare numbers lie nearer to the other one when they keep the default unit. */
+static bool share_unit(dimension d, char **typed, size_t count, cph_error *error) {
+    const char *unit = "";
+    bool one_unit = true;
+    double number = 0;
+    double factor = 1;
+    for (size_t i = 0; i < count; i++) {
+        char *const one = with_unit("1", unit_in(typed[i]));
+        double own = 1;
+        if (*unit_in(typed[i]) && parse_number(typed[i], d, true, &number, NULL) &&
+            parse_number(one, d, true, &own, NULL)) {
+            one_unit &= !*unit || own == factor;
+            unit = unit_in(typed[i]);
+            factor = own;
+        }
+        free(one);
+    }
+    for (size_t i = 0; i < count && !(one_unit && factor == 1); i++) {
+        double bare = 0;
+        if (*unit_in(typed[i]) || !parse_number(typed[i], d, true, &bare, NULL) || bare == 0)
+            continue;
+        if (!one_unit || fabs(log(bare * factor / number)) > fabs(log(bare / number)))
+            return CPH_FAIL(error, false, "is %.20s in %.20s too? Give every value its unit",
+                            typed[i], unit);
+        char *const shared = with_unit(typed[i], unit);
+        free(typed[i]);
+        typed[i] = shared;
+    }
+    return true;
+}
+
 static bool expand_range(const option *which, const axis *fields, axis *values, cph_error *error) {
     const bool geometric = fields->count == 4 && same_name(fields->typed[3], "log");
     double from = 0;
@@ -34,7 +66,8 @@ static bool expand_range(const option *which, const axis *fields, axis *values, 
     double count = 0;
     if (fields->count != 3 && !geometric)
         return CPH_FAIL(error, false, "a range is FROM:TO:COUNT or FROM:TO:COUNT:log");
-    if (!parse_number(fields->typed[0], which->unit, false, &from, error) ||
+    if (!share_unit(which->unit, fields->typed, 2, error) ||
+        !parse_number(fields->typed[0], which->unit, false, &from, error) ||
         !parse_number(fields->typed[1], which->unit, false, &to, error) ||
         !parse_number(fields->typed[2], UNITLESS, false, &count, error))
         return false;
@@ -69,7 +102,9 @@ bool axis_of(const options *o, size_t index, axis *values, cph_error *error) {
     *values = (axis){0};
     if (!strchr(typed, ':')) {
         split(values, typed, '/');
-        return check_values(o, index, values, error);
+        return share_unit(o->option[index].unit, values->typed, values->count, error)
+                   ? check_values(o, index, values, error)
+                   : option_blame(o, index, error);
     }
     axis fields = {0};
     split(&fields, typed, ':');

@@ -1,6 +1,7 @@
 /* Where options come from: the command line, and input files. */
 #include "options/options.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -59,30 +60,45 @@ static char *bare_value(char *typed) {
     return typed;
 }
 
-/* A first line with no '=' is a title, unless it looks like a setting that lacks the sign. */
-static bool is_title(const options *o, char *line) {
+/* A line that starts with an option's name, and goes on to a value, is a setting without its '='.
+ */
+static bool lacks_its_sign(const options *o, char *line) {
     char *const rest = line + strcspn(line, " \t:,;");
-    const char *const after = rest + strspn(rest, " \t:,;");
-    const bool has_number = *after && strchr("0123456789.+-", *after);
-    const bool is_one_word = !strpbrk(after, " \t");
+    const char *const colon = strchr(rest, ':');
+    const char *const value =
+        colon ? colon + 1 + strspn(colon + 1, " \t") : rest + strspn(rest, " \t,;");
+    const bool has_number = *value && strchr("0123456789.+-", *value);
+    const bool has_word = *value != '\0';
     *rest = '\0';
     const char *near = NULL;
     for (size_t i = 0; i < o->count; i++)
-        consider_spelling(line, o->option[i].name, &near);
-    return !near || !(has_number || is_one_word);
+        consider_spelling(line + (is_flag(line) ? 2 : 0), o->option[i].name, &near);
+    const option *const which = near ? &o->option[option_named(o, near, NULL)] : NULL;
+    return which &&
+           (has_number || (has_word && which->kind == CHOICE && strstr(which->choices, value)));
 }
 
 static bool read_line(options *o, char *line, const char *place, bool may_be_title,
                       cph_error *error) {
     char *const equals = strchr(line, '=');
-    if (!equals)
-        return (may_be_title && is_title(o, line)) ||
-               CPH_FAIL(error, false, "expected a line such as 'radius = 50'");
+    if (!equals && (!may_be_title || lacks_its_sign(o, line)))
+        return CPH_FAIL(error, false, "expected a line such as 'radius = 50'");
+    if (!equals) {
+        fprintf(stderr, "warning: %s has no '=', so it is skipped as a title\n", place);
+        return true;
+    }
     *equals = '\0';
-    const char *const name = trimmed(line + (is_flag(line) ? 2 : 0));
+    char *const name = trimmed(line + (is_flag(line) ? 2 : 0));
+    const char *const unit = cut_unit(name);
     const size_t index = option_named(o, name, error);
-    return index < o->count &&
-           option_set(o, index, bare_value(equals + 1), FROM_FILE, place, error);
+    const char *const value = bare_value(equals + 1);
+    if (*unit && strpbrk(value, ":/") && !is_unit(unit_in(value)))
+        return CPH_FAIL(error, false,
+                        "in a list or a range, put the unit on the values, not on the name");
+    char *const typed = with_unit(value, unit);
+    const bool set = index < o->count && option_set(o, index, typed, FROM_FILE, place, error);
+    free(typed);
+    return set;
 }
 
 bool options_from_lines(options *o, const lines *source, cph_error *error) {

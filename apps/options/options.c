@@ -169,7 +169,7 @@ void option_write_allowed(text *out, const option *which) {
         text_add(out, "%s%sa %snumber from %.10g to %.10g%s%s",
                  which->choices ? which->choices : "", which->choices ? " or " : "",
                  which->kind == WHOLE ? "whole " : "", which->least, which->most,
-                 which->unit == UNITLESS ? "" : " ", unit_name(which->unit));
+                 *unit_name(which->unit) ? " " : "", unit_name(which->unit));
 }
 
 void options_write_help(text *out, const options *o, option_mask shown) {

@@ -126,7 +126,7 @@ void write_recorded_value(text *out, const request *r, size_t index) {
 }
 
 void write_record(text *out, const request *r) {
-    text_add(out, "# Written by cophase %s. To repeat it: cophase --input FILE\ncommand = %s\n",
+    text_add(out, RECORD_OPENING "%s. To repeat it: cophase --input FILE\ncommand = %s\n",
              cph_version(), r->command->name);
     for (size_t i = 0; i < OPTION_COUNT; i++) {
         if (is_recorded(r, i)) {

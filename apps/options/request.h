@@ -70,6 +70,10 @@ static inline option_mask scope_of(const request *r) {
     return r->command->takes | (needs_surface(r) ? FOR_SURFACES : 0);
 }
 
+static inline bool is_on(const request *r, option_id index) {
+    return number_of(&r->options, index) > 0;
+}
+
 static inline bool is_list(const request *r, size_t index) {
     return (r->command->takes_as_list & OPTION(index)) != 0;
 }
@@ -81,6 +85,7 @@ static inline bool is_simulation(const request *r) {
 /* Whether a checked option has a value that belongs in the record of a run. */
 bool is_recorded(const request *r, size_t index);
 void write_recorded_value(text *out, const request *r, size_t index);
+#define RECORD_OPENING "# Written by cophase "
 /* An input file that repeats the request. */
 void write_record(text *out, const request *r);
 

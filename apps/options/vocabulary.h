@@ -44,6 +44,7 @@ typedef enum {
     COMMAND,
     DRY_RUN,
     JSON,
+    CSV,
     HELP,
     VERSION,
     OPTION_COUNT
@@ -63,7 +64,8 @@ extern const option OPTIONS[OPTION_COUNT];
 #define FOR_EVERY_COMMAND (OPTION(HELP) | OPTION(VERSION))
 #define FOR_SOLVERS                                                                                \
     (FOR_EVERY_COMMAND | OPTION(RADIUS) | OPTION(COUPLING) | OPTION(VALENCE) | OPTION(BJERRUM) |   \
-     OPTION(ION_VALENCE) | OPTION(INPUT) | OPTION(COMMAND) | OPTION(DRY_RUN) | OPTION(JSON))
+     OPTION(ION_VALENCE) | OPTION(INPUT) | OPTION(COMMAND) | OPTION(DRY_RUN) | OPTION(JSON) |      \
+     OPTION(CSV))
 #define FOR_THEORIES (FOR_SOLVERS | OPTION(THEORY))
 #define FOR_LONG_JOBS (OPTION(THREADS) | OPTION(CHECKPOINT_EVERY) | OPTION(WALLTIME))
 #define FOR_RUNS                                                                                   \
@@ -77,6 +79,6 @@ extern const option OPTIONS[OPTION_COUNT];
 #define FOR_SURFACES (FOR_RUNS | OPTION(PART))
 #define FOR_SWEEPS                                                                                 \
     (FOR_EVERY_COMMAND | FOR_LONG_JOBS | OPTION(OUT) | OPTION(TABLE) | OPTION(PART) |              \
-     OPTION(INPUT) | OPTION(DRY_RUN) | OPTION(JSON))
+     OPTION(INPUT) | OPTION(DRY_RUN) | OPTION(JSON) | OPTION(CSV))
 
 #endif

@@ -65,12 +65,10 @@ void put_quantity(value *object, const char *name, double number) {
 }
 
 void put_sampled(value *object, const char *name, cph_estimate estimate) {
-    if (isnan(estimate.mean)) {
-        put_quantity(object, name, NAN);
-        return;
-    }
     value *const sampled = put_object(object, name);
     sampled->quantity = quantity_named(name);
+    if (isnan(estimate.mean))
+        sampled->kind = NOTHING;
     put_number(sampled, "mean", estimate.mean);
     put_number(sampled, "error", estimate.error);
     put_number(sampled, "correlation_time", estimate.correlation_time);

@@ -46,6 +46,14 @@ void put_state(value *object, const cph_state *state) {
     put_quantity(object, "mu_salt", state->mu_salt);
 }
 
+void put_no_state(value *object, const char *key) {
+    value *const side = as(SIDE_ROLE, put_object(object, key));
+    put_state(side, &(cph_state){0});
+    for (value *v = side->first; v; v = v->next)
+        value_set(v, NAN);
+    side->kind = NOTHING;
+}
+
 void put_cell(value *object, const cph_model *model, const cph_cell *cell) {
     put_quantity(object, "eta", cell->eta);
     put_quantity(object, "salt", cell->salt);

@@ -8,6 +8,8 @@
 /* A result that holds the version, the input and an empty list of warnings. */
 value *result_new(const request *r);
 void put_state(value *object, const cph_state *state);
+/* A side that does not exist. */
+void put_no_state(value *object, const char *key);
 void put_cell(value *object, const cph_model *model, const cph_cell *cell);
 /* With --bare-valence, replaces the thermodynamics of the fluid at fixed screening by the cell's.
  */

@@ -2,50 +2,65 @@
 #include "support/number.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-const value *list_in(const value *result, value_role role) {
+static const value *list_in(const value *result, value_role role) {
     const value *v = result->first;
     while (v && v->role != role)
         v = v->next;
     return v;
 }
 
-typedef struct {
-    text header, cells;
-    bool salt_free; /* a curve that starts with no salt has no mu_salt column */
-} row;
-
-static void add_cell(row *r, const char *key, const char *side, const char *suffix, double number) {
-    const char *const tab = r->header.length ? "\t" : "";
-    const exact_text digits = exactly(number);
-    text_add(&r->header, "%s%s%s%s%s", tab, key, side ? "_" : "", side ? side : "", suffix);
-    text_add(&r->cells, "%s%s", tab, isnan(number) ? "NA" : digits.digits);
+const value *curve_in(const value *result, bool with_profile) {
+    const value *const profile = with_profile ? list_in(result, PROFILE_ROLE) : NULL;
+    return profile ? profile : list_in(result, CURVE_ROLE);
 }
 
-static void add_cells(row *r, const value *object, const char *side) {
+typedef struct {
+    sheet *sheet;
+    column_choice choice;
+    bool salt_free; /* a curve that starts with no salt has no mu_salt column */
+} row_writer;
+
+static void add_cell(const row_writer *w, const char *key, const char *side, const char *suffix,
+                     double number) {
+    const exact_text digits = exactly(number);
+    char *const name = formatted("%s%s%s%s", key, side ? "_" : "", side ? side : "", suffix);
+    sheet_set(w->sheet, name, isnan(number) ? "NA" : digits.digits);
+    free(name);
+}
+
+static void add_cells(const row_writer *w, const value *object, const char *side) {
     for (const value *v = object->first; v; v = v->next) {
+        const bool unwanted = v->kind == NOTHING ||
+                              (w->salt_free && v->kind == NUMBER && strcmp(v->key, "mu_salt") == 0);
+        if (unwanted && w->choice == DEFINED_COLUMNS)
+            continue;
         if (v->role == SIDE_ROLE) {
-            add_cells(r, v, v->key);
+            add_cells(w, v, v->key);
         } else if (value_at(v, "mean")) {
-            add_cell(r, v->key, side, "", number_at(v, "mean"));
-            add_cell(r, v->key, side, "_error", number_at(v, "error"));
-        } else if (!isnan(v->number) && !(r->salt_free && strcmp(v->key, "mu_salt") == 0)) {
-            add_cell(r, v->key, side, "", v->number);
+            add_cell(w, v->key, side, "", number_at(v, "mean"));
+            add_cell(w, v->key, side, "_error", number_at(v, "error"));
+        } else if (v->quantity || !isnan(v->number)) {
+            add_cell(w, v->key, side, "", v->number);
         }
     }
 }
 
-void write_rows(text *out, const value *result, const value *curve) {
+void add_rows(sheet *s, const value *result, const value *curve, column_choice choice) {
     const bool several = curve && curve->first;
-    const bool salt_free = several && mean_at(value_at(curve->first, "vapor"), "salt") == 0;
+    const row_writer w = {s, choice,
+                          several && mean_at(value_at(curve->first, "vapor"), "salt") == 0};
     for (const value *v = several ? curve->first : result; v; v = v->next) {
-        row r = {.salt_free = salt_free};
-        add_cells(&r, v, NULL);
-        if (!several || v == curve->first)
-            text_add(out, "# %s\n", text_string(&r.header));
-        text_add(out, "%s\n", text_string(&r.cells));
-        text_free(&r.header);
-        text_free(&r.cells);
+        sheet_add_row(s);
+        add_cells(&w, v, NULL);
     }
+}
+
+void write_rows(text *out, const value *result, const value *curve, column_choice choice) {
+    sheet s = {0};
+    add_rows(&s, result, curve, choice);
+    write_tsv(out, &s);
+    sheet_free(&s);
 }

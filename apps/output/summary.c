@@ -31,6 +31,10 @@ static void end_line(text *out) {
     text_add(out, "\n");
 }
 
+static bool is_side(const value *v) {
+    return v->role == SIDE_ROLE && v->kind == OBJECT;
+}
+
 static bool is_shown(const value *v, const value *first_column) {
     if (!v->quantity || v->kind == NOTHING)
         return false;
@@ -55,7 +59,7 @@ static void write_sides(text *out, const value *result) {
     const value *columns[MAX_SIDES];
     size_t count = 0;
     for (const value *v = result->first; v && count < MAX_SIDES; v = v->next)
-        if (v->role == SIDE_ROLE)
+        if (is_side(v))
             columns[count++] = v;
     if (count == 0)
         return;
@@ -91,15 +95,14 @@ static void write_curve(text *out, const value *result, const value *curve) {
     for (const value *v = result->first; v; v = v->next)
         if (v->kind == NUMBER)
             text_add(out, "# %s %.9g\n", v->key, v->number);
-        else if (v->role == SIDE_ROLE)
+        else if (is_side(v))
             text_add(out, "# %s critical point: eta %.6g, salt %.6g, fugacity %.6g\n", v->key,
                      mean_at(v, "eta"), mean_at(v, "salt"), mean_at(v, "fugacity"));
-    write_rows(out, result, curve);
+    write_rows(out, result, curve, DEFINED_COLUMNS);
 }
 
 void write_for_people(text *out, const value *result, bool with_profile) {
-    const value *const profile = with_profile ? list_in(result, PROFILE_ROLE) : NULL;
-    const value *const curve = profile ? profile : list_in(result, CURVE_ROLE);
+    const value *const curve = curve_in(result, with_profile);
     const value *const upper = value_at(result, "upper");
     if (curve && curve->first) {
         write_curve(out, result, curve);

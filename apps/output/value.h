@@ -6,6 +6,7 @@
 
 #include <stdint.h>
 
+/* NOTHING may have children, all undefined, which give a table its columns. */
 typedef enum { NOTHING, NUMBER, LITERAL, STRING, LIST, OBJECT } value_kind;
 
 /* How an object or a list is laid out for people: a side is a column of the summary, a curve is a

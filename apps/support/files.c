@@ -60,7 +60,11 @@ bool make_folders(const char *name, cph_error *error) {
     bool made = true;
     for (char *slash = strchr(partial + 1, '/'); made && slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        made = mkdir(partial, 0777) == 0 || exists(partial) || failed(error, "create", partial);
+        made = mkdir(partial, 0777) == 0;
+        const int cause = errno;
+        made = made || exists(partial);
+        errno = cause;
+        made = made || failed(error, "create", partial);
         *slash = '/';
     }
     made = made && (exists(partial) || failed(error, "use the folder", name));

@@ -9,6 +9,8 @@
 #define MICRO_SIGN "\xc2\xb5"
 #define GREEK_MU "\xce\xbc"
 #define MINUS_SIGN "\xe2\x88\x92"
+#define A_WITH_RING "\xc3\x85"
+#define ANGSTROM_SIGN "\xe2\x84\xab"
 #define DIGITS "0123456789"
 
 /* Powers of ten go into the exponent before conversion, so 0.29 mM is exactly 290 uM. */
@@ -18,14 +20,33 @@ static const struct {
     const char *name;
     double factor;
 } UNITS[] = {
-    {NANOMETERS, 0, "nm", 1},         {NANOMETERS, 3, "um", 1},
-    {NANOMETERS, -1, "angstrom", 1},  {MICROMOLAR, 0, "uM", 1},
-    {MICROMOLAR, -3, "nM", 1},        {MICROMOLAR, 3, "mM", 1},
-    {MICROMOLAR, 6, "M", 1},          {MICROMOLAR, 0, "umol/L", 1},
-    {MICROMOLAR, 3, "mmol/L", 1},     {MICROMOLAR, 6, "mol/L", 1},
-    {MICROMOLAR, 0, "micromolar", 1}, {SECONDS, 0, "s", 1},
-    {SECONDS, 0, "min", 60},          {SECONDS, 0, "m", 60},
-    {SECONDS, 0, "h", 3600},          {SECONDS, 0, "d", 86400},
+    {FRACTION, 0, "", 1},
+    {FRACTION, -2, "%", 1},
+    {FRACTION, -2, "vol%", 1},
+    {CHARGE, 0, "", 1},
+    {CHARGE, 0, "e", 1},
+    {NANOMETERS, 0, "nm", 1},
+    {NANOMETERS, 3, "um", 1},
+    {NANOMETERS, 3, "micron", 1},
+    {NANOMETERS, -1, "angstrom", 1},
+    {NANOMETERS, -1, A_WITH_RING, 1},
+    {NANOMETERS, -1, ANGSTROM_SIGN, 1},
+    {MICROMOLAR, 0, "uM", 1},
+    {MICROMOLAR, -3, "nM", 1},
+    {MICROMOLAR, 3, "mM", 1},
+    {MICROMOLAR, 6, "M", 1},
+    {MICROMOLAR, 0, "umol/L", 1},
+    {MICROMOLAR, 3, "mmol/L", 1},
+    {MICROMOLAR, 6, "mol/L", 1},
+    {MICROMOLAR, 6, "mol/dm3", 1},
+    {MICROMOLAR, 3, "mol/m3", 1},
+    {MICROMOLAR, 0, "micromolar", 1},
+    {MICROMOLAR, 3, "millimolar", 1},
+    {SECONDS, 0, "s", 1},
+    {SECONDS, 0, "min", 60},
+    {SECONDS, 0, "m", 60},
+    {SECONDS, 0, "h", 3600},
+    {SECONDS, 0, "d", 86400},
 };
 
 const char *unit_name(dimension d) {
@@ -54,15 +75,52 @@ static bool find_unit(const char *typed, dimension d, size_t *unit, cph_error *e
         if (same_name(trimmed(name), UNITS[*unit].name) &&
             (d == NANOMETERS || strcmp(name, "nm") != 0))
             break;
-        text_add(&known, " %s", UNITS[*unit].name);
+        if (*UNITS[*unit].name && strcmp(UNITS[*unit].name, ANGSTROM_SIGN) != 0)
+            text_add(&known, " %s", UNITS[*unit].name);
     }
     const bool found = *unit < CPH_COUNT(UNITS);
-    if (!found && d == UNITLESS)
+    if (!found && !*unit_name(d))
         cph_explain(error, "'%.40s' follows the number", typed);
     else if (!found)
         cph_explain(error, "the unit '%.40s' is not one of%s", typed, text_string(&known));
     text_free(&known);
     return found;
+}
+
+bool is_unit(const char *typed) {
+    size_t unit = 0;
+    return *typed &&
+           (find_unit(typed, FRACTION, &unit, NULL) || find_unit(typed, NANOMETERS, &unit, NULL) ||
+            find_unit(typed, MICROMOLAR, &unit, NULL));
+}
+
+/* Takes off what joins a name to its unit. */
+static void end_name(char *heading, char *end) {
+    while (end > heading && strchr(" /_,", end[-1]))
+        end--;
+    if (end - heading > 3 && strncmp(end - 3, " in", 3) == 0)
+        end -= 3;
+    *end = '\0';
+    trimmed(heading);
+}
+
+char *cut_unit(char *heading) {
+    const size_t length = strlen(heading);
+    char *const open = strpbrk(heading, "([");
+    if (open && strchr(")]", heading[length - 1])) {
+        heading[length - 1] = '\0';
+        char *const unit = trimmed(open + 1);
+        end_name(heading, open);
+        const bool none = strcmp(unit, "-") == 0 || strcmp(unit, "1") == 0;
+        return none ? unit + 1 : unit;
+    }
+    for (char *at = heading; (at = strpbrk(at, " /_,"));) {
+        if (is_unit(++at)) {
+            end_name(heading, at);
+            return at;
+        }
+    }
+    return heading + length;
 }
 
 static bool check_comma(const char *whole, size_t whole_digits, size_t fraction_digits,
@@ -74,28 +132,27 @@ static bool check_comma(const char *whole, size_t whole_digits, size_t fraction_
     return decimal_comma || CPH_FAIL(error, false, "write a decimal point, not a comma");
 }
 
-/* Slurm's [[days-]hours:]minutes:seconds */
+/* Slurm's M:S, H:M:S, D-H, D-H:M or D-H:M:S. */
 static bool parse_clock(const char *typed, double *seconds, cph_error *error) {
-    double field[4] = {0};
-    size_t count = 0;
-    bool has_days = false;
-    for (const char *at = typed;; at++) {
+    static const double SECONDS_IN[] = {86400, 3600, 60, 1};
+    const bool has_days = strchr(typed, '-') != NULL;
+    size_t colons = 0;
+    for (const char *at = typed; *at; at++)
+        colons += *at == ':';
+    const char *at = typed;
+    *seconds = 0;
+    for (size_t field = has_days ? 0 : 3 - colons; colons <= 2 && field < 4; field++) {
         const size_t digits = strspn(at, DIGITS);
-        if (digits == 0 || digits > 9 || count == CPH_COUNT(field))
+        if (digits == 0 || digits > 9)
             break;
-        field[count++] = strtod(at, NULL);
+        *seconds += SECONDS_IN[field] * (double)strtol(at, NULL, 10);
         at += digits;
-        has_days |= *at == '-' && count == 1;
-        if (*at == '\0' && (has_days ? count == 4 : count <= 3)) {
-            *seconds = has_days ? 24 * field[0] + field[1] : field[0];
-            for (size_t i = has_days ? 2 : 1; i < count; i++)
-                *seconds = 60 * *seconds + field[i];
+        if (*at == '\0')
             return true;
-        }
-        if (*at != ':' && !(*at == '-' && count == 1))
+        if (*at++ != (field == 0 ? '-' : ':'))
             break;
     }
-    return CPH_FAIL(error, false, "write a time as 90 s, 15 min, 2 h or [[D-]H:]MM:SS");
+    return CPH_FAIL(error, false, "write a time as 90 s, 15 min, 2 h, [H:]MM:SS or D-H[:MM[:SS]]");
 }
 
 static long read_exponent(const char **at) {
@@ -113,9 +170,23 @@ static long read_exponent(const char **at) {
     return negative ? -size : size;
 }
 
+const char *unit_in(const char *number) {
+    const char *at = number + strspn(number, " \t+-");
+    skip(&at, MINUS_SIGN);
+    at += strspn(at, DIGITS ".,");
+    read_exponent(&at);
+    return at + strspn(at, " \t");
+}
+
+char *with_unit(const char *number, const char *unit) {
+    return *number && *unit && !*unit_in(number) ? formatted("%s %s", number, unit)
+                                                 : formatted("%s", number);
+}
+
 bool parse_number(const char *typed, dimension d, bool decimal_comma, double *number,
                   cph_error *error) {
-    if (d == SECONDS && strchr(typed, ':'))
+    const size_t leading = strspn(typed, DIGITS);
+    if (d == SECONDS && (strchr(typed, ':') || (leading > 0 && typed[leading] == '-')))
         return parse_clock(typed, number, error);
     const char *at = typed + strspn(typed, " \t");
     const bool negative = skip(&at, "-") || skip(&at, MINUS_SIGN);
@@ -142,7 +213,7 @@ bool parse_number(const char *typed, dimension d, bool decimal_comma, double *nu
                                   fraction, exponent + UNITS[unit].power);
     const double size = strtod(plain, NULL) * UNITS[unit].factor;
     free(plain);
-    *number = negative && size > 0 ? -size : size;
+    *number = negative && size > 0 && d != CHARGE ? -size : size;
     return isfinite(size) || CPH_FAIL(error, false, "it is too large");
 }
 

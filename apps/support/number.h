@@ -4,10 +4,20 @@
 
 #include "support/text.h"
 
-/* The first unit of each is the one meant when none is given. */
-typedef enum { UNITLESS, NANOMETERS, MICROMOLAR, SECONDS } dimension;
+/* The first unit of each is the one meant when none is given. A charge loses its sign. */
+typedef enum { UNITLESS, FRACTION, CHARGE, NANOMETERS, MICROMOLAR, SECONDS } dimension;
 
 const char *unit_name(dimension d);
+
+/* Whether this is a unit of length, concentration or fraction. */
+bool is_unit(const char *typed);
+/* Splits a name such as "salt (mM)", "salt/mM", "salt in mM" or "salt_mM" in place, and returns the
+ * unit, which may be empty. */
+char *cut_unit(char *heading);
+/* What follows the digits of a number; empty if nothing does. */
+const char *unit_in(const char *number);
+/* The number with this unit, unless it has its own. To free(). */
+char *with_unit(const char *number, const char *unit);
 
 /* Reads a number with an optional unit. Files may use a decimal comma, unless it could also be a
  * thousands separator. On failure the message gives the cause alone. */

@@ -9,71 +9,6 @@ enum { MAX_TITLE_ROWS = 20 };
 
 static const char SEPARATORS[] = "\t;, ";
 
-/* Cuts one cell off the line, in place, undoing quotes. Sets the line to NULL after the last. */
-static char *next_cell(char **line, char separator) {
-    char *read = *line + strspn(*line, separator == ' ' ? " \t" : " ");
-    char *const cell = read;
-    char *write = read;
-    bool quoted = *read == '"';
-    for (read += quoted; *read; read++) {
-        if (!quoted && (*read == separator || (separator == ' ' && *read == '\t')))
-            break;
-        if (quoted && *read == '"') {
-            quoted = read[1] == '"'; /* a doubled quote stands for one */
-            if (!quoted)
-                continue;
-            read++;
-        }
-        *write++ = *read;
-    }
-    *line = *read ? read + 1 : NULL;
-    *write = '\0';
-    return trimmed(cell);
-}
-
-/* A spreadsheet's #N/A or #DIV/0! is a cell gone wrong, which must not vanish as a comment. */
-static bool starts_comment(const char *cell) {
-    if (*cell != '#')
-        return false;
-    const size_t length = strspn(cell + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
-    return !(length >= 2 &&
-             (cell[length + 1] == '!' || cell[length + 1] == '?' || memchr(cell, '/', length + 1)));
-}
-
-/* Returns the number of cells up to the last that is not empty; stores the first MAX_COLUMNS. */
-static size_t split_cells(char *line, char separator, char **cells) {
-    size_t count = 0;
-    for (size_t index = 0; line; index++) {
-        char *const cell = next_cell(&line, separator);
-        if (starts_comment(cell))
-            break;
-        if (index < MAX_COLUMNS)
-            cells[index] = cell;
-        count = *cell ? index + 1 : count;
-    }
-    return count;
-}
-
-/* Splits "salt (mM)" or "salt [mM]" into the name, in place, and the unit. */
-static char *cut_unit(char *heading) {
-    char *const open = strpbrk(heading, "([");
-    const size_t length = strlen(heading);
-    if (!open || !strchr(")]", heading[length - 1]))
-        return heading + length;
-    *open = heading[length - 1] = '\0';
-    trimmed(heading);
-    return trimmed(open + 1);
-}
-
-static bool is_comment(const char *line) {
-    return starts_comment(line + strspn(line, " \t\""));
-}
-
-static char *without_hash(char *line) {
-    char *const start = line + strspn(line, " \t");
-    return *start == '#' ? trimmed(start + 1) : line;
-}
-
 typedef struct {
     size_t cells, known, numbers;
     const char *suggestion;
@@ -82,7 +17,7 @@ typedef struct {
 static row_kind classify(const char *line, char separator, const char *const *names) {
     char *const copy = formatted("%s", line);
     char *cells[MAX_COLUMNS];
-    const size_t count = split_cells(without_hash(copy), separator, cells);
+    const size_t count = split_headings(without_hash(copy), separator, cells);
     row_kind kind = {0};
     for (size_t i = 0; i < count && i < MAX_COLUMNS; i++) {
         double number = 0;
@@ -132,24 +67,125 @@ static char find_header(table *t, const char *const *names, cph_error *error) {
     return separator;
 }
 
+static bool is_among(const char *heading, const char *const *names) {
+    while (*names && !same_name(heading, *names))
+        names++;
+    return *names != NULL;
+}
+
+static const char *const SAMPLE_NAMES[] = {"sample",   "sample name", "sample id",
+                                           "specimen", "id",          NULL};
+static const char *const REMARKS[] = {"note",    "notes",       "comment", "comments", "remark",
+                                      "remarks", "description", "label",   "name",     NULL};
+
 static bool read_header(table *t, char separator, cph_error *error) {
     t->name = allocate(MAX_COLUMNS, sizeof *t->name);
     t->unit = allocate(MAX_COLUMNS, sizeof *t->unit);
-    t->columns = split_cells(without_hash(t->source.line[t->header_line - 1]), separator, t->name);
+    t->is_text = allocate(MAX_COLUMNS, sizeof *t->is_text);
+    t->columns =
+        split_headings(without_hash(t->source.line[t->header_line - 1]), separator, t->name);
     if (t->columns > MAX_COLUMNS)
         return CPH_FAIL(error, false, "more than the limit of %d columns", MAX_COLUMNS);
-    for (size_t c = 0; c < t->columns; c++)
+    for (size_t c = 0; c < t->columns; c++) {
         t->unit[c] = cut_unit(t->name[c]);
+        t->is_text[c] = is_among(t->name[c], SAMPLE_NAMES) || is_among(t->name[c], REMARKS);
+    }
+    return true;
+}
+
+/* What a cell says if it is only a unit: "mM", "(mM)", or "-" for none. Otherwise NULL. */
+static char *as_unit(char *cell) {
+    if (*cell && strchr("([", *cell))
+        cell = cut_unit(cell);
+    if (strcmp(cell, "-") == 0)
+        return cell + 1;
+    return !*cell || is_unit(cell) ? cell : NULL;
+}
+
+static bool is_row_of_units(const table *t, const char *line, char separator) {
+    char *const copy = formatted("%s", line);
+    char *cells[MAX_COLUMNS];
+    const size_t count = split_cells(without_hash(copy), separator, NULL, cells);
+    bool only_units = count <= t->columns && (separator != ' ' || count == t->columns);
+    bool any = false;
+    for (size_t c = 0; only_units && c < count; c++) {
+        const char *const unit = as_unit(cells[c]);
+        only_units = unit != NULL;
+        any |= unit && *unit;
+    }
+    free(copy);
+    return only_units && any;
+}
+
+static void read_units(table *t, char *line, char separator) {
+    char *cells[MAX_COLUMNS];
+    const size_t count = split_cells(without_hash(line), separator, NULL, cells);
+    for (size_t c = 0; c < count; c++) {
+        char *const unit = as_unit(cells[c]);
+        if (unit && *unit)
+            t->unit[c] = unit;
+    }
+}
+
+/* Under a first heading such as "sample", a full row that starts with "#1" is no comment. */
+static bool is_named_with_hash(const table *t, const char *line, char separator) {
+    const char *const hash = strchr(line, '#');
+    if (!t->is_text[0] || isspace((unsigned char)hash[1]))
+        return false;
+    const row_kind kind = classify(line, separator, (const char *const[]){NULL});
+    size_t numeric = 0;
+    for (size_t c = 0; c < t->columns; c++)
+        numeric += !t->is_text[c];
+    return kind.numbers > 0 && kind.cells > numeric;
+}
+
+static bool is_bare_number(const char *cell) {
+    double number = 0;
+    return parse_number(cell, UNITLESS, true, &number, NULL);
+}
+
+/* A unit in a cell of its own belongs to the number before it, unless a column could hold it too.
+ */
+static bool attach_units(const table *t, char **cells, size_t *count, char separator,
+                         cph_error *error) {
+    for (size_t c = 1; c < *count && *count <= MAX_COLUMNS; c++) {
+        if (!is_unit(cells[c]) || !is_bare_number(cells[c - 1]))
+            continue;
+        if (separator == ' ' && (*count > t->columns || !t->is_text[c]))
+            join_cells(cells, count, c - 1);
+        else if (c < t->columns && t->is_text[c] && !*t->unit[c - 1] && !t->is_text[c - 1] &&
+                 *t->name[c - 1])
+            return CPH_FAIL(
+                error, false,
+                "is '%s' the unit of %s, or the row's %s? Write it as %s%s, or in the heading",
+                cells[c], t->name[c - 1], t->name[c], cells[c - 1], cells[c]);
+    }
     return true;
 }
 
 static bool read_row(table *t, size_t line, char separator, cph_error *error) {
     char *const content = t->source.line[line - 1];
     char *const nothing = content + strlen(content);
-    char *cells[MAX_COLUMNS];
-    const size_t count = is_comment(content) ? 0 : split_cells(content, separator, cells);
+    if (t->rows == 0 && is_row_of_units(t, content, separator)) {
+        read_units(t, content, separator);
+        return true;
+    }
+    if (is_comment(content) && !is_named_with_hash(t, content, separator))
+        return true;
+    const bool starts_quoted = *content == '"';
+    char *all_cells[MAX_COLUMNS];
+    char **cells = all_cells;
+    size_t count = split_cells(content, separator, t->is_text, cells);
     if (count == 0)
         return true;
+    if (!attach_units(t, cells, &count, separator, error))
+        return false;
+    /* R's write.table() numbers the rows, in quotes, under no heading at all. */
+    if (starts_quoted && count == t->columns + 1 && count <= MAX_COLUMNS && separator != ',' &&
+        strtoul(cells[0], NULL, 10) == t->rows + 1) {
+        cells++;
+        count--;
+    }
     if (count > t->columns)
         return CPH_FAIL(error, false, "%zu cells under %zu headings%s", count, t->columns,
                         separator == ',' ? ": is there a comma inside a number?" : "");
@@ -189,6 +225,7 @@ static size_t check_decimal_marks(const table *t, cph_error *error) {
 
 cph_status table_parse(table *t, lines source, const char *const *names, cph_error *error) {
     *t = (table){.source = source, .row = allocate(source.count, sizeof *t->row)};
+    join_quoted_lines(&t->source);
     const char separator = find_header(t, names, error);
     size_t line = t->header_line;
     bool good = separator && read_header(t, separator, error);
@@ -220,8 +257,25 @@ void table_free(table *t) {
     free(t->row);
     free(t->name);
     free(t->unit);
+    free(t->is_text);
     lines_free(&t->source);
     *t = (table){0};
+}
+
+size_t table_sample_column(const table *t) {
+    size_t c = 0;
+    while (c < t->columns && !is_among(t->name[c], SAMPLE_NAMES))
+        c++;
+    return c;
+}
+
+bool table_is_index(const table *t, size_t column) {
+    static const char *const NAMES[] = {"", "index", "Unnamed: 0", NULL};
+    bool is_index = column == 0 && is_among(t->name[0], NAMES);
+    /* A measurement that has lost its heading must not vanish. */
+    for (size_t row = 0; is_index && row < t->rows; row++)
+        is_index = !strpbrk(t->row[row].cell[0], ".,");
+    return is_index;
 }
 
 size_t table_column(const table *t, const char *name, size_t first) {
@@ -231,10 +285,7 @@ size_t table_column(const table *t, const char *name, size_t first) {
 }
 
 char *table_cell(const table *t, size_t row, size_t column) {
-    const char *const cell = t->row[row].cell[column];
-    const bool bare = *cell && isdigit((unsigned char)cell[strlen(cell) - 1]);
-    return bare && *t->unit[column] ? formatted("%s %s", cell, t->unit[column])
-                                    : formatted("%s", cell);
+    return with_unit(t->row[row].cell[column], t->unit[column]);
 }
 
 bool table_number(const table *t, size_t row, size_t column, dimension d, double *number,

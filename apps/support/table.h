@@ -2,10 +2,10 @@
 #ifndef TABLE_H
 #define TABLE_H
 
-#include "support/lines.h"
+#include "support/cells.h"
 #include "support/number.h"
 
-enum { MAX_COLUMNS = 256, MAX_ROWS = 100000 };
+enum { MAX_ROWS = 100000 };
 
 typedef struct {
     size_t line; /* in the file */
@@ -16,8 +16,9 @@ typedef struct {
     lines source;
     size_t header_line;
     size_t columns, rows;
-    char **name; /* of each column */
-    char **unit; /* from a heading such as "salt (mM)", or empty */
+    char **name;   /* of each column */
+    char **unit;   /* from a heading such as "salt (mM)", or empty */
+    bool *is_text; /* remarks, or the names of samples */
     table_row *row;
 } table;
 
@@ -26,6 +27,11 @@ typedef struct {
 cph_status table_parse(table *t, lines source, const char *const *names, cph_error *error);
 cph_status table_read(table *t, const char *file, const char *const *names, cph_error *error);
 void table_free(table *t);
+
+/* The column that names each row's sample, or t->columns. */
+size_t table_sample_column(const table *t);
+/* A first column with no heading numbers the rows, as pandas and R write it. */
+bool table_is_index(const table *t, size_t column);
 
 /* The first column of this name from `first` on, or t->columns. */
 size_t table_column(const table *t, const char *name, size_t first);

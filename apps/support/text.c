@@ -71,6 +71,13 @@ void text_add_on_one_line(text *t, const char *string) {
         text_append(t, iscntrl((unsigned char)*string) ? " " : string, 1);
 }
 
+void text_add_quoted(text *t, const char *string) {
+    text_add(t, "\"");
+    for (; *string; string++)
+        text_add_on_one_line(t, *string == '"' ? "\"\"" : (char[]){*string, '\0'});
+    text_add(t, "\"");
+}
+
 const char *text_string(const text *t) {
     return t->bytes ? t->bytes : "";
 }
@@ -136,7 +143,12 @@ static size_t edit_distance(const char *a, const char *b) {
 
 void consider_spelling(const char *typed, const char *candidate, const char **best) {
     const size_t distance = edit_distance(typed, candidate);
-    if (distance <= 1 + strlen(typed) / 4 && (!*best || distance < edit_distance(typed, *best)))
+    /* People rarely mistype a first letter: zeta and beta are other quantities, not slips for eta.
+     */
+    const bool same_start = folded(*typed) == folded(*candidate) ||
+                            (*typed && typed[1] == *candidate && candidate[1] == *typed);
+    if (same_start && distance <= (strlen(typed) + 3) / 4 &&
+        (!*best || distance < edit_distance(typed, *best)))
         *best = candidate;
 }
 

@@ -25,6 +25,8 @@ __attribute__((format(printf, 2, 0))) void text_add_list(text *t, const char *fo
                                                          va_list arguments);
 /* Adds text with line breaks and other control characters made spaces. */
 void text_add_on_one_line(text *t, const char *string);
+/* The same in double quotes, with its own doubled. */
+void text_add_quoted(text *t, const char *string);
 const char *text_string(const text *t);
 void text_clear(text *t);
 void text_free(text *t);

@@ -34,6 +34,22 @@ refuses 'no run' resume nowhere
 refuses 'no run' plot nowhere
 refuses 'limit' sweep state $system --eta 0.01:0.1:1000 --salt 1:9:1000 --out big
 
+for quantity in zeta beta theta; do
+    refuses '--help lists them' $state --$quantity 1
+done
+mkdir mine && echo 'radius = 50' >mine/input.txt
+for flag in '' --overwrite; do
+    refuses 'mine/input.txt is not from a run' $small_gibbs --out mine $flag
+done
+refuses 'no run' resume mine
+test "$(ls -A mine) $(cat mine/input.txt)" = 'input.txt radius = 50' || fail "the user's folder changed"
+chmod a-w mine
+if ! test -w mine; then
+    exits 1 cophase $small_gibbs --out mine/run
+    says err 'Permission denied'
+fi
+chmod u+w mine
+
 refuses 'missing.txt' state --input missing.txt
 refuses 'limit' state --input /dev/zero
 awk 'BEGIN { while (n++ < 70000) printf "x" }' >long.txt

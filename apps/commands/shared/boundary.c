@@ -36,8 +36,8 @@ static cph_status curve(const theory_job *j, cph_boundary boundary) {
     const cph_status critical = put_critical_points(j);
     if (critical != CPH_FAILED)
         return critical;
-    put_nothing(j->result, "upper");
-    put_nothing(j->result, "lower");
+    put_no_state(j->result, "upper");
+    put_no_state(j->result, "lower");
     warn(j->result, "%s", j->error->message);
     return CPH_OK;
 }

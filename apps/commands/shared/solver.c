@@ -1,19 +1,23 @@
 #include "commands/shared/solver.h"
 #include "options/problem.h"
 #include "output/result.h"
+#include "output/rows.h"
 #include "output/summary.h"
 #include "output/warnings.h"
 
-static bool is_on(const request *r, option_id index) {
-    return number_of(&r->options, index) > 0;
-}
-
 void present(const request *flags, const value *result, text *out) {
-    print_warnings(result, "", is_on(flags, JSON));
-    if (is_on(flags, JSON))
+    print_warnings(result, "", is_on(flags, JSON) || is_on(flags, CSV));
+    const bool with_profile = given(&flags->options, POINTS);
+    if (is_on(flags, JSON)) {
         write_json(out, result);
-    else
-        write_for_people(out, result, given(&flags->options, POINTS));
+    } else if (is_on(flags, CSV)) {
+        sheet s = {0};
+        add_rows(&s, result, curve_in(result, with_profile), ALL_COLUMNS);
+        write_csv(out, &s);
+        sheet_free(&s);
+    } else {
+        write_for_people(out, result, with_profile);
+    }
 }
 
 static bool check_simulation(const request *r, cph_error *error) {

@@ -59,7 +59,7 @@ static void put_optional_state(const theory_job *j, value *object, const char *k
     if (present)
         put_checked_state(j, as(SIDE_ROLE, put_object(object, key)), state);
     else
-        put_nothing(object, key);
+        put_no_state(object, key);
 }
 
 void put_pair(const theory_job *j, value *object, const cph_phase_pair *pair) {

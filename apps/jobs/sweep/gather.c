@@ -16,9 +16,13 @@ static bool holds(const path *folder, const char *name) {
 bool finish_state(const sweep_plan *plan, size_t state, const value *result, cph_error *error) {
     const path folder = state_folder(plan, state);
     text rows = {0};
-    write_rows(&rows, result, list_in(result, CURVE_ROLE));
-    const bool written = write_text(folder.text, ROWS_FILE, &rows, error);
+    text all = {0};
+    write_rows(&rows, result, curve_in(result, false), DEFINED_COLUMNS);
+    write_rows(&all, result, curve_in(result, false), ALL_COLUMNS);
+    const bool written = write_text(folder.text, ALL_COLUMNS_FILE, &all, error) &&
+                         write_text(folder.text, ROWS_FILE, &rows, error);
     text_free(&rows);
+    text_free(&all);
     char context[32];
     snprintf(context, sizeof context, "state %zu: ", state + 1);
     if (!plan->quiet)
@@ -87,127 +91,102 @@ static bool settle(const sweep_plan *plan, size_t state, sweep_tally *tally) {
     return false;
 }
 
-/* The union of the states' columns, in order of first appearance. */
 typedef struct {
-    char *name[MAX_COLUMNS];
-    size_t count;
-    text *cells; /* row by row, each followed by a tab; early rows may be short */
-    size_t rows, capacity;
-} merged;
+    const sweep_plan *plan;
+    size_t state;
+    request request;
+} state_inputs;
 
-static size_t column_for(merged *m, const char *name) {
-    size_t c = 0;
-    while (c < m->count && strcmp(m->name[c], name) != 0)
-        c++;
-    if (c == m->count && c < MAX_COLUMNS)
-        m->name[m->count++] = formatted("%s", name);
-    return c;
-}
-
-static void set_cell(merged *m, const char **row, const char *name, const char *cell) {
-    const size_t c = column_for(m, name);
-    if (c < MAX_COLUMNS && !row[c])
-        row[c] = cell;
-}
-
-static void set_cells(merged *m, const char **row, const char *header, char *cells) {
-    char *const names = formatted("%s", header);
-    char *more_names = NULL;
-    char *more_cells = NULL;
-    const char *name = strtok_r(names, "\t", &more_names);
-    const char *cell = strtok_r(cells, "\t", &more_cells);
-    for (; name && cell; cell = strtok_r(NULL, "\t", &more_cells)) {
-        set_cell(m, row, name, cell);
-        name = strtok_r(NULL, "\t", &more_names);
-    }
-    free(names);
-}
-
-static void add_row(merged *m, const text *inputs, const char *header, char *cells) {
-    const char *row[MAX_COLUMNS] = {0};
-    char *const values = formatted("%s", text_string(&inputs[1]));
-    set_cells(m, row, text_string(&inputs[0]), values);
-    set_cells(m, row, header, cells);
-    if (m->rows == m->capacity)
-        m->cells = reallocate(m->cells, m->capacity = 2 * m->capacity + 16, sizeof *m->cells);
-    text *const line = &m->cells[m->rows++];
-    *line = (text){0};
-    for (size_t c = 0; c < m->count; c++)
-        text_add(line, "%s\t", row[c] ? row[c] : "NA");
-    free(values);
-}
-
-/* The headings and values that tell a state from the others: the physical ones, and all swept. */
-static void describe_state(const sweep_plan *plan, size_t state, text *inputs) {
-    request r;
-    cph_error error;
-    text_add(&inputs[0], "state");
-    text_add(&inputs[1], "%zu", state + 1);
-    const bool valid = plan_state(plan, state, &r, &error);
-    for (size_t i = 0; valid && i < OPTION_COUNT; i++) {
+/* The cells that tell a state from the others: its sample, what is physical, and all that is swept.
+ */
+static void describe_state(sheet *s, const void *context) {
+    const state_inputs *const in = context;
+    const request *const r = &in->request;
+    const exact_text number = exactly((double)in->state + 1);
+    sheet_set(s, "state", number.digits);
+    if (plan_sample(in->plan, in->state))
+        sheet_set_text(s, "sample", plan_sample(in->plan, in->state));
+    for (size_t i = 0; i < OPTION_COUNT; i++) {
         const bool physical = ((MODEL_OPTIONS | STATE_OPTIONS) & OPTION(i)) != 0;
-        if (!is_recorded(&r, i) || is_list(&r, i) || !(physical || plan->varies[i]))
+        if (!is_recorded(r, i) || is_list(r, i) || !(physical || in->plan->varies[i]))
             continue;
-        text_add(&inputs[0], "\t");
-        for (const char *c = OPTIONS[i].name; *c; c++)
-            text_append(&inputs[0], *c == '-' ? "_" : c, 1);
-        text_add(&inputs[1], "\t");
-        write_recorded_value(&inputs[1], &r, i);
+        char *const name = formatted("%s", OPTIONS[i].name);
+        for (char *dash = name; (dash = strchr(dash, '-'));)
+            *dash = '_';
+        text typed = {0};
+        write_recorded_value(&typed, r, i);
+        sheet_set(s, name, text_string(&typed));
+        text_free(&typed);
+        free(name);
     }
-    options_free(&r.options);
 }
 
-static bool add_state(merged *m, const sweep_plan *plan, size_t state, cph_error *error) {
+static bool add_state(sheet *s, const sweep_plan *plan, size_t state, const char *name,
+                      cph_error *error) {
     const path folder = state_folder(plan, state);
-    const path file = path_in(folder.text, ROWS_FILE);
+    /* A state of the first release has only ROWS_FILE. */
+    const path file = path_in(folder.text, "%s", holds(&folder, name) ? name : ROWS_FILE);
     text rows = {0};
-    text inputs[2] = {{0}, {0}};
-    const bool read = read_file(file.text, SIZE_MAX, &rows, error);
-    if (read) {
-        describe_state(plan, state, inputs);
-        char *rest = NULL;
-        const char *const header = strtok_r(rows.bytes, "\n", &rest);
-        char nothing[] = "";
-        char *line = strtok_r(NULL, "\n", &rest);
-        for (line = line ? line : nothing; header && line; line = strtok_r(NULL, "\n", &rest))
-            add_row(m, inputs, header + strspn(header, "# "), line);
+    state_inputs inputs = {.plan = plan, .state = state};
+    const bool read = plan_state(plan, state, &inputs.request, error) &&
+                      read_file(file.text, SIZE_MAX, &rows, error);
+    const size_t before = s->rows;
+    if (read)
+        sheet_read(s, rows.bytes, describe_state, &inputs);
+    if (read && s->rows == before) {
+        sheet_add_row(s);
+        describe_state(s, &inputs);
     }
     text_free(&rows);
-    text_free(&inputs[0]);
-    text_free(&inputs[1]);
+    options_free(&inputs.request.options);
     return read;
 }
 
-static void write_merged(text *out, const merged *m) {
-    for (size_t c = 0; c < m->count; c++)
-        text_add(out, "%s%s%s", c ? "" : "# ", m->name[c], c + 1 < m->count ? "\t" : "\n");
-    for (const text *line = m->cells; line < m->cells + m->rows; line++) {
-        size_t cells = 0;
-        for (const char *at = text_string(line); *at; at++)
-            cells += *at == '\t';
-        text_append(out, text_string(line), line->length - (cells > 0));
-        for (; cells < m->count; cells++)
-            text_add(out, "\tNA");
-        text_add(out, "\n");
-    }
-}
-
-bool gather(const sweep_plan *plan, text *results, sweep_tally *tally, cph_error *error) {
-    merged m = {0};
+static bool gather_once(const sweep_plan *plan, sweep_results *results, cph_error *error) {
+    const path csv_file = path_in(plan->folder, CSV_FILE);
+    const bool with_csv = is_on(plan->base, CSV) || exists(csv_file.text);
+    sheet all = {0};
     bool good = true;
     for (size_t state = 0; good && state < plan->states; state++) {
-        if (settle(plan, state, tally)) {
-            tally->done++;
-            good = add_state(&m, plan, state, error);
+        if (settle(plan, state, &results->tally)) {
+            results->tally.done++;
+            good = add_state(&results->sheet, plan, state, ROWS_FILE, error) &&
+                   (!with_csv || add_state(&all, plan, state, ALL_COLUMNS_FILE, error));
         }
     }
-    text_add(results, "# cophase %s sweep %s: %zu of %zu states. NA marks what is undefined.\n",
-             cph_version(), plan->base->command->name, tally->done, plan->states);
-    write_merged(results, &m);
-    for (size_t c = 0; c < m.count; c++)
-        free(m.name[c]);
-    for (size_t r = 0; r < m.rows; r++)
-        text_free(&m.cells[r]);
-    free(m.cells);
-    return good && write_text(plan->folder, RESULTS_FILE, results, error);
+    text_add(&results->tsv,
+             "# cophase %s sweep %s: %zu of %zu states. NA marks what is undefined.\n",
+             cph_version(), plan->base->command->name, results->tally.done, plan->states);
+    write_tsv(&results->tsv, &results->sheet);
+    write_csv(&results->csv, &all);
+    sheet_free(&all);
+    return good && write_text(plan->folder, RESULTS_FILE, &results->tsv, error) &&
+           (!with_csv || write_text(plan->folder, CSV_FILE, &results->csv, error));
+}
+
+static size_t count_done(const sweep_plan *plan) {
+    size_t done = 0;
+    for (size_t state = 0; state < plan->states; state++) {
+        const path folder = state_folder(plan, state);
+        done += holds(&folder, ROWS_FILE);
+    }
+    return done;
+}
+
+/* Another job may finish a state and write its table while this one is still writing an older one.
+ * Whoever writes last then sees that state, and writes again. */
+bool gather(const sweep_plan *plan, sweep_results *results, cph_error *error) {
+    bool good = gather_once(plan, results, error);
+    while (good && count_done(plan) > results->tally.done) {
+        sweep_results_free(results);
+        good = gather_once(plan, results, error);
+    }
+    return good;
+}
+
+void sweep_results_free(sweep_results *results) {
+    sheet_free(&results->sheet);
+    text_free(&results->tsv);
+    text_free(&results->csv);
+    results->tally = (sweep_tally){0};
 }

@@ -20,21 +20,17 @@ static cph_status read_states(table *t, const char *file, const char *contents, 
 }
 
 /* Other unknown headings are refused, since they may be misspelled options. */
-static bool is_remark(const char *heading) {
-    static const char *const REMARKS[] = {"note",   "notes",   "comment", "comments",
-                                          "remark", "remarks", "label",   "name"};
-    for (size_t i = 0; i < CPH_COUNT(REMARKS); i++)
-        if (same_name(heading, REMARKS[i]))
-            return true;
-    return false;
+static bool sets_an_option(const table *t, size_t column) {
+    return !t->is_text[column] && !table_is_index(t, column);
 }
 
-static bool apply_row(request *r, const table *t, size_t row, cph_error *error) {
+static bool apply_row(request *r, const sweep_plan *plan, size_t row, cph_error *error) {
+    const table *const t = &plan->table;
     char *const place = formatted("%s, line %zu", t->source.name, t->row[row].line);
     bool good = true;
     for (size_t c = 0; good && c < t->columns; c++) {
         char *const cell = table_cell(t, row, c);
-        if (*cell && !is_remark(t->name[c])) {
+        if (*cell && plan->sets_option[c]) {
             const size_t index = option_named(&r->options, t->name[c], error);
             good = index < OPTION_COUNT &&
                    option_set(&r->options, index, cell, FROM_TABLE, place, error);
@@ -50,7 +46,7 @@ static bool apply_row(request *r, const table *t, size_t row, cph_error *error) 
 static bool check_heading(const sweep_plan *plan, size_t column, cph_error *error) {
     const table *const t = &plan->table;
     const request *const base = plan->base;
-    if (*t->name[column] == '\0' || is_remark(t->name[column]))
+    if (*t->name[column] == '\0' || !plan->sets_option[column])
         return true;
     const size_t index = option_named(&base->options, t->name[column], error);
     if (index == OPTION_COUNT)
@@ -70,6 +66,7 @@ static bool read_table(sweep_plan *plan, const char *contents, cph_error *error)
     if (read_states(&plan->table, file, contents, error) != CPH_OK)
         return false;
     for (size_t c = 0; c < plan->table.columns; c++) {
+        plan->sets_option[c] = sets_an_option(&plan->table, c);
         if (!check_heading(plan, c, error)) {
             prefix_error(error, "%s, line %zu", file, plan->table.header_line);
             return false;
@@ -95,6 +92,30 @@ static bool read_grid(sweep_plan *plan, cph_error *error) {
     return true;
 }
 
+/* An empty cell is most often a slip, so no default may fill it. It can leave an option unused. */
+static bool check_empty_cells(const request *r, const sweep_plan *plan, size_t row,
+                              cph_error *error) {
+    const table *const t = &plan->table;
+    const options *const o = &r->options;
+    for (size_t c = 0; c < t->columns; c++) {
+        if (*t->row[row].cell[c] || !*t->name[c] || !plan->sets_option[c])
+            continue;
+        const size_t index = option_named(o, t->name[c], NULL);
+        const size_t filled_in = index == FUGACITY ? SALT : index;
+        if (!given(o, index) && !given(o, filled_in) && is_recorded(r, filled_in))
+            return CPH_FAIL(error, false,
+                            "the cell under '%s' is empty: give its value, even if that is 0",
+                            t->name[c]);
+    }
+    return true;
+}
+
+const char *plan_sample(const sweep_plan *plan, size_t state) {
+    const table *const t = &plan->table;
+    const size_t column = table_sample_column(t);
+    return column < t->columns ? t->row[state / (plan->states / t->rows)].cell[column] : NULL;
+}
+
 bool plan_state(const sweep_plan *plan, size_t state, request *r, cph_error *error) {
     *r = *plan->base;
     options_copy(&r->options, &plan->base->options);
@@ -107,11 +128,11 @@ bool plan_state(const sweep_plan *plan, size_t state, request *r, cph_error *err
         }
     }
     const table *const t = &plan->table;
-    if (t->rows > 0 && !apply_row(r, t, state, error))
+    if (t->rows > 0 && !apply_row(r, plan, state, error))
         return false;
     if (needs_surface(r))
         return CPH_FAIL(error, false, "--theory simulated is itself a sweep, and cannot be swept");
-    if (request_check(r, error))
+    if (request_check(r, error) && check_empty_cells(r, plan, state, error))
         return true;
     if (t->rows > 0 && !strstr(error->message, ", line "))
         prefix_error(error, "%s, line %zu", t->source.name, t->row[state].line);
@@ -119,7 +140,7 @@ bool plan_state(const sweep_plan *plan, size_t state, request *r, cph_error *err
 }
 
 /* The record has a column for every option that can vary, so that states can be added to it. */
-static void record_state(sweep_plan *plan, const request *r, bool heading) {
+static void record_state(sweep_plan *plan, const request *r, size_t state, bool heading) {
     const char *separator = "";
     for (size_t i = 0; i < OPTION_COUNT; i++) {
         if (!can_vary(plan->base, i))
@@ -128,6 +149,10 @@ static void record_state(sweep_plan *plan, const request *r, bool heading) {
         if (!heading && is_recorded(r, i))
             write_recorded_value(&plan->record, r, i);
         separator = "\t";
+    }
+    if (plan_sample(plan, state)) {
+        text_add(&plan->record, "\t");
+        text_add_quoted(&plan->record, heading ? "sample" : plan_sample(plan, state));
     }
     text_add(&plan->record, "\n");
 }
@@ -146,7 +171,7 @@ bool plan_make(sweep_plan *plan, const request *base, const char *states, cph_er
         !read_grid(plan, error))
         return false;
     plan->first_task = allocate(plan->states + 1, sizeof *plan->first_task);
-    record_state(plan, base, true);
+    record_state(plan, base, 0, true);
     request first;
     bool good = plan_state(plan, 0, &first, error);
     for (size_t state = 0; good && state < plan->states; state++) {
@@ -154,7 +179,7 @@ bool plan_make(sweep_plan *plan, const request *base, const char *states, cph_er
         good = plan_state(plan, state, &r, error);
         if (good) {
             note_what_varies(plan, &r, &first);
-            record_state(plan, &r, false);
+            record_state(plan, &r, state, false);
             plan->tasks += is_simulation(&r) ? (size_t)number_of(&r.options, REPLICAS) : 1;
             plan->first_task[state + 1] = plan->tasks;
         }

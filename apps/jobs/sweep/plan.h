@@ -8,6 +8,8 @@
 
 #define RESULTS_FILE "results.tsv"
 #define ROWS_FILE "rows.tsv"
+#define CSV_FILE "results.csv"
+#define ALL_COLUMNS_FILE "all-columns.tsv" /* ROWS_FILE with what is undefined */
 #define ERROR_FILE "error.txt"
 
 enum { MAX_STATES = 100000, MAX_TASKS = 1000000 };
@@ -16,6 +18,7 @@ typedef struct {
     const request *base;
     const char *folder;
     table table; /* may have no rows */
+    bool sets_option[MAX_COLUMNS];
     axis axis[OPTION_COUNT];
     bool varies[OPTION_COUNT];
     bool quiet; /* leaves the states' warnings to their result files */
@@ -29,6 +32,8 @@ bool plan_make(sweep_plan *plan, const request *base, const char *states, cph_er
 void plan_free(sweep_plan *plan);
 /* The checked request of one state. Free its options, even on failure. */
 bool plan_state(const sweep_plan *plan, size_t state, request *r, cph_error *error);
+/* The name of the state's sample, or NULL if the table has no such column. */
+const char *plan_sample(const sweep_plan *plan, size_t state);
 path state_folder(const sweep_plan *plan, size_t state);
 /* The state's own folder if it has one replica. */
 path task_folder(const sweep_plan *plan, size_t state, size_t replica);

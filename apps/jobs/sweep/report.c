@@ -2,45 +2,21 @@
 #include "options/problem.h"
 #include "output/value.h"
 
-#include <math.h>
 #include <stdio.h>
-#include <string.h>
 
-static void put_rows(value *rows, char *results) {
-    const char *names[MAX_COLUMNS];
-    size_t columns = 0;
-    char *more_lines = NULL;
-    strtok_r(results, "\n", &more_lines);
-    for (char *line = NULL; (line = strtok_r(NULL, "\n", &more_lines));) {
-        value *const row = *line == '#' ? NULL : put_object(rows, NULL);
-        char *more = NULL;
-        size_t c = 0;
-        for (char *cell = strtok_r(line + strspn(line, "# "), "\t", &more); cell && c < MAX_COLUMNS;
-             cell = strtok_r(NULL, "\t", &more), c++) {
-            double number = NAN;
-            if (!row)
-                names[columns++] = cell;
-            else if (c < columns && (strcmp(cell, "NA") == 0 ||
-                                     parse_number(cell, UNITLESS, false, &number, NULL)))
-                put_number(row, names[c], number);
-            else if (c < columns)
-                put_string(row, names[c], "%s", cell);
-        }
-    }
-}
-
-void print_results(const sweep_plan *plan, text *results, const sweep_tally *tally) {
-    if (number_of(&plan->base->options, JSON) == 0) {
-        fputs(text_string(results), stdout);
+void print_results(const sweep_plan *plan, const sweep_results *results) {
+    if (!is_on(plan->base, JSON)) {
+        fputs(text_string(is_on(plan->base, CSV) ? &results->csv : &results->tsv), stdout);
         return;
     }
+    const sweep_tally *const tally = &results->tally;
     value *const result = value_new_object();
     put_string(result, "version", "%s", cph_version());
     put_string(result, "command", "%s", plan->base->command->name);
     put_integer(result, "done", tally->done);
     put_integer(result, "failed", tally->failed);
     put_integer(result, "missing", tally->missing);
-    put_rows(put_list(result, "rows"), results->bytes);
+    put_sheet(put_list(result, "rows"), &results->sheet);
     text json = {0};
     write_json(&json, result);
     fputs(json.bytes, stdout);

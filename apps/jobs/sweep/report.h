@@ -4,8 +4,7 @@
 
 #include "jobs/sweep/gather.h"
 
-/* Cuts the table up. */
-void print_results(const sweep_plan *plan, text *results, const sweep_tally *tally);
+void print_results(const sweep_plan *plan, const sweep_results *results);
 void print_plan(const sweep_plan *plan);
 
 #endif

@@ -8,7 +8,6 @@
 #include "jobs/sweep/task.h"
 
 #include <stdio.h>
-#include <unistd.h>
 
 typedef struct {
     const sweep_plan *plan;
@@ -28,18 +27,14 @@ static outcome work(void *context, size_t index) {
 
 static outcome conclude(const sweep_job *own, outcome tasks, cph_error *error) {
     const sweep_plan *const plan = own->plan;
-    const int lock = lock_file(plan->folder, ".sweep", true, error);
-    if (lock < 0)
-        return FAILED;
-    text results = {0};
-    sweep_tally tally = {0};
-    const bool gathered = gather(plan, &results, &tally, error);
-    close(lock);
+    sweep_results results = {0};
+    const bool gathered = gather(plan, &results, error);
+    const sweep_tally tally = results.tally;
     if (gathered && !own->collected)
-        print_results(plan, &results, &tally);
+        print_results(plan, &results);
     else if (gathered && tally.done == plan->states)
-        text_append(own->collected, results.bytes, results.length);
-    text_free(&results);
+        text_append(own->collected, results.tsv.bytes, results.tsv.length);
+    sweep_results_free(&results);
     if (!gathered)
         return FAILED;
     if (tasks == STOPPED)
