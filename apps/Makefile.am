@@ -15,8 +15,8 @@ apps_libcommon_la_SOURCES = \
 	apps/output/phase_plot.h apps/output/quantities.c apps/output/quantities.h \
 	apps/output/result.c apps/output/result.h apps/output/rows.c apps/output/rows.h \
 	apps/output/run_text.c apps/output/run_text.h apps/output/sheet.c apps/output/sheet.h \
-	apps/output/summary.c apps/output/summary.h apps/output/value.c apps/output/value.h \
-	apps/output/warnings.c apps/output/warnings.h
+	apps/output/size.c apps/output/size.h apps/output/summary.c apps/output/summary.h \
+	apps/output/value.c apps/output/value.h apps/output/warnings.c apps/output/warnings.h
 
 apps_libcli_la_SOURCES = \
 	apps/jobs/restore.c apps/jobs/restore.h apps/jobs/run_files.c apps/jobs/run_files.h \

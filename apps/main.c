@@ -1,5 +1,6 @@
 /* cophase: options in, library calls, tables out. */
 #include "commands/commands.h"
+#include "jobs/stop.h"
 #include "options/help.h"
 
 #include <errno.h>
@@ -58,6 +59,7 @@ int main(int argc, char **argv) {
     outcome status = BAD_INPUT;
     if (options_from_flags(&r.options, argc, argv, words, &count, &error))
         status = dispatch(&r, words, count, &out, &error);
+    cancel_stop();
     fputs(text_string(&out), stdout);
     if (fflush(stdout) != 0 || ferror(stdout))
         status = CPH_FAIL(&error, FAILED, "cannot write the output: %s", strerror(errno));

@@ -6,10 +6,11 @@
 #SBATCH --open-mode=append
 #
 # A sweep over MPI ranks. Each start does only what is missing, so it requeues until all is done.
+# --mpi must suit the MPI that cophase was built with; 'srun --mpi=list' shows the choices.
 # Usage: sbatch sweep-mpi.slurm [flags that override coexistence.txt]
 
 left=$(squeue --noheader --job "$SLURM_JOB_ID" --format %L)
-srun cophase sweep --input coexistence.txt --table states.tsv --replicas 10 --threads 1 \
+srun --mpi=pmix cophase sweep --input coexistence.txt --table states.tsv --replicas 10 --threads 1 \
     --out sweep --walltime "$left" "$@"
 status=$?
 

@@ -30,18 +30,6 @@ bool is_sweep_folder(const char *folder) {
     return exists(states.text) && exists(record.text);
 }
 
-/* Counts the files that match and are left, after removing them if asked. */
-static size_t matching_files(const char *name, const char *pattern, bool remove) {
-    DIR *const directory = opendir(name);
-    size_t left = 0;
-    for (const struct dirent *entry; directory && (entry = readdir(directory));)
-        if (fnmatch(pattern, entry->d_name, 0) == 0)
-            left += !remove || unlinkat(dirfd(directory), entry->d_name, 0) != 0;
-    if (directory)
-        closedir(directory);
-    return left;
-}
-
 static const char *our_pattern_for(const char *file) {
     for (size_t i = 0; i < CPH_COUNT(OUR_FILES); i++)
         if (fnmatch(OUR_FILES[i], file, 0) == 0)
@@ -161,5 +149,13 @@ bool write_csv_twins(const char *folder, cph_error *error) {
             written = write_csv_twin(folder, entry->d_name, error);
     if (directory)
         closedir(directory);
+    return written;
+}
+
+bool write_record_in(const char *folder, const request *r, cph_error *error) {
+    text record = {0};
+    write_record(&record, r);
+    const bool written = write_text(folder, RECORD_FILE, &record, error);
+    text_free(&record);
     return written;
 }

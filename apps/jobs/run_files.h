@@ -24,6 +24,7 @@ path numbered(const char *folder, const char *stem, const char *ending, size_t i
 /* That of the first replica. */
 path series_path(const char *folder, const request *r);
 
+bool write_record_in(const char *folder, const request *r, cph_error *error);
 /* g(r) and the result of a finished run. */
 bool write_averages(const char *folder, const cph_run *run, const value *result, cph_error *error);
 

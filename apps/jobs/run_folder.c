@@ -11,7 +11,9 @@ static const char LENGTHS[] = "# lengths:";
 
 bool folder_open(run_folder *folder, const char *name, cph_error *error) {
     *folder = (run_folder){.name = name, .lock = -1};
-    folder->lock = make_folders(name, error) ? lock_file(name, ".lock", false, error) : -1;
+    folder->lock = make_folders(name, error) ? lock_file(name, ".lock", error) : -1;
+    if (folder->lock >= 0)
+        remove_unfinished(name);
     return folder->lock >= 0;
 }
 
@@ -65,14 +67,6 @@ void folder_attach(run_folder *folder, const request *r, cph_run *run) {
     cph_run_observe(run, observe, folder);
 }
 
-bool folder_write_record(const run_folder *folder, cph_error *error) {
-    text record = {0};
-    write_record(&record, folder->request);
-    const bool written = write_text(folder->name, RECORD_FILE, &record, error);
-    text_free(&record);
-    return written;
-}
-
 bool folder_flush(run_folder *folder, bool durable, cph_error *error) {
     for (size_t i = 0; i < folder->count; i++) {
         for (size_t kind = 0; kind < GROWING_FILES; kind++) {
@@ -111,7 +105,7 @@ bool folder_checkpoint(run_folder *folder, const cph_run *run, cph_error *error)
 }
 
 bool folder_finish(run_folder *folder, const cph_run *run, const value *result, cph_error *error) {
-    bool written = folder_checkpoint(folder, run, error);
+    bool written = true;
     for (size_t i = 0; written && i < folder->count; i++) {
         text xyz = {0};
         write_xyz(&xyz, &folder->settings, folder->replica[i].cycle,

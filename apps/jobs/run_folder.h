@@ -35,10 +35,9 @@ void folder_close(run_folder *folder);
 
 /* Starts recording a run that has just been created or loaded. */
 void folder_attach(run_folder *folder, const request *r, cph_run *run);
-bool folder_write_record(const run_folder *folder, cph_error *error);
 bool folder_flush(run_folder *folder, bool durable, cph_error *error);
 bool folder_checkpoint(run_folder *folder, const cph_run *run, cph_error *error);
-/* The result comes last, and marks the run as complete. */
+/* After the last checkpoint. The result comes last, and marks the run as complete. */
 bool folder_finish(run_folder *folder, const cph_run *run, const value *result, cph_error *error);
 /* Sets an attached folder's files to the lengths in a checkpoint's note, if they reach those. */
 bool folder_read_lengths(run_folder *folder, const char *note, const cph_run *run,

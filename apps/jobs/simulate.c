@@ -4,12 +4,14 @@
 #include "jobs/stop.h"
 #include "options/problem.h"
 #include "output/result.h"
+#include "output/size.h"
 #include "support/progress.h"
 
 #include <math.h>
 
 /* The driver looks up this often: to answer a signal soon, yet keep the threads busy. */
 static const double SLICE_SECONDS = 0.1;
+static const double LONG_CYCLE_SECONDS = 1;
 
 typedef struct {
     cph_run *run;
@@ -29,7 +31,10 @@ static bool checkpoint(driver *d, cph_error *error) {
 
 static outcome keep_up_folder(driver *d, double slice_seconds, cph_error *error) {
     const bool stopping = should_stop(2 * (slice_seconds + d->checkpoint_seconds));
-    const bool due = stopping || now() - d->last_checkpoint >= d->checkpoint_interval;
+    /* A signal during a long cycle leaves no time for a checkpoint, so one is made in advance. */
+    const double unsaved = now() - d->last_checkpoint;
+    const bool at_risk = slice_seconds > LONG_CYCLE_SECONDS && unsaved > 10 * d->checkpoint_seconds;
+    const bool due = stopping || at_risk || unsaved >= d->checkpoint_interval;
     if (!(due ? checkpoint(d, error) : folder_flush(d->folder, false, error)))
         return FAILED;
     if (stopping)
@@ -62,9 +67,12 @@ static outcome complete(driver *d, const request *r, value **result, cph_error *
     const outcome driven = drive(d, error);
     if (driven != DONE)
         return driven;
+    /* The analysis of a large run is long enough to be interrupted. */
+    const bool saved = !d->folder || checkpoint(d, error);
     *result = result_new(r);
     r->command->simulation->report(*result, r, d->run);
-    return !d->folder || folder_finish(d->folder, d->run, *result, error) ? DONE : FAILED;
+    return saved && (!d->folder || folder_finish(d->folder, d->run, *result, error)) ? DONE
+                                                                                     : FAILED;
 }
 
 static outcome create_run(const request *r, cph_run **run, cph_error *error) {
@@ -72,6 +80,7 @@ static outcome create_run(const request *r, cph_run **run, cph_error *error) {
     const cph_status status = request_settings(r, &settings, error);
     if (status != CPH_OK)
         return outcome_of(status);
+    announce_size(r);
     if (!given(&r->options, REPLICA))
         return outcome_of(cph_run_create(&settings, run, error));
     const size_t replica = (size_t)number_of(&r->options, REPLICA) - 1;
@@ -94,6 +103,32 @@ static outcome claim(run_folder *folder, const request *r, cph_error *error) {
     return DONE;
 }
 
+/* An empty folder gets its record first, so that a run stopped during its set-up can be resumed.
+ * An earlier run stays until the new one exists. */
+static outcome begin_in_folder(run_folder *folder, const request *r, cph_run **run,
+                               cph_error *error) {
+    const bool replacing = folder_holds_run(folder->name);
+    if (!replacing && !write_record_in(folder->name, r, error))
+        return FAILED;
+    const char *const usual =
+        replacing ? set_last_words("cophase: stopped during the set-up. The folder "
+                                   "still holds the earlier run: repeat the command\n")
+                  : NULL;
+    const outcome created = create_run(r, run, error);
+    if (replacing)
+        set_last_words(usual);
+    if (created != DONE) {
+        if (!replacing)
+            folder_remove_run(folder->name, NULL);
+        return created;
+    }
+    folder_attach(folder, r, *run);
+    return !replacing || (folder_remove_run(folder->name, error) &&
+                          write_record_in(folder->name, r, error))
+               ? DONE
+               : FAILED;
+}
+
 outcome run_simulation(const request *r, bool quiet, value **result, cph_error *error) {
     run_folder folder = {.lock = -1};
     driver d = {.folder = given(&r->options, OUT) ? &folder : NULL,
@@ -102,12 +137,8 @@ outcome run_simulation(const request *r, bool quiet, value **result, cph_error *
     *result = NULL;
     outcome status = d.folder ? claim(&folder, r, error) : DONE;
     if (status == DONE)
-        status = create_run(r, &d.run, error);
-    if (status == DONE && d.folder) {
-        folder_attach(&folder, r, d.run);
-        if (!folder_remove_run(folder.name, error) || !folder_write_record(&folder, error))
-            status = FAILED;
-    }
+        status =
+            d.folder ? begin_in_folder(&folder, r, &d.run, error) : create_run(r, &d.run, error);
     if (status == DONE)
         status = complete(&d, r, result, error);
     cph_run_free(d.run);
@@ -144,7 +175,7 @@ static outcome prepare(driver *d, request *stored, const request *flags, cph_err
     cph_run_use_threads(d->run, settings.threads);
     if (extending && cph_run_extend(d->run, settings.cycles, settings.precision, error) != CPH_OK)
         return BAD_INPUT;
-    return folder_write_record(d->folder, error) ? DONE : FAILED;
+    return write_record_in(d->folder->name, stored, error) ? DONE : FAILED;
 }
 
 outcome resume_simulation(const char *name, const request *flags, bool quiet, value **result,

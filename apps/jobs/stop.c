@@ -1,29 +1,71 @@
 #include "jobs/stop.h"
+
 #include "support/progress.h"
 
 #include <math.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <string.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+static const double GRACE_SECONDS = 1.5;
 
 static atomic_int stop_requested;
 static double deadline = HUGE_VAL;
+static const char *_Atomic last_words;
+
+static void start_timer(double seconds) {
+    const struct timeval wait = {(time_t)seconds,
+                                 (suseconds_t)(1e6 * (seconds - (double)(time_t)seconds))};
+    setitimer(ITIMER_REAL, &(struct itimerval){.it_value = wait}, NULL);
+}
+
+static void exit_on_the_spot(int signal_number) {
+    (void)signal_number;
+    const char *const line = atomic_load(&last_words);
+    if (!line)
+        return;
+    const ssize_t written = write(STDERR_FILENO, line, strlen(line));
+    (void)written;
+    _exit(STOPPED);
+}
 
 static void request_stop(int signal_number) {
-    atomic_store(&stop_requested, signal_number);
+    if (atomic_exchange(&stop_requested, signal_number) == 0 && now() < deadline)
+        start_timer(GRACE_SECONDS);
+}
+
+static void handle(int signal_number, void (*handler)(int)) {
+    struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(signal_number, &action, NULL);
+}
+
+const char *set_last_words(const char *line) {
+    return atomic_exchange(&last_words, line);
 }
 
 void stop_gracefully(const request *r) {
-    struct sigaction action = {.sa_handler = request_stop, .sa_flags = SA_RESTART};
-    sigemptyset(&action.sa_mask);
-    sigaction(SIGTERM, &action, NULL);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGUSR1, &action, NULL);
-    if (given(&r->options, WALLTIME)) {
-        const double limit = number_of(&r->options, WALLTIME);
-        deadline = now() + limit - fmin(0.05 * limit, 30);
+    set_last_words(
+        "cophase: stopped in the middle of a long step. 'cophase resume' goes on from the last "
+        "checkpoint, and needs time for the set-up or a whole cycle to get any further\n");
+    handle(SIGALRM, exit_on_the_spot);
+    const double limit = number_of(&r->options, WALLTIME);
+    if (given(&r->options, WALLTIME) && limit > 0) {
+        const double usable = limit - fmin(0.05 * limit, 30);
+        deadline = now() + usable;
+        start_timer(fmin(usable + GRACE_SECONDS, limit + 0.5));
     }
+    handle(SIGTERM, request_stop);
+    handle(SIGINT, request_stop);
+    handle(SIGUSR1, request_stop);
 }
 
 bool should_stop(double seconds_needed) {
     return atomic_load(&stop_requested) || now() + seconds_needed > deadline;
+}
+
+void cancel_stop(void) {
+    set_last_words(NULL);
 }

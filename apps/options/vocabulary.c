@@ -85,13 +85,13 @@ const option OPTIONS[OPTION_COUNT] = {
     [OVERWRITE] = {"overwrite", SWITCH, .help = "Replace a run that is already in the folder."},
     [CHECKPOINT_EVERY] = {"checkpoint-every", REAL, SECONDS, 0, 1e9, .fallback = "60",
                           .help = "Time between checkpoints."},
-    [WALLTIME] = {"walltime", REAL, SECONDS, 0.01, 1e9,
-                  .help =
-                      "Checkpoint and exit 3 before this time is up: 90, 15min, 2h or H:MM:SS."},
+    [WALLTIME] = {"walltime", REAL, SECONDS, 0.01, 1e9, .choices = "unlimited",
+                  .help = "Checkpoint and exit 3 before this time is up: 15min, 2h, H:MM:SS or "
+                          "D-H[:MM[:SS]].\n      Unlike in Slurm, a bare number is seconds."},
     [TABLE] = {"table", WORDS, .choices = "FILE",
                .help = "States, one to a row, under headings that name options."},
     [PART] = {"part", WORDS, .choices = "K/N",
-              .help = "Do the Kth of every N tasks. A Slurm job array sets this by itself."},
+              .help = "Do the Kth of every N tasks. A Slurm job array needs no such flag."},
     [TITLE] = {"title", WORDS, .choices = "TEXT", .help = "Title of the figure."},
     [INPUT] = {"input", WORDS, .choices = "FILE",
                .help = "Read 'name = value' lines. Flags override them."},

@@ -3,12 +3,16 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#define UNFINISHED ".cophase-"
 
 static bool failed(cph_error *error, const char *action, const char *name) {
     cph_explain(error, "%s", strerror(errno));
@@ -120,13 +124,31 @@ bool write_from(const char *name, uint64_t offset, const text *contents, bool du
            failed(error, "write", name);
 }
 
+/* A rename is safe from a crash only once the folder is on disk. Not every file system can do that.
+ */
+static void sync_folder_of(const char *name) {
+    const char *const slash = strrchr(name, '/');
+    char *const folder = formatted("%.*s/.", slash ? (int)(slash - name) : 1, slash ? name : ".");
+    const int file = open(folder, O_RDONLY | O_CLOEXEC);
+    if (file >= 0) {
+        fsync(file);
+        close(file);
+    }
+    free(folder);
+}
+
+/* Jobs on several nodes may replace one file at the same time, so each has a name of its own. */
 bool replace_file(const char *name, const void *bytes, size_t size, const char *backup,
                   cph_error *error) {
-    char *const temporary = formatted("%s.new", name);
+    char host[64] = "";
+    gethostname(host, sizeof host - 1);
+    char *const temporary = formatted("%s" UNFINISHED "%s-%ld.new", name, host, (long)getpid());
     const bool replaced = write_all(temporary, 0, bytes, size, true) &&
                           (!backup || rename(name, backup) == 0 || errno == ENOENT) &&
                           rename(temporary, name) == 0;
-    if (!replaced) {
+    if (replaced) {
+        sync_folder_of(name);
+    } else {
         failed(error, "write", name);
         unlink(temporary);
     }
@@ -134,24 +156,42 @@ bool replace_file(const char *name, const void *bytes, size_t size, const char *
     return replaced;
 }
 
+size_t matching_files(const char *folder, const char *pattern, bool remove) {
+    DIR *const directory = opendir(folder);
+    size_t left = 0;
+    for (const struct dirent *entry; directory && (entry = readdir(directory));)
+        if (fnmatch(pattern, entry->d_name, 0) == 0)
+            left += !remove || unlinkat(dirfd(directory), entry->d_name, 0) != 0;
+    if (directory)
+        closedir(directory);
+    return left;
+}
+
+void remove_unfinished(const char *folder) {
+    matching_files(folder, "*" UNFINISHED "*.new", true);
+}
+
 bool write_text(const char *folder, const char *name, const text *contents, cph_error *error) {
     const path file = path_in(folder, "%s", name);
     return replace_file(file.text, text_string(contents), contents->length, NULL, error);
 }
 
-int lock_file(const char *folder, const char *lock, bool wait, cph_error *error) {
+int lock_file(const char *folder, const char *lock, cph_error *error) {
     const path name = path_in(folder, "%s", lock);
     const int file = open(name.text, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     if (file < 0) {
         failed(error, "write in", folder);
         return LOCK_FAILED;
     }
-    if (flock(file, LOCK_EX | (wait ? 0 : LOCK_NB)) == 0)
+    if (flock(file, LOCK_EX | LOCK_NB) == 0)
         return file;
     if (errno != EWOULDBLOCK) {
         /* Some cluster file systems are mounted without locks. */
-        fprintf(stderr, "warning: cannot lock %s (%s): see that no other job uses it\n", folder,
-                strerror(errno));
+        static atomic_flag warned = ATOMIC_FLAG_INIT;
+        if (!atomic_flag_test_and_set(&warned))
+            fprintf(stderr,
+                    "warning: cannot lock %s (%s): do not start the same work twice at once\n",
+                    folder, strerror(errno));
         return file;
     }
     close(file);

@@ -28,6 +28,11 @@ bool replace_file(const char *name, const void *bytes, size_t size, const char *
                   cph_error *error);
 bool write_text(const char *folder, const char *name, const text *contents, cph_error *error);
 
+/* What a killed replace_file() left behind. */
+void remove_unfinished(const char *folder);
+/* Counts the files that match and are left, after removing them if asked. */
+size_t matching_files(const char *folder, const char *pattern, bool remove);
+
 /* Writes at an offset, and ends the file there. `durable` waits for the disk. */
 bool write_from(const char *name, uint64_t offset, const text *contents, bool durable,
                 cph_error *error);
@@ -38,6 +43,6 @@ enum { LOCK_FAILED = -1, LOCK_BUSY = -2 };
 
 /* Returns a descriptor whose closing, or the end of the process, frees the lock; or one of those.
  */
-int lock_file(const char *folder, const char *lock, bool wait, cph_error *error);
+int lock_file(const char *folder, const char *lock, cph_error *error);
 
 #endif

@@ -54,6 +54,15 @@ CPH_PUBLIC cph_settings cph_settings_default(cph_ensemble ensemble, cph_model mo
                                              double salt);
 CPH_PUBLIC cph_status cph_settings_check(const cph_settings *settings, cph_error *error);
 
+/* A forecast for valid settings. */
+typedef struct {
+    double particles; /* of all species, in one replica */
+    double bytes;     /* of all replicas, with a checkpoint being saved */
+    double reserved[4];
+} cph_size;
+
+CPH_PUBLIC cph_size cph_settings_size(const cph_settings *settings);
+
 /* Running */
 
 typedef struct cph_run cph_run;

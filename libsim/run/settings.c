@@ -89,3 +89,14 @@ cph_status cph_settings_check(const cph_settings *settings, cph_error *error) {
     const cph_status status = check_geometry(settings, kind, error);
     return status == CPH_OK && kind->check ? kind->check(settings, error) : status;
 }
+
+cph_size cph_settings_size(const cph_settings *settings) {
+    const cph_sampler_kind *const kind = cph_sampler_kind_of(settings->ensemble);
+    const double sites = kind->sites(settings);
+    /* The blocks of the series by side and by box, and those of g(r). Saving copies both. */
+    const double averages = 2e5 * (double)(kind->boxes * kind->boxes);
+    const double checkpoint = 12 * sites + averages;
+    return (cph_size){.particles = sites,
+                      .bytes = (double)settings->replicas *
+                               (kind->bytes(settings) + averages + checkpoint)};
+}

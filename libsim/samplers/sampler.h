@@ -46,6 +46,9 @@ struct cph_sampler_kind {
     /* The particles of all species. */
     double (*sites)(const cph_settings *settings);
 
+    /* Roughly what a sampler holds. */
+    double (*bytes)(const cph_settings *settings);
+
     /* The chain */
 
     /* With no configuration yet. NULL when out of memory. */

@@ -5,7 +5,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch" || exit 99
 unset SLURM_ARRAY_TASK_ID SLURM_ARRAY_TASK_MIN SLURM_ARRAY_TASK_MAX SLURM_ARRAY_TASK_COUNT \
-    SLURM_STEP_NUM_TASKS
+    SLURM_ARRAY_TASK_STEP SLURM_STEP_NUM_TASKS SLURM_PTY_PORT PMI_SIZE PMIX_RANK
 
 system='--radius 50 --valence 500'
 small_gibbs="gemc $system --eta 0.025 --salt 200 --particles 40"

@@ -12,6 +12,14 @@ exits 0 $ranks cophase $sweep --out ranks
 cmp out threads/results.tsv || fail "the table was not printed once"
 same_run threads ranks
 
+ln -s "$builddir/apps/cophase" linked
+exits 0 $ranks ./linked $sweep --out through-link
+cmp out threads/results.tsv || fail "a link to cophase did not find its twin"
+cp "$builddir/apps/cophase" single
+exits 0 $ranks ./single $sweep --out no-twin
+says err 'without MPI'
+same_run threads no-twin
+
 $ranks sh -c 'echo $$ >rank-$OMPI_COMM_WORLD_RANK; exec "$@"' - cophase $sweep --out killed >out 2>err &
 job=$!
 await -e killed/state-0001/replica-2/checkpoint

@@ -32,6 +32,20 @@ done
 exits 3 cophase $run --cycles 8000 --out timed --walltime 0.1
 finish timed
 
+exits 0 cophase $small_gibbs --cycles 5 --equilibrate 5 --walltime UNLIMITED --out unlimited
+
+# Here the set-up, or a single cycle, would take minutes. The limit is generous, for a busy machine.
+for large in 'primitive --radius 50 --valence 300 --eta 0.01 --salt 0.5mM --ion-radius 0.2' \
+    "nvt $system --eta 0.3 --salt 180 --particles 3e6"; do
+    rm -rf large
+    exits 3 timeout -s KILL 20 cophase $large --out large --walltime 0.2
+    says err 'MB of memory'
+    exits 3 timeout -k 20 --preserve-status 0.5 cophase resume large
+    says err 'in the middle of a long step'
+done
+exits 0 cophase primitive --radius 10 --valence 150 --eta 0.01 --particles 8 --dry-run
+says out '# This run has 1208 particles with the microions and needs about 6 MB'
+
 exits 0 cophase $run --cycles 1000 --out extended
 refuses 'at least the 1000' resume extended --cycles 500
 exits 0 cophase resume extended --cycles 8000

@@ -14,12 +14,60 @@ same_run one two
 exits 0 cophase $small_gibbs --replicas 2 --equilibrate 500 --cycles 1000 --json
 cmp out one/state-0002/result.json || fail "pooling differs from one run"
 
+# element ID MIN MAX STEP COUNT COMMAND...
+element() {
+    id=$1 least=$2 most=$3 step=$4 count=$5
+    shift 5
+    env SLURM_ARRAY_JOB_ID=77 SLURM_ARRAY_TASK_ID=$id SLURM_ARRAY_TASK_MIN=$least \
+        SLURM_ARRAY_TASK_MAX=$most SLURM_ARRAY_TASK_STEP=$step SLURM_ARRAY_TASK_COUNT=$count "$@"
+}
+
+for part in 2 1 3; do
+    exits 0 element 0 0 9 1 10 cophase $sweep --out parts --part $part/3
+    test $part = 3 || says err 'left to other jobs'
+done
+same_run one parts
+
+# An element with a folder of its own does it all, and so does the one shell of a step.
+exits 0 element 5 3 7 2 3 cophase $sweep --out own
+same_run one own
+for pmi in NO_PMI=1 'SLURM_PTY_PORT=1 PMIX_RANK=0'; do
+    rm -rf shell
+    exits 0 env SLURM_STEP_NUM_TASKS=4 SLURM_PROCID=0 $pmi cophase $sweep --out shell
+    same_run one shell
+done
+
+# Once two elements have met, each keeps to its own tasks.
+exits 3 element 3 3 7 2 3 cophase $sweep --out array --walltime 0.01 --threads 1
 for id in 5 3 7; do
-    exits 0 env SLURM_ARRAY_TASK_ID=$id SLURM_ARRAY_TASK_MIN=3 SLURM_ARRAY_TASK_MAX=7 \
-        SLURM_ARRAY_TASK_STEP=2 SLURM_ARRAY_TASK_COUNT=3 cophase $sweep --out array
+    exits 0 element $id 3 7 2 3 cophase $sweep --out array
     test $id = 7 || says err 'left to other jobs'
 done
 same_run one array
+
+# All at once, where flock() fails as under Lustre's noflock, or holds nothing, as under localflock.
+printf '#include <errno.h>\n#include <stdlib.h>\nint flock(int f, int o) { errno = ENOSYS; return atoi(getenv("FLOCK")); }\n' >flock.c
+exits 0 $CC -shared -fPIC flock.c -o flock.so
+many="sweep state $system --eta 0.01:0.2:60"
+exits 0 cophase $many --out many
+for array in '0 7 1 8 0 1 2 3 4 5 6 7' '0 8 1 3 0 4 8' '1 50 1 4 1 2 9 50'; do
+    for result in -1 0; do
+        rm -rf unlocked pooled
+        set -- $array
+        range="$1 $2 $3 $4" jobs=
+        shift 4
+        for id; do
+            unlocked="element $id $range LD_PRELOAD=$PWD/flock.so FLOCK=$result ASAN_OPTIONS=verify_asan_link_order=0"
+            { $unlocked cophase $many --out unlocked && $unlocked cophase $sweep --out pooled; } >/dev/null 2>err-$id &
+            jobs="$jobs $!"
+        done
+        for job in $jobs; do
+            wait $job || { cat err-*; fail "an element of $array failed"; }
+        done
+        same_run many unlocked
+        same_run one pooled
+    done
+done
 
 exits 3 cophase $sweep --out stopped --walltime 0.05
 exits 0 cophase resume stopped --json

@@ -2,8 +2,11 @@
 #include "options/problem.h"
 #include "output/result.h"
 #include "output/rows.h"
+#include "output/size.h"
 #include "output/summary.h"
 #include "output/warnings.h"
+
+#include <math.h>
 
 void present(const request *flags, const value *result, text *out) {
     print_warnings(result, "", is_on(flags, JSON) || is_on(flags, CSV));
@@ -23,27 +26,44 @@ void present(const request *flags, const value *result, text *out) {
 static bool check_simulation(const request *r, cph_error *error) {
     static const option_id NEED_FOLDER[] = {WALLTIME, CHECKPOINT_EVERY};
     for (size_t i = 0; i < CPH_COUNT(NEED_FOLDER); i++)
-        if (given(&r->options, NEED_FOLDER[i]) && !given(&r->options, OUT))
+        if (given(&r->options, NEED_FOLDER[i]) && number_of(&r->options, NEED_FOLDER[i]) >= 0 &&
+            !given(&r->options, OUT))
             return CPH_FAIL(error, false, "--%s needs --out DIR, where checkpoints are kept",
                             OPTIONS[NEED_FOLDER[i]].name);
     cph_settings settings;
     return request_settings(r, &settings, error) == CPH_OK;
 }
 
+static void write_dry_run(const request *r, text *out) {
+    if (is_on(r, JSON)) {
+        value *const result = result_new(r);
+        if (is_simulation(r)) {
+            value *const size = put_object(result, "size");
+            put_number(size, "particles", size_of(r).particles);
+            put_number(size, "bytes", round(size_of(r).bytes));
+        }
+        write_json(out, result);
+        value_free(result);
+        return;
+    }
+    write_record(out, r);
+    if (is_simulation(r)) {
+        text_add(out, "# This run has ");
+        write_size(out, r);
+        text_add(out, ".\n");
+    }
+}
+
 outcome run_solver(request *r, text *out, cph_error *error) {
     if (!request_keep_only(r, scope_of(r), error) || !request_check(r, error) ||
         (is_simulation(r) && !check_simulation(r, error)))
         return BAD_INPUT;
-    if (is_on(r, DRY_RUN) && !is_on(r, JSON)) {
-        write_record(out, r);
+    if (is_on(r, DRY_RUN)) {
+        write_dry_run(r, out);
         return DONE;
     }
     value *result = NULL;
-    outcome status = DONE;
-    if (is_on(r, DRY_RUN))
-        result = result_new(r);
-    else
-        status = r->command->solve(r, &result, error);
+    const outcome status = r->command->solve(r, &result, error);
     /* A finished run whose files could not be written still has a result to show. */
     if (result && (status == DONE || is_simulation(r)))
         present(r, result, out);

@@ -108,7 +108,7 @@ static bool reuse_runs(request *r, request *sweep, cph_error *error) {
 /* Without --out the runs live in a scratch folder, and cannot be shared with other jobs. */
 static outcome collect_in_scratch(request *sweep, const char *states, text *results,
                                   cph_error *error) {
-    if (launched_as_several() || given(&sweep->options, PART) || given(&sweep->options, WALLTIME))
+    if (launched_with_mpi() || given(&sweep->options, PART) || given(&sweep->options, WALLTIME))
         return CPH_FAIL(error, BAD_INPUT,
                         "several processes, --part and --walltime need --out DIR");
     path folder;

@@ -1,7 +1,6 @@
 #include "jobs/sweep/record.h"
 
 #include <string.h>
-#include <unistd.h>
 
 bool read_sweep(const char *folder, request *r, cph_error *error) {
     const path name = path_in(folder, SWEEP_FILE);
@@ -33,14 +32,20 @@ static bool continues_stored(const sweep_plan *plan, cph_error *error) {
     return same;
 }
 
-static outcome write_plan(const sweep_plan *plan, cph_error *error) {
+/* The elements of an array all come here at once, and no lock can be counted on. They write the
+ * same two files. A sweep's other files come after those, so they are looked for first. */
+outcome prepare_folder(const sweep_plan *plan, cph_error *error) {
+    if (!make_folders(plan->folder, error))
+        return FAILED;
     const char *const name = plan->base->command->name;
     const path results = path_in(plan->folder, RESULTS_FILE);
     const path states = path_in(plan->folder, STATES_FILE);
+    const bool holds_results =
+        folder_holds_run(plan->folder) || exists(results.text) || exists(states.text);
     if (is_sweep_folder(plan->folder)) {
         if (!continues_stored(plan, error))
             return BAD_INPUT;
-    } else if (folder_holds_run(plan->folder) || exists(results.text) || exists(states.text)) {
+    } else if (holds_results) {
         return CPH_FAIL(error, BAD_INPUT, "%s holds other results: choose another --out",
                         plan->folder);
     }
@@ -53,15 +58,4 @@ static outcome write_plan(const sweep_plan *plan, cph_error *error) {
                          write_text(plan->folder, STATES_FILE, &plan->record, error);
     text_free(&record);
     return written ? DONE : FAILED;
-}
-
-outcome prepare_folder(const sweep_plan *plan, cph_error *error) {
-    const int lock = make_folders(plan->folder, error)
-                         ? lock_file(plan->folder, ".sweep", true, error)
-                         : LOCK_FAILED;
-    if (lock < 0)
-        return FAILED;
-    const outcome status = write_plan(plan, error);
-    close(lock);
-    return status;
 }

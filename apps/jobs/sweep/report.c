@@ -1,6 +1,6 @@
 #include "jobs/sweep/report.h"
 #include "options/problem.h"
-#include "output/value.h"
+#include "output/size.h"
 
 #include <stdio.h>
 
@@ -26,17 +26,35 @@ void print_results(const sweep_plan *plan, const sweep_results *results) {
 
 void print_plan(const sweep_plan *plan) {
     text out = {0};
-    text_add(&out, "# cophase %s would run %s on %zu states, as %zu tasks\n%s", cph_version(),
-             plan->base->command->name, plan->states, plan->tasks, plan->record.bytes);
+    size_t largest = plan->states;
+    double most_bytes = 0;
     for (size_t state = 0; is_simulation(plan->base) && state < plan->states; state++) {
         request r;
         cph_error error;
         plan_state(plan, state, &r, &error);
         cph_settings settings;
-        if (request_settings(&r, &settings, &error) != CPH_OK)
+        if (request_settings(&r, &settings, &error) != CPH_OK) {
             fprintf(stderr, "warning: state %zu would fail: %s\n", state + 1, error.message);
+        } else if (size_of(&r).bytes > most_bytes) {
+            most_bytes = size_of(&r).bytes;
+            largest = state;
+        }
         options_free(&r.options);
     }
+    text_add(&out, "# cophase %s would run %s on %zu states, as %zu tasks\n", cph_version(),
+             plan->base->command->name, plan->states, plan->tasks);
+    if (largest < plan->states) {
+        request r;
+        cph_error error;
+        plan_state(plan, largest, &r, &error);
+        fprintf(stderr, "cophase: the largest is state %zu, which has ", largest + 1);
+        text size = {0};
+        write_size(&size, &r);
+        fprintf(stderr, "%s\n", size.bytes);
+        text_free(&size);
+        options_free(&r.options);
+    }
+    text_add(&out, "%s", plan->record.bytes);
     fputs(out.bytes, stdout);
     text_free(&out);
 }

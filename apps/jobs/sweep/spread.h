@@ -12,6 +12,7 @@ typedef struct {
     void *context;
 } task_list;
 
+bool spread_uses_mpi(void);
 /* Joins the other processes, if any. Only the leader prepares the folder, gathers and prints. */
 void spread_begin(char **argv);
 bool spread_is_leader(void);

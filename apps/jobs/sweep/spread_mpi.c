@@ -9,6 +9,10 @@ enum { LEADER = 0, TAG = 1, NO_TASK = -1, FIRST_REQUEST = -1 };
 
 static int rank, ranks;
 
+bool spread_uses_mpi(void) {
+    return true;
+}
+
 void spread_begin(char **argv) {
     (void)argv;
     int provided = 0;

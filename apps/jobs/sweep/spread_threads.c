@@ -3,20 +3,31 @@
 #include "jobs/sweep/spread.h"
 #include "support/progress.h"
 
+#include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 #ifdef _OPENMP
 #include <omp.h>
 #endif
 
-/* MPI lives in a twin program beside this one, so that cophase itself needs no MPI library. Without
- * the twin, the processes still share the tasks out through their locks. */
+bool spread_uses_mpi(void) {
+    return false;
+}
+
+/* MPI lives in a twin program beside this one, so that cophase itself needs no MPI library. The
+ * twin is looked for beside the real file, to which the command may be only a link. */
 void spread_begin(char **argv) {
-    if (!launched_as_several())
+    if (!launched_with_mpi())
         return;
-    char *const twin = formatted("%s-mpi", argv[0]);
+    char *const real = realpath("/proc/self/exe", NULL);
+    char *const twin = formatted("%s-mpi", real ? real : argv[0]);
     execvp(twin, argv);
+    fprintf(stderr, "warning: cannot start %s (%s), so the processes share the tasks without MPI\n",
+            twin, strerror(errno));
     free(twin);
+    free(real);
 }
 
 bool spread_is_leader(void) {

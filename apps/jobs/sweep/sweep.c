@@ -15,11 +15,15 @@ typedef struct {
     text *collected; /* where the table goes instead of being printed, or NULL */
 } sweep_job;
 
-static outcome work(void *context, size_t index) {
+static outcome work(void *context, size_t turn) {
     const sweep_job *const own = context;
+    const size_t task = share_task(&own->share, own->plan->tasks, turn);
+    if (task_is_done(own->plan, task) || !share_take(&own->share, own->plan->folder, task))
+        return DONE;
     cph_error error;
-    const outcome status =
-        run_task(own->plan, own->share.first + index * own->share.stride, &error);
+    const outcome status = run_task(own->plan, task, &error);
+    if (status == STOPPED)
+        share_release(&own->share, own->plan->folder, task);
     if (status == FAILED)
         fprintf(stderr, "cophase: %s\n", error.message);
     return status;
@@ -30,6 +34,8 @@ static outcome conclude(const sweep_job *own, outcome tasks, cph_error *error) {
     sweep_results results = {0};
     const bool gathered = gather(plan, &results, error);
     const sweep_tally tally = results.tally;
+    if (!own->collected)
+        cancel_stop();
     if (gathered && !own->collected)
         print_results(plan, &results);
     else if (gathered && tally.done == plan->states)
@@ -37,6 +43,8 @@ static outcome conclude(const sweep_job *own, outcome tasks, cph_error *error) {
     sweep_results_free(&results);
     if (!gathered)
         return FAILED;
+    if (tally.missing == 0)
+        share_clear(plan->folder);
     if (tasks == STOPPED)
         return CPH_FAIL(error, STOPPED,
                         "stopped with %zu of %zu states done; run it again to go on", tally.done,
@@ -59,8 +67,8 @@ static outcome execute(sweep_job *own, cph_error *error) {
     stop_gracefully(plan->base);
     outcome status = spread_agree(spread_is_leader() ? prepare_folder(plan, error) : DONE);
     if (status == DONE) {
-        const task_list tasks = {(plan->tasks + own->share.stride - 1 - own->share.first) /
-                                     own->share.stride,
+        share_join(&own->share, plan->folder);
+        const task_list tasks = {share_size(&own->share, plan->tasks),
                                  given(o, THREADS) ? (size_t)number_of(o, THREADS) : 0, work, own};
         status = spread_tasks(&tasks);
         if (spread_is_leader())
@@ -87,9 +95,10 @@ static bool check_own_options(request *r, cph_error *error) {
 
 outcome run_sweep(request *r, const char *states, text *results, cph_error *error) {
     sweep_plan plan = {0};
-    sweep_job own = {&plan, {0, 1}, results};
+    sweep_job own = {.plan = &plan, .collected = results};
     outcome status = BAD_INPUT;
-    if (check_own_options(r, error) && find_share(&r->options, &own.share, error) &&
+    if (check_own_options(r, error) &&
+        find_share(&r->options, spread_uses_mpi(), &own.share, error) &&
         plan_make(&plan, r, states, error)) {
         status = DONE;
         plan.quiet = results != NULL;

@@ -39,13 +39,10 @@ static outcome solve(request *r, const char *folder, value **result, cph_error *
     const outcome status = r->command->solve(r, result, error);
     if (status != DONE)
         return status;
-    text record = {0};
     text json = {0};
-    write_record(&record, r);
     write_json(&json, *result);
-    const bool written = write_text(folder, RECORD_FILE, &record, error) &&
-                         write_text(folder, RESULT_FILE, &json, error);
-    text_free(&record);
+    const bool written =
+        write_record_in(folder, r, error) && write_text(folder, RESULT_FILE, &json, error);
     text_free(&json);
     return written ? DONE : FAILED;
 }
@@ -66,24 +63,29 @@ static outcome perform(const sweep_plan *plan, size_t state, size_t replica, con
     return status;
 }
 
+bool task_is_done(const sweep_plan *plan, size_t task) {
+    const size_t state = state_of(plan, task);
+    const path folder = task_folder(plan, state, task - plan->first_task[state]);
+    const path mark = path_in(folder.text, replicas_in(plan, state) == 1 ? ROWS_FILE : RESULT_FILE);
+    return exists(mark.text);
+}
+
 outcome run_task(const sweep_plan *plan, size_t task, cph_error *error) {
     const size_t state = state_of(plan, task);
     const size_t replica = task - plan->first_task[state];
     const path folder = task_folder(plan, state, replica);
-    const path mark = path_in(folder.text, replicas_in(plan, state) == 1 ? ROWS_FILE : RESULT_FILE);
-    if (exists(mark.text))
-        return DONE;
     if (should_stop(0))
         return STOPPED;
     if (!make_folders(folder.text, error))
         return FAILED;
-    const int claim = lock_file(folder.text, ".claim", false, error);
+    const int claim = lock_file(folder.text, ".claim", error);
     if (claim < 0)
         return claim == LOCK_BUSY ? DONE : FAILED;
 
     const path complaint = path_in(folder.text, ERROR_FILE);
     unlink(complaint.text);
-    outcome status = exists(mark.text) ? DONE : perform(plan, state, replica, folder.text, error);
+    outcome status =
+        task_is_done(plan, task) ? DONE : perform(plan, state, replica, folder.text, error);
     if (status == FAILED || status == BAD_INPUT) {
         text message = {0};
         text_add(&message, "%s\n", error->message);

@@ -88,6 +88,22 @@ static double sites(const cph_settings *settings) {
     return cph_particles_in(&c);
 }
 
+static cph_ewald_parameters ewald_for(const cph_settings *settings) {
+    const cph_composition c = cph_composition_of(settings);
+    const double particles = cph_particles_in(&c);
+    double charge_square = 0;
+    for (const cph_ions *s = c.species; s < c.species + CPH_SPECIES; s++)
+        charge_square += c.coupling * s->charge * s->charge * s->count / particles;
+    return cph_ewald_choose(c.side, particles, charge_square, settings->accuracy);
+}
+
+/* The sites as in a suspension, and three doubles for each wave vector. */
+static double bytes(const cph_settings *settings) {
+    const cph_ewald_parameters p = ewald_for(settings);
+    const double highest = p.decay * p.decay * p.side / (CPH_PI * p.cutoff);
+    return 12 * (1 + 3) * sites(settings) + 24 * CPH_SPHERE_VOLUME * pow(highest, 3);
+}
+
 /* A box of the one-component model already knows how to start. */
 static cph_status place_macroions(cph_mixture *m, const cph_screening *screening,
                                   cph_random *random, cph_error *error) {
@@ -200,19 +216,13 @@ static cph_sampler *create(const cph_sampler_setup *setup) {
     if (!p)
         return NULL;
     const cph_composition c = cph_composition_of(settings);
-    const double particles = cph_particles_in(&c);
-    double charge_square = 0;
-    for (const cph_ions *s = c.species; s < c.species + CPH_SPECIES; s++)
-        charge_square += c.coupling * s->charge * s->charge * s->count / particles;
-
     p->screening = setup->screening;
     p->sampler =
         (cph_sampler){.kind = setup->kind, .species = c.species[CPH_COION].count > 0 ? 3 : 2};
     p->sampler.step[MACROION_STEP] = (cph_step){.size = 0.2, .target = 0.25, .largest = c.side / 2};
     p->sampler.step[MICROION_STEP] = (cph_step){.size = 0.5, .target = 0.4, .largest = c.side / 2};
-    if (cph_mixture_init(&p->mixture, &c,
-                         cph_ewald_choose(c.side, particles, charge_square, settings->accuracy),
-                         setup->kernel, settings->kernel == CPH_KERNEL_DIRECT))
+    if (cph_mixture_init(&p->mixture, &c, ewald_for(settings), setup->kernel,
+                         settings->kernel == CPH_KERNEL_DIRECT))
         return &p->sampler;
     destroy(&p->sampler);
     return NULL;
@@ -229,6 +239,7 @@ const cph_sampler_kind cph_primitive_sampler = {
     .least_contact = 0,
     .check = check,
     .sites = sites,
+    .bytes = bytes,
     .create = create,
     .start = start,
     .cycle = cycle,

@@ -118,6 +118,7 @@ const cph_sampler_kind cph_gibbs_sampler = {
     .usual_particles = 500,
     .least_contact = 2,
     .sites = cph_suspension_sites,
+    .bytes = cph_suspension_bytes,
     .create = create,
     .start = cph_suspension_start,
     .cycle = cycle,

@@ -53,6 +53,7 @@ const cph_sampler_kind cph_nvt_sampler = {
     .starts_on_lattice = true,
     .least_contact = 2,
     .sites = cph_suspension_sites,
+    .bytes = cph_suspension_bytes,
     .create = create,
     .start = cph_suspension_start,
     .cycle = cycle,

@@ -8,6 +8,11 @@ double cph_suspension_sites(const cph_settings *settings) {
     return (double)settings->particles;
 }
 
+/* 12 bytes a site: in the scratch list, and in cells that are about a third full. */
+double cph_suspension_bytes(const cph_settings *settings) {
+    return 12 * (1 + 3) * (double)settings->particles;
+}
+
 cph_contents cph_suspension_share(const cph_suspension *s, size_t macroions) {
     const double volume = (double)macroions * CPH_SPHERE_VOLUME / s->settings.eta;
     cph_contents contents =

@@ -21,6 +21,7 @@ cph_step cph_suspension_displacement(const cph_suspension *s, double target);
 /* The members of a cph_sampler_kind. */
 
 double cph_suspension_sites(const cph_settings *settings);
+double cph_suspension_bytes(const cph_settings *settings);
 cph_status cph_suspension_start(cph_sampler *self, cph_random *random, cph_error *error);
 void cph_suspension_archive(cph_sampler *self, cph_archive *archive);
 void cph_suspension_destroy(cph_sampler *self);
