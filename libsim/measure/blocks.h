@@ -10,9 +10,8 @@
 enum {
     CPH_MAX_BLOCKS = 512,
     CPH_LEAST_SAMPLES = 10, /* independent ones, for an error to be given at all */
-    /* Where a few weights make up an average, the rare ones that it still lacks would change it by
-     * more than its scatter suggests. Below about 35, errors of Widom's mu fall short by a third.
-     */
+    /* An average that a few weights make up lacks the rarer and larger ones. Below 30, Widom's mu
+     * scatters by 1.7 times its error. */
     CPH_LEAST_WEIGHTS = 50,
 };
 

@@ -7,7 +7,7 @@ for key in pressure pair_pressure reduced_pressure pair_energy mu_macroion mu_sa
 done
 test "$(ls)" = "$(printf 'err\nout')" || fail "files were written without --out"
 
-exits 0 cophase $small_gibbs --cycles 3000 --replicas 2 --threads 2 --json --out first
+exits 0 cophase $small_gibbs --cycles 12000 --replicas 2 --threads 2 --json --out first
 is phases 2
 is verdict.pressures_agree.ok true
 for key in eta salt pressure mu_macroion mu_salt; do
