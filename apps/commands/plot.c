@@ -25,6 +25,18 @@ static outcome draw(const char *folder, figure f, const text *definitions, cph_e
     return drawn == FIGURE_FAILED ? FAILED : DONE;
 }
 
+/* Of a table that a run wrote; 0 if there is none. */
+static size_t rows_in(const path *file) {
+    text contents = {0};
+    size_t rows = 0;
+    read_file(file->text, SIZE_MAX, &contents, NULL);
+    for (const char *line = text_string(&contents), *end; (end = strchr(line, '\n'));
+         line = end + 1)
+        rows += *line != '#';
+    text_free(&contents);
+    return rows;
+}
+
 static outcome plot_run(const char *folder, const request *stored, const request *flags,
                         cph_error *error) {
     cph_settings settings;
@@ -34,15 +46,17 @@ static outcome plot_run(const char *folder, const request *stored, const request
     const run_view *const view = view_of(&settings);
     const char *const pairs = view->pair_files[view->boxes - 1];
     const path pairs_file = path_in(folder, "%s", pairs);
-    if (!exists(series.text))
-        return CPH_FAIL(error, BAD_INPUT, "%s has no time series yet", folder);
+    const bool has_series = rows_in(&series) >= 2;
+    if (!has_series)
+        fprintf(stderr, "warning: no diagnostics are drawn: the time series has under two rows. A "
+                        "run writes one every --series-every cycles\n");
     text definitions = {0};
     define_diagnostics(&definitions, &settings, strrchr(series.text, '/') + 1, title_of(flags));
     gnuplot_define(&definitions, "pairs", pairs);
     const figure diagnostics = {"diagnostics", view->diagnostics, 4.4, view->diagnostics_height,
                                 NULL};
-    outcome status = draw(folder, diagnostics, &definitions, error);
-    if (status == DONE && exists(pairs_file.text))
+    outcome status = has_series ? draw(folder, diagnostics, &definitions, error) : DONE;
+    if (status == DONE && rows_in(&pairs_file) > 0)
         status = draw(folder, (figure){"gr", "pair-distribution.gp", 4.4, 3.2, NULL}, &definitions,
                       error);
     text_free(&definitions);
@@ -64,6 +78,8 @@ static phase_point point_in(const table *t, size_t row, const char *side) {
 static bool read_points(const char *folder, phase_panel *panel, cph_error *error) {
     static const char *const NAMES[] = {"state", "valence", NULL};
     const path file = path_in(folder, RESULTS_FILE);
+    if (rows_in(&file) == 0)
+        return true;
     table t;
     if (table_read(&t, file.text, NAMES, error) != CPH_OK)
         return false;
@@ -78,7 +94,8 @@ static bool read_points(const char *folder, phase_panel *panel, cph_error *error
     return true;
 }
 
-static bool find_model(const sweep_plan *plan, cph_model *model, cph_error *error) {
+static bool find_model(const sweep_plan *plan, cph_model *model, phase_panel *panel,
+                       cph_error *error) {
     for (size_t i = 0; i < OPTION_COUNT; i++)
         if (plan->varies[i] && (MODEL_OPTIONS & OPTION(i)))
             return CPH_FAIL(error, false,
@@ -87,6 +104,13 @@ static bool find_model(const sweep_plan *plan, cph_model *model, cph_error *erro
     request first;
     const bool good = plan_state(plan, 0, &first, error);
     *model = request_model(&first);
+    panel->approximation = request_approximation(&first);
+    if (plan->varies[THEORY])
+        fprintf(stderr,
+                "warning: this sweep varies the theory; the curves are those of its first state\n");
+    /* The integral equation is the one that agrees with simulation. */
+    if (is_simulation(&first))
+        panel->approximation = CPH_THEORY_INTEGRAL;
     options_free(&first.options);
     return good;
 }
@@ -96,7 +120,8 @@ static outcome plot_sweep(const char *folder, const request *stored, const reque
     sweep_plan plan;
     cph_model model;
     phase_panel panel = {0};
-    const bool read = plan_make(&plan, stored, NULL, error) && find_model(&plan, &model, error) &&
+    const bool read = plan_make(&plan, stored, NULL, error) &&
+                      find_model(&plan, &model, &panel, error) &&
                       read_points(folder, &panel, error);
     plan_free(&plan);
     if (!read)
@@ -105,8 +130,13 @@ static outcome plot_sweep(const char *folder, const request *stored, const reque
     text_add(&definitions, "panels = 1\n");
     gnuplot_define(&definitions, "heading", title_of(flags));
     gnuplot_define(&definitions, "method", stored->command->name);
-    outcome status = FAILED;
-    if (panel_write(&panel, &model, folder, "phase-diagram", 1, &definitions, error))
+    outcome status = panel_write(&panel, &model, folder, "phase-diagram", 1, &definitions, error)
+                         ? DONE
+                         : FAILED;
+    if (status == DONE && panel.is_empty)
+        fprintf(stderr, "warning: there is nothing to draw: the sweep has no state with an eta and "
+                        "a salt, and its system has no phase boundary\n");
+    else if (status == DONE)
         status = draw(folder, (figure){"phase-diagram", "phase-diagram.gp", 4.8, 3.8, NULL},
                       &definitions, error);
     text_free(&definitions);

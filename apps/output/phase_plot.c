@@ -5,6 +5,7 @@
 #include "support/gnuplot.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { CURVE_POINTS = 200, TIE_LINES = 9 };
@@ -22,8 +23,8 @@ void panel_add_tie_line(phase_panel *panel, phase_point vapor, phase_point liqui
 }
 
 void panel_add_uniform(phase_panel *panel, double eta, double salt) {
-    text_add(&panel->uniform, "%.8g\t%.8g\n", eta, salt);
-    panel->uniform_states++;
+    panel->uniform = reallocate(panel->uniform, panel->uniform_states + 1, sizeof *panel->uniform);
+    panel->uniform[panel->uniform_states++] = (phase_point){.eta = eta, .salt = salt};
 }
 
 static void add_state(text *out, const cph_state *state) {
@@ -58,25 +59,65 @@ static void add_tie_lines(text *out, const cph_phase_pair *pairs, size_t count) 
 
 enum { BINODAL_FILE, SPINODAL_FILE, TIES_FILE, CRITICAL_FILE, THEORY_FILES };
 
-static bool trace_theory(const cph_model *model, text *files, size_t *found, cph_error *error) {
-    cph_theory *theory = NULL;
+/* A system whose curves cannot be traced still has its points drawn. */
+static size_t trace_theory(cph_theory *theory, text *files) {
     cph_critical_points critical;
+    cph_error error;
+    size_t found = 0;
     cph_phase_pair *const pairs = allocate(CURVE_POINTS, sizeof *pairs);
-    bool good = cph_theory_create(model, CPH_THEORY_VARIATIONAL, &theory, error) == CPH_OK &&
-                cph_theory_critical(theory, &critical, error) == CPH_OK &&
-                cph_theory_curve(theory, CPH_SPINODAL, CURVE_POINTS, pairs, found, error) == CPH_OK;
+    bool good =
+        cph_theory_critical(theory, &critical, &error) == CPH_OK &&
+        cph_theory_curve(theory, CPH_SPINODAL, CURVE_POINTS, pairs, &found, &error) == CPH_OK;
     if (good) {
-        add_phase_loop(&files[SPINODAL_FILE], pairs, *found, &critical);
-        good = cph_theory_curve(theory, CPH_BINODAL, CURVE_POINTS, pairs, found, error) == CPH_OK;
+        add_phase_loop(&files[SPINODAL_FILE], pairs, found, &critical);
+        good = cph_theory_curve(theory, CPH_BINODAL, CURVE_POINTS, pairs, &found, &error) == CPH_OK;
     }
     if (good) {
-        add_phase_loop(&files[BINODAL_FILE], pairs, *found, &critical);
-        add_tie_lines(&files[TIES_FILE], pairs, *found);
+        add_phase_loop(&files[BINODAL_FILE], pairs, found, &critical);
+        add_tie_lines(&files[TIES_FILE], pairs, found);
         add_phase_loop(&files[CRITICAL_FILE], pairs, 0, &critical);
+    } else {
+        fprintf(stderr, "warning: the theory's curves are left out: %s\n", error.message);
     }
     free(pairs);
-    cph_theory_free(theory);
-    return good;
+    return good ? found : 0;
+}
+
+/* plots/phase-diagram.gp counts on this order. */
+typedef enum { ONE_PHASE, METASTABLE, UNSTABLE, FROZEN, UNJUDGED, UNIFORM_KINDS } uniform_kind;
+
+static uniform_kind kind_of(cph_theory *theory, cph_theory *variational, phase_point p) {
+    cph_state state;
+    cph_stability stability = CPH_STABLE;
+    if (cph_theory_state_at_salt(variational, p.eta, p.salt, &state, NULL) == CPH_OK &&
+        cph_state_packing(&state) > CPH_FREEZING_PACKING)
+        return FROZEN;
+    if (cph_theory_state_at_salt(theory, p.eta, p.salt, &state, NULL) != CPH_OK ||
+        cph_theory_stability(theory, &state, &stability, NULL) != CPH_OK)
+        return UNJUDGED;
+    return stability == CPH_STABLE       ? ONE_PHASE
+           : stability == CPH_METASTABLE ? METASTABLE
+                                         : UNSTABLE;
+}
+
+/* Writes a row for each uniform state, and the kinds that occur as a list of words. */
+static bool judge_states(const phase_panel *panel, const cph_model *model, cph_theory *theory,
+                         text *rows, text *kinds, cph_error *error) {
+    cph_theory *variational = NULL;
+    if (cph_theory_create(model, CPH_THEORY_VARIATIONAL, &variational, error) != CPH_OK)
+        return false;
+    bool occurs[UNIFORM_KINDS] = {false};
+    for (size_t i = 0; i < panel->uniform_states; i++) {
+        const uniform_kind kind = kind_of(theory, variational, panel->uniform[i]);
+        text_add(rows, "%.8g\t%.8g\t%d\n", panel->uniform[i].eta, panel->uniform[i].salt,
+                 (int)kind + 1);
+        occurs[kind] = true;
+    }
+    for (int kind = 0; kind < UNIFORM_KINDS; kind++)
+        if (occurs[kind])
+            text_add(kinds, " %d", kind + 1);
+    cph_theory_free(variational);
+    return true;
 }
 
 static bool write_part(const char *folder, const char *stem, const char *part, const char *header,
@@ -92,30 +133,45 @@ static bool write_part(const char *folder, const char *stem, const char *part, c
 bool panel_write(phase_panel *panel, const cph_model *model, const char *folder, const char *stem,
                  size_t index, text *definitions, cph_error *error) {
     static const char *const PARTS[THEORY_FILES] = {"binodal", "spinodal", "ties", "critical"};
-    text theory[THEORY_FILES] = {{0}};
-    size_t found = 0;
-    bool good = trace_theory(model, theory, &found, error);
+    const char *const name =
+        panel->approximation == CPH_THEORY_VARIATIONAL ? "variational" : "integral";
+    char *const header =
+        formatted("# The %s theory; salt and fugacity in uM.\n# eta\tsalt\tfugacity\n", name);
+    text curves[THEORY_FILES] = {{0}};
+    text uniform = {0};
+    text kinds = {0};
+    cph_theory *theory = NULL;
+    bool good = cph_theory_create(model, panel->approximation, &theory, error) == CPH_OK &&
+                judge_states(panel, model, theory, &uniform, &kinds, error);
+    const size_t found = good ? trace_theory(theory, curves) : 0;
+    text_add(
+        definitions,
+        "stem%zu = \"%s\"; radius%zu = %.6g; valence%zu = %.6g; theory%zu = \"%s\"\n"
+        "has_theory%zu = %d; has_critical%zu = %d; has_coexisting%zu = %d; kinds%zu = \"%s\"\n",
+        index, stem, index, model->radius, index, model->valence, index, name, index, found > 0,
+        index, curves[CRITICAL_FILE].length > 0, index, panel->tie_lines > 0, index,
+        text_string(&kinds));
     for (size_t i = 0; i < THEORY_FILES; i++) {
-        good = good &&
-               write_part(folder, stem, PARTS[i],
-                          "# Variational theory; salt and fugacity in uM.\n# eta\tsalt\tfugacity\n",
-                          &theory[i], error);
-        text_free(&theory[i]);
+        good = good && write_part(folder, stem, PARTS[i], header, &curves[i], error);
+        text_free(&curves[i]);
     }
     good = good &&
            write_part(
                folder, stem, "coexisting",
                "# Pairs of coexisting phases; salt in uM.\n# eta\tsalt\teta_error\tsalt_error\n",
                &panel->coexisting, error) &&
-           write_part(folder, stem, "uniform", "# States of one phase; salt in uM.\n# eta\tsalt\n",
-                      &panel->uniform, error);
-    text_add(definitions,
-             "stem%zu = \"%s\"; radius%zu = %.6g; valence%zu = %.6g\n"
-             "has_theory%zu = %d; has_coexisting%zu = %d; has_uniform%zu = %d\n",
-             index, stem, index, model->radius, index, model->valence, index, found > 0, index,
-             panel->tie_lines > 0, index, panel->uniform_states > 0);
+           write_part(folder, stem, "uniform",
+                      "# Uniform states; salt in uM. By the theory, kind 1 is stable, 2 "
+                      "metastable, 3 unstable, "
+                      "4 frozen and 5 unknown.\n# eta\tsalt\tkind\n",
+                      &uniform, error);
+    panel->is_empty = found == 0 && panel->tie_lines + panel->uniform_states == 0;
+    cph_theory_free(theory);
+    free(header);
+    free(panel->uniform);
+    text_free(&uniform);
+    text_free(&kinds);
     text_free(&panel->coexisting);
-    text_free(&panel->uniform);
     return good;
 }
 

@@ -11,8 +11,12 @@ typedef struct {
 } phase_point;
 
 typedef struct {
-    text coexisting, uniform;
-    size_t tie_lines, uniform_states;
+    cph_approximation approximation; /* of the curves, which also judges the uniform states */
+    text coexisting;
+    size_t tie_lines;
+    phase_point *uniform;
+    size_t uniform_states;
+    bool is_empty; /* set by panel_write(): there is no point and no curve */
 } phase_panel;
 
 void panel_add_tie_line(phase_panel *panel, phase_point vapor, phase_point liquid);

@@ -1,30 +1,49 @@
+KINDS = "'one phase' metastable unstable frozen uniform"
+# Widens the range from low to high to hold a column of a file.
+include(file, c) = sprintf("stats '%s' using %d nooutput; ", file, c).\
+    "low = STATS_min < low ? STATS_min : low; high = STATS_max > high ? STATS_max : high"
 set multiplot layout panels, 1 title heading noenhanced
 do for [panel = 1:panels] {
     own(name) = value(name.panel)
     part(name) = own("stem")."-".name.".tsv"
     theory = own("has_theory")
+    drawn = (theory ? "binodal" : "").(own("has_coexisting") ? " coexisting" : "").\
+        (own("kinds") ne "" ? " uniform" : "")
+    set autoscale
+    do for [axis = 1:2] {
+        low = 1e300; high = 0
+        do for [name in drawn] {
+            eval include(part(name), axis)
+        }
+        high = high > 0 ? high : 1
+        if (axis == 1) { widest = high }
+    }
+    # The margins are for the key on the right, and the label on top.
+    set xrange [-0.02 * widest:1.65 * widest]
+    set yrange [low > 0 ? 0 : -0.02 * high:1.18 * high]
     set label 1 (panels > 1 ? sprintf("(%s)  ", word("a b c d", panel)) : "").\
         sprintf("{/:Italic a} = %g nm, {/:Italic Z} = %g", own("radius"), own("valence")) \
         at graph 0.03, 0.95
     set xlabel "volume fraction {/:Italic η}"
     set ylabel "salt concentration {/:Italic c}_s (μM)"
-    set xrange [*:*]; set yrange [0:*]
-    if (theory) {
-        stats part("binodal") using 1:2 nooutput
-        set xrange [-0.02 * STATS_max_x:1.6 * STATS_max_x < *]
-        set yrange [0:1.3 * STATS_max_y < *]
-    }
     set key right bottom font ",9"
-    plot for [i = 1:theory] part("ties") using 1:2 with lines ls 4 title "tie lines", \
-         for [i = 1:theory] part("binodal") using 1:2 with lines ls 1 title "binodal, theory", \
-         for [i = 1:theory] part("spinodal") using 1:2 with lines ls 1 lw 1 dt (6,4) title "spinodal", \
-         for [i = 1:theory] part("critical") using 1:2 with points ls 1 pt 7 ps 0.6 \
-             title "critical points", \
-         for [i = 1:own("has_coexisting")] part("coexisting") using 1:2 \
-             with lines ls 2 lw 0.8 dt (2,3) notitle, \
-         for [i = 1:own("has_coexisting")] part("coexisting") using 1:2:3:4 \
-             with xyerrorbars ls 2 dt 1 lw 1 pt 4 title method, \
-         for [i = 1:own("has_uniform")] part("uniform") using 1:2 with points ls 3 pt 2 \
-             title "one phase"
+    curves = ""
+    if (theory) {
+        curves = 'part("ties") using 1:2 with lines ls 4 title "tie lines", '.\
+            'part("binodal") using 1:2 with lines ls 1 title "binodal, ".own("theory"), '.\
+            'part("spinodal") using 1:2 with lines ls 1 lw 1 dt (6,4) title "spinodal", '
+    }
+    if (theory && own("has_critical")) {
+        curves = curves.'part("critical") using 1:2 with points ls 1 pt 7 ps 0.6 title "critical points", '
+    }
+    if (own("has_coexisting")) {
+        curves = curves.'part("coexisting") using 1:2 with lines ls 2 lw 0.8 dt (2,3) notitle, '.\
+            'part("coexisting") using 1:2:3:4 with xyerrorbars ls 2 dt 1 lw 1 pt 4 title method, '
+    }
+    do for [kind in own("kinds")] {
+        curves = curves.sprintf('part("uniform") using 1:($3 == %s ? $2 : NaN) with points ls %s pt %s title "%s", ', \
+            kind, word("3 2 2 1 4", kind + 0), word("2 6 9 13 1", kind + 0), word(KINDS, kind + 0))
+    }
+    eval "plot ".curves[1:strlen(curves) - 2]
 }
 unset multiplot

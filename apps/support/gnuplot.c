@@ -31,6 +31,8 @@ void gnuplot_define(text *script, const char *name, const char *string) {
 static void write_script(text *script, const figure *f) {
     text_add(script, "# Redraw with: gnuplot %s.gp\n%s\n", f->name,
              f->definitions ? f->definitions : "");
+    text_add(script, "if (GPVAL_VERSION < 5.2) {\n    print \"these figures need gnuplot 5.2 or "
+                     "later\"\n    exit error \"too old\"\n}\n");
     text_add(script,
              "do for [format in \"pdf png\"] {\n"
              "if (format eq \"pdf\") {\n"

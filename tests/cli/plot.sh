@@ -26,10 +26,35 @@ test -z "$(find . -name injected)" || fail "a title was executed"
 { grep '^heading' ./"$awkward/diagnostics.gp" && echo 'set print "-"; print heading'; } | gnuplot >out
 test "$(cat out)" = "$awkward" || fail "the title was altered"
 
-exits 0 cophase nvt --radius 5 --valence 0 --eta 0.3 --particles 30 --cycles 100 --out spheres
-exits 0 cophase plot spheres
-exits 0 cophase sweep flash $system --eta 0.025 --salt 100:500:3 --out diagram
-exits 0 cophase plot diagram
-test -s diagram/phase-diagram.png || fail "no phase diagram"
-exits 0 cophase sweep flash --radius 50 --valence 100 --eta 0.02/0.03 --salt 100/200 --out stable
-exits 0 cophase plot stable
+# draws FOLDER FIGURE: with no complaint from gnuplot.
+draws() {
+    exits 0 cophase plot "$1"
+    test -s "$1/$2.png" || fail "no $2 in $1"
+    ! grep -v '^warning: ' err || fail "gnuplot complained about $1"
+}
+
+short='--equilibrate 20 --cycles 30'
+i=0
+for run in 'nvt --radius 50 --valence 0 --eta 0.45 --particles 100' 'nvt --radius 5 --valence 0 --eta 0.3 --particles 1' \
+    "nvt $system --eta 0.4 --salt 100 --particles 50" 'gemc --radius 10 --valence 150 --eta 0.02 --salt 800 --particles 20' \
+    'gemc --radius 5 --valence 0 --eta 0.5 --particles 40' 'primitive --radius 2 --valence 10 --eta 0.02 --particles 4' \
+    'primitive --radius 2 --valence 0 --eta 0.001 --particles 2'; do
+    i=$((i + 1))
+    exits 0 cophase $run $short --out run-$i
+    draws run-$i diagnostics
+done
+exits 0 cophase nvt $system --eta 0.1 --particles 50 --equilibrate 0 --cycles 5 --out brief
+draws brief gr
+says err 'under two rows'
+
+exits 0 cophase sweep flash $system --eta 0.025 --salt 100:500:3 --theory integral --out diagram
+draws diagram phase-diagram
+says diagram/phase-diagram-binodal.tsv 'integral theory'
+exits 0 cophase sweep state $system --eta 0.02/0.045/0.06/0.3 --salt 180 --out kinds
+draws kinds phase-diagram
+test "$(grep -v '^#' kinds/phase-diagram-uniform.tsv | cut -f 3 | tr -d '\n')" = 3214 || fail "states are mislabelled"
+exits 0 cophase sweep state --radius 50 --valence 100 --eta 0.02 --out stable
+draws stable phase-diagram
+exits 0 cophase sweep critical --radius 50 --valence 100 --out nothing
+exits 0 cophase plot nothing
+says err 'nothing to draw'
