@@ -20,6 +20,18 @@ EXTRA_DIST = quickstart build-aux/embed
 # Programs carry the libraries inside them, so that one file can be copied to any node.
 solver_libraries = libsim/libsim.la libtheory/libtheory.la libtheory/libshared.la
 
+# The libraries and .pc files hold their folders, so `make install prefix=DIR` must make them anew.
+.PHONY: always
+folders.stamp: always
+	@echo '$(prefix) $(libdir) $(includedir)' | cmp -s - $@ || echo '$(prefix) $(libdir) $(includedir)' >$@
+CLEANFILES += folders.stamp $(pkgconfig_DATA)
+EXTRA_DIST += libtheory/cophase-theory.pc.in libsim/cophase-sim.pc.in
+configure_pc = sed -e 's|@prefix[@]|$(prefix)|; s|@exec_prefix[@]|$(exec_prefix)|' \
+	-e 's|@libdir[@]|$(libdir)|; s|@includedir[@]|$(includedir)|' $(srcdir)/$@.in | \
+	./config.status --file=- >$@.new && mv $@.new $@
+$(pkgconfig_DATA): folders.stamp config.status libtheory/cophase-theory.pc.in libsim/cophase-sim.pc.in
+	$(AM_V_GEN)$(configure_pc)
+
 embed = $(MKDIR_P) $(@D) && (cd $(srcdir) && $(SHELL) build-aux/embed $$files) >$@.new && mv $@.new $@
 
 include libtheory/Makefile.am

@@ -34,6 +34,15 @@ AS_IF([test "$enable_strict" = yes],
 -Wmissing-prototypes -Wformat=2 -Wvla -Wwrite-strings -Wundef -Werror"])
 AC_SUBST([WARNING_CFLAGS])
 
+AC_MSG_CHECKING([whether $CC has the vector extensions of GCC 9])
+AC_LINK_IFELSE([AC_LANG_PROGRAM([[
+  typedef int ints __attribute__((vector_size(16)));
+  typedef float floats __attribute__((vector_size(16)));
+  volatile ints whole;]], [[return __builtin_convertvector(whole, floats)[0] > 0;]])],
+  [AC_MSG_RESULT([yes])],
+  [AC_MSG_RESULT([no])
+   AC_MSG_ERROR([cophase needs GCC 9 or later, or Clang: load a newer compiler, and give it as CC=...])])
+
 have_avx2=no
 AS_CASE([$host_cpu], [x86_64], [CPH_IF_FLAGS([-mavx2 -mfma -mpopcnt], [have_avx2=yes])])
 AS_IF([test $have_avx2 = yes], [AC_DEFINE([HAVE_AVX2], [1], [Define to build the AVX2 kernel.])])
@@ -49,12 +58,13 @@ CPH_LIBRARY([NLOPT], [nlopt], [nlopt.h], [nlopt_create], [-lnlopt])
 CPH_LIBRARY([CUNIT], [cunit], [CUnit/Basic.h], [CU_initialize_registry], [-lcunit])
 AS_IF([test $have_GSL = no], [AC_MSG_ERROR([GSL not found: install libgsl-dev, or give --with-gsl=DIR])])
 AS_IF([test $have_NLOPT = no], [AC_MSG_ERROR([NLopt not found: install libnlopt-dev, or give --with-nlopt=DIR])])
+CPH_NLOPT_RUNTIME
 AM_CONDITIONAL([HAVE_CUNIT], [test $have_CUNIT = yes])
 CPH_MPI
 AC_CHECK_PROG([have_gnuplot], [gnuplot], [yes], [no])
 AM_CONDITIONAL([NATIVE], [test "$cross_compiling" != yes])
 
-AC_CONFIG_FILES([Makefile libtheory/cophase-theory.pc libsim/cophase-sim.pc])
+AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
 
 cat <<SUMMARY

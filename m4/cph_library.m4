@@ -28,6 +28,17 @@ AC_SUBST([$1_LIBS])
 AC_SUBST([$1_RPATH])
 ])
 
+# CPH_NLOPT_RUNTIME
+#
+# NLopt is usually built from C++, which its .pc file does not say. A static link then needs the C++
+# runtime too, so NLOPT_RUNTIME names that wherever it exists.
+AC_DEFUN([CPH_NLOPT_RUNTIME], [
+cph_libs=$LIBS LIBS="-lstdc++ $LIBS"
+AC_LINK_IFELSE([AC_LANG_PROGRAM], [NLOPT_RUNTIME=-lstdc++])
+LIBS=$cph_libs
+AC_SUBST([NLOPT_RUNTIME])
+])
+
 # CPH_TRY_PREFIX(VAR, header, function, libraries, prefix)
 AC_DEFUN([CPH_TRY_PREFIX], [
 cph_first=`echo "$4" | sed 's/^-l//; s/ .*//'`
@@ -39,13 +50,16 @@ done
 
 # CPH_TRY_LIBRARY(VAR, header, function, cflags, libraries)
 AC_DEFUN([CPH_TRY_LIBRARY], [
-AS_IF([test $have_$1 = no], [
-  $1_CFLAGS="$4"
-  $1_LIBS="$5"
-  cph_cppflags=$CPPFLAGS cph_libs=$LIBS
-  CPPFLAGS="$CPPFLAGS $$1_CFLAGS" LIBS="$$1_LIBS $LIBS"
-  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <$2>]],
-                   [[void (*volatile used)(void) = (void (*)(void))$3; return !used;]])],
-                 [have_$1=yes])
-  CPPFLAGS=$cph_cppflags LIBS=$cph_libs])
+dnl A library that is only there as an archive may need the C++ runtime after it.
+for cph_runtime in "" " -lstdc++"; do
+  AS_IF([test $have_$1 = no], [
+    $1_CFLAGS="$4"
+    $1_LIBS="$5$cph_runtime"
+    cph_cppflags=$CPPFLAGS cph_libs=$LIBS
+    CPPFLAGS="$CPPFLAGS $$1_CFLAGS" LIBS="$$1_LIBS $LIBS"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <$2>]],
+                     [[void (*volatile used)(void) = (void (*)(void))$3; return !used;]])],
+                   [have_$1=yes])
+    CPPFLAGS=$cph_cppflags LIBS=$cph_libs])
+done
 ])
