@@ -75,6 +75,7 @@ static bool is_among(const char *heading, const char *const *names) {
 
 static const char *const SAMPLE_NAMES[] = {"sample",   "sample name", "sample id",
                                            "specimen", "id",          NULL};
+static const char *const SUMMARIES[] = {"total", "sum", "mean", "average", NULL};
 static const char *const REMARKS[] = {"note",    "notes",       "comment", "comments", "remark",
                                       "remarks", "description", "label",   "name",     NULL};
 
@@ -109,9 +110,8 @@ static bool is_row_of_units(const table *t, const char *line, char separator) {
     bool only_units = count <= t->columns && (separator != ' ' || count == t->columns);
     bool any = false;
     for (size_t c = 0; only_units && c < count; c++) {
-        const char *const unit = as_unit(cells[c]);
-        only_units = unit != NULL;
-        any |= unit && *unit;
+        any |= *cells[c] != '\0';
+        only_units = as_unit(cells[c]) != NULL;
     }
     free(copy);
     return only_units && any;
@@ -191,6 +191,10 @@ static bool read_row(table *t, size_t line, char separator, cph_error *error) {
                         separator == ',' ? ": is there a comma inside a number?" : "");
     if (t->rows == MAX_ROWS)
         return CPH_FAIL(error, false, "more than the limit of %d rows", MAX_ROWS);
+    if (t->is_text[0] && t->rows > 1 && is_among(cells[0], SUMMARIES))
+        return CPH_FAIL(error, false,
+                        "'%s' looks like a summary of the rows above: remove it, or rename it",
+                        cells[0]);
     table_row *const row = &t->row[t->rows++];
     *row = (table_row){line, allocate(t->columns, sizeof *row->cell)};
     for (size_t c = 0; c < t->columns; c++)

@@ -47,6 +47,9 @@ refuses "line 2: is 'mM' the unit of salt" $sweep --table space-unit-into-notes.
 for file in empty-salt.csv short-row.tsv; do
     refuses "$file, line 3: the cell under 'salt' is empty" $sweep --table $file --dry-run
 done
+reads 0.05 100 'eta,salt\n-,-\n0.05,100\n'
+printf 'sample,eta\na,0.05\nb,0.06\nTotal,0.11\n' >typed
+refuses "line 4: 'Total' looks like a summary" $sweep --table typed --dry-run
 printf 'eta,fugacity\n0.05,\n' >typed
 refuses "under 'fugacity' is empty" $sweep --table typed --dry-run
 printf ',salt\n0.05,100\n' >typed
