@@ -1,5 +1,6 @@
 #include "run/stored_replica.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -44,7 +45,7 @@ static cph_places archive_names(cph_archive *a, const char *label, cph_names own
     for (size_t i = 0; i < places.count && a->status == CPH_OK; i++) {
         char name[64] = "";
         if (!a->reading)
-            strncat(name, own.name[i], sizeof name - 1);
+            snprintf(name, sizeof name, "%s", own.name[i]);
         const size_t length = (size_t)cph_archive_count(a, "length", strlen(name), sizeof name - 1);
         cph_archive_array(a, "name", name, length, 1);
         places.place[i] = cph_name_index(own, name);
@@ -125,7 +126,8 @@ static void archive_tallies(cph_archive *a, const cph_layout *layout, cph_sample
         const size_t place = layout->tallies.place[i];
         double *const tally =
             place < sampler->kind->tallies.count ? &sampler->tally[place] : &unused;
-        const char *const name = layout->version == 1 ? TALLIES_OF_1[i] : "tally";
+        const char *const name =
+            layout->version == 1 && i < CPH_COUNT(TALLIES_OF_1) ? TALLIES_OF_1[i] : "tally";
         if (layout->version == 1 && i < 2) /* these two were integers */
             *tally = (double)cph_archive_count(a, name, 0, UINT64_MAX);
         else
