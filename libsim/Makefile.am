@@ -13,18 +13,19 @@ libsim_libsim_la_SOURCES = \
 	libsim/measure/sample.c libsim/measure/sample.h libsim/measure/structure.c \
 	libsim/measure/structure.h libsim/run/checkpoint.c libsim/run/cycle.c libsim/run/results.c \
 	libsim/run/run.c libsim/run/run.h libsim/run/schedule.c libsim/run/settings.c \
-	libsim/run/stored_replica.c libsim/run/stored_replica.h libsim/samplers/findings.c \
-	libsim/samplers/findings.h libsim/samplers/kinds.c libsim/samplers/replica.c \
-	libsim/samplers/replica.h libsim/samplers/sampler.h libsim/samplers/primitive/ewald.c \
-	libsim/samplers/primitive/ewald.h libsim/samplers/primitive/mixture.c \
-	libsim/samplers/primitive/mixture.h libsim/samplers/primitive/moves.c \
-	libsim/samplers/primitive/pressure.c libsim/samplers/primitive/sampler.c \
-	libsim/samplers/suspension/box_findings.c libsim/samplers/suspension/displace.c \
-	libsim/samplers/suspension/exchange.c libsim/samplers/suspension/gibbs.c \
-	libsim/samplers/suspension/gibbs.h libsim/samplers/suspension/gibbs_results.c \
-	libsim/samplers/suspension/moves.h libsim/samplers/suspension/nvt.c \
-	libsim/samplers/suspension/suspension.c libsim/samplers/suspension/suspension.h \
-	libsim/samplers/suspension/thermodynamics.c libsim/samplers/suspension/thermodynamics.h
+	libsim/run/settings_fields.c libsim/run/stored_replica.c libsim/run/stored_replica.h \
+	libsim/samplers/findings.c libsim/samplers/findings.h libsim/samplers/kinds.c \
+	libsim/samplers/replica.c libsim/samplers/replica.h libsim/samplers/sampler.h \
+	libsim/samplers/primitive/ewald.c libsim/samplers/primitive/ewald.h \
+	libsim/samplers/primitive/mixture.c libsim/samplers/primitive/mixture.h \
+	libsim/samplers/primitive/moves.c libsim/samplers/primitive/pressure.c \
+	libsim/samplers/primitive/sampler.c libsim/samplers/suspension/box_findings.c \
+	libsim/samplers/suspension/displace.c libsim/samplers/suspension/exchange.c \
+	libsim/samplers/suspension/gibbs.c libsim/samplers/suspension/gibbs.h \
+	libsim/samplers/suspension/gibbs_results.c libsim/samplers/suspension/moves.h \
+	libsim/samplers/suspension/nvt.c libsim/samplers/suspension/suspension.c \
+	libsim/samplers/suspension/suspension.h libsim/samplers/suspension/thermodynamics.c \
+	libsim/samplers/suspension/thermodynamics.h
 libsim_libsim_la_LIBADD = $(GSL_LIBS)
 
 if HAVE_AVX2

@@ -90,6 +90,44 @@ static void parts_join_into_the_whole(void) {
     expect_identical(parts[0], finished(settings));
 }
 
+static void unlike_parts_are_not_joined(void) {
+    const cph_settings usual =
+        settings_for(CPH_NVT, cph_model_in_water(50, 500), 0.025, 200, 32, 0, 1);
+    cph_settings others[] = {usual, usual, usual, usual, usual, usual};
+    others[0].cycles = 2; /* this one does join */
+    others[1].accuracy = 1e-6;
+    others[2].start = CPH_START_FCC;
+    others[3].moves = CPH_MOVES_PAPER;
+    others[4].kernel = CPH_KERNEL_DIRECT;
+    others[5].equilibrate = 1;
+    for (size_t i = 0; i < CPH_COUNT(others); i++) {
+        cph_settings first = usual;
+        first.replicas = others[i].replicas = 2;
+        cph_run *parts[2];
+        SUCCEEDS(cph_run_create_part(&first, 0, &parts[0], NULL));
+        SUCCEEDS(cph_run_create_part(&others[i], 1, &parts[1], NULL));
+        const bool joined = cph_run_join(parts[0], parts[1], NULL) == CPH_OK;
+        CU_ASSERT(joined == (i == 0));
+        cph_run_free(parts[0]);
+        cph_run_free(joined ? NULL : parts[1]);
+    }
+}
+
+/* Only the threads and the reserved space may go unnoticed. Where a size_t has 64 bits, the struct
+ * has no padding. */
+static void every_setting_is_compared(void) {
+    const cph_settings usual = small_run();
+    size_t unnoticed = 0;
+    for (size_t byte = 0; byte < sizeof usual; byte++) {
+        cph_settings other = usual;
+        ((unsigned char *)&other)[byte] ^= 1;
+        unnoticed += cph_settings_equal(&usual, &other);
+    }
+    CLOSE((double)unnoticed,
+          (double)(sizeof usual.threads + sizeof usual.reserved + sizeof usual.model.reserved),
+          sizeof(size_t) == 8 ? 0 : 4);
+}
+
 static void ignore(void *context, size_t replica, int64_t cycle, bool sampling,
                    const cph_frame *frame) {
     (void)context, (void)replica, (void)cycle, (void)sampling, (void)frame;
@@ -128,6 +166,8 @@ int main(void) {
     const CU_TestInfo tests[] = {TEST(interruptions_change_nothing),
                                  TEST(an_extended_run_is_a_longer_run),
                                  TEST(parts_join_into_the_whole),
+                                 TEST(unlike_parts_are_not_joined),
+                                 TEST(every_setting_is_compared),
                                  TEST(watching_changes_nothing),
                                  TEST(damage_is_refused),
                                  CU_TEST_INFO_NULL};

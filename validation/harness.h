@@ -11,7 +11,6 @@
 typedef enum { QUICK, FULL } level;
 
 typedef struct {
-    char *command;
     cph_settings settings;
     cph_run *run;
 } finished_run;

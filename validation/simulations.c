@@ -16,15 +16,24 @@ static void add_flag(text *out, const char *name, double number, double usual) {
         text_add(out, " --%s %s", name, digits.digits);
 }
 
-/* The command line that gives the same run, to free(). It also identifies the run. */
+/* The command line that gives the same run, to free(). */
 static char *command_for(const cph_settings *s) {
-    static const char *const COMMANDS[] = {"nvt", "gemc", "primitive"};
-    static const char *const STARTS[] = {"", " --start fcc", " --start bcc"};
+    static const char *const COMMANDS[] = {
+        [CPH_NVT] = "nvt", [CPH_GIBBS] = "gemc", [CPH_PRIMITIVE] = "primitive"};
+    static const char *const STARTS[] = {[CPH_START_RANDOM] = "",
+                                         [CPH_START_FCC] = " --start fcc",
+                                         [CPH_START_BCC] = " --start bcc"};
+    static const char *const KERNELS[] = {[CPH_KERNEL_FAST] = "",
+                                          [CPH_KERNEL_DIRECT] = " --kernel direct",
+                                          [CPH_KERNEL_AVX2] = " --kernel avx2",
+                                          [CPH_KERNEL_PORTABLE] = " --kernel portable"};
+    const cph_settings usual = cph_settings_default(s->ensemble, s->model, s->eta, s->salt);
     text out = {0};
     text_add(&out, "cophase %s", COMMANDS[s->ensemble]);
     add_flag(&out, "radius", s->model.radius, NAN);
     add_flag(&out, "valence", s->model.valence, NAN);
     add_flag(&out, "bjerrum", s->model.bjerrum, CPH_WATER_BJERRUM);
+    add_flag(&out, "ion-valence", s->model.ion_valence, 1);
     add_flag(&out, "kappa-a", s->model.kappa_a, 0);
     add_flag(&out, "ion-radius", s->ion_radius, 0);
     add_flag(&out, "eta", s->eta, NAN);
@@ -32,24 +41,29 @@ static char *command_for(const cph_settings *s) {
     add_flag(&out, "particles", (double)s->particles, NAN);
     add_flag(&out, "equilibrate", (double)s->equilibrate, CPH_AUTO);
     add_flag(&out, "cycles", (double)s->cycles, NAN);
+    add_flag(&out, "precision", s->precision, usual.precision);
+    add_flag(&out, "accuracy", s->accuracy, usual.accuracy);
+    add_flag(&out, "shell-width", s->shell_width, usual.shell_width);
     add_flag(&out, "replicas", (double)s->replicas, 1);
+    text_add(&out, "%s", KERNELS[s->kernel]);
     text_add(&out, " --seed %" PRIu64 "%s%s", s->seed, STARTS[s->start],
              s->moves == CPH_MOVES_PAPER ? " --moves paper" : "");
     return out.bytes;
 }
 
-static void record_command(harness *h, const char *command) {
+static void record_command(harness *h, const cph_settings *settings) {
+    char *const command = command_for(settings);
     value *const commands = value_at(h->entry, "commands");
-    for (const value *v = commands->first; v; v = v->next)
-        if (strcmp(v->string, command) == 0)
-            return;
-    put_string(commands, NULL, "%s", command);
+    const value *v = commands->first;
+    while (v && strcmp(v->string, command) != 0)
+        v = v->next;
+    if (!v)
+        put_string(commands, NULL, "%s", command);
+    free(command);
 }
 
 cph_run *start_run(harness *h, cph_settings settings) {
-    char *const command = command_for(&settings);
-    record_command(h, command);
-    free(command);
+    record_command(h, &settings);
     cph_error error;
     cph_run *run = NULL;
     must(cph_run_create(&settings, &run, &error), &error);
@@ -57,16 +71,12 @@ cph_run *start_run(harness *h, cph_settings settings) {
 }
 
 static finished_run *find_or_add(harness *h, const cph_settings *settings) {
-    char *const command = command_for(settings);
-    record_command(h, command);
-    for (size_t i = 0; i < h->run_count; i++) {
-        if (strcmp(h->runs[i].command, command) == 0) {
-            free(command);
+    record_command(h, settings);
+    for (size_t i = 0; i < h->run_count; i++)
+        if (cph_settings_equal(&h->runs[i].settings, settings))
             return &h->runs[i];
-        }
-    }
     h->runs = reallocate(h->runs, h->run_count + 1, sizeof *h->runs);
-    h->runs[h->run_count] = (finished_run){command, *settings, NULL};
+    h->runs[h->run_count] = (finished_run){*settings, NULL};
     return &h->runs[h->run_count++];
 }
 
@@ -134,9 +144,7 @@ cph_estimate measure(harness *h, cph_settings settings, cph_side side, cph_quant
 }
 
 void forget_runs(harness *h) {
-    for (size_t i = 0; i < h->run_count; i++) {
+    for (size_t i = 0; i < h->run_count; i++)
         cph_run_free(h->runs[i].run);
-        free(h->runs[i].command);
-    }
     free(h->runs);
 }

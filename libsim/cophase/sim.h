@@ -54,6 +54,9 @@ CPH_PUBLIC cph_settings cph_settings_default(cph_ensemble ensemble, cph_model mo
                                              double salt);
 CPH_PUBLIC cph_status cph_settings_check(const cph_settings *settings, cph_error *error);
 
+/* Whether two settings give the same results: they may differ only in their threads. */
+CPH_PUBLIC bool cph_settings_equal(const cph_settings *a, const cph_settings *b);
+
 /* A forecast for valid settings. */
 typedef struct {
     double particles; /* of all species, in one replica */
@@ -103,7 +106,8 @@ CPH_PUBLIC void cph_run_use_threads(cph_run *run, size_t threads);
 /* One replica (from 0) of the run that the settings describe, to be worked on elsewhere. */
 CPH_PUBLIC cph_status cph_run_create_part(const cph_settings *settings, size_t replica,
                                           cph_run **run, cph_error *error);
-/* Appends the part that follows, and frees it on success. */
+/* Appends the part that follows, and frees it on success. The two may differ in their length, and
+ * in which fast kernel they used. */
 CPH_PUBLIC cph_status cph_run_join(cph_run *run, cph_run *next, cph_error *error);
 
 /* Results */

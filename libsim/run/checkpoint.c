@@ -12,29 +12,6 @@ enum { FORMAT_VERSION = 2 };
 static const char MAGIC[] = "cophase checkpoint";
 static const char CHECKSUM[] = "crc32";
 
-static void archive_settings(cph_archive *a, cph_settings *s) {
-    CPH_ARCHIVE_FIELD(a, "radius", s->model.radius);
-    CPH_ARCHIVE_FIELD(a, "valence", s->model.valence);
-    CPH_ARCHIVE_FIELD(a, "bjerrum", s->model.bjerrum);
-    CPH_ARCHIVE_FIELD(a, "ion_valence", s->model.ion_valence);
-    CPH_ARCHIVE_FIELD(a, "kappa_a", s->model.kappa_a);
-    s->ensemble = (cph_ensemble)cph_archive_count(a, "ensemble", s->ensemble, UINT8_MAX);
-    s->start = (cph_start)cph_archive_count(a, "start", s->start, UINT8_MAX);
-    s->moves = (cph_moves)cph_archive_count(a, "moves", s->moves, UINT8_MAX);
-    s->kernel = (cph_kernel)cph_archive_count(a, "kernel", s->kernel, UINT8_MAX);
-    CPH_ARCHIVE_FIELD(a, "eta", s->eta);
-    CPH_ARCHIVE_FIELD(a, "salt", s->salt);
-    s->particles = (size_t)cph_archive_count(a, "particles", s->particles, CPH_MAX_PARTICLES);
-    CPH_ARCHIVE_FIELD(a, "equilibrate", s->equilibrate);
-    CPH_ARCHIVE_FIELD(a, "cycles", s->cycles);
-    CPH_ARCHIVE_FIELD(a, "precision", s->precision);
-    CPH_ARCHIVE_FIELD(a, "shell_width", s->shell_width);
-    CPH_ARCHIVE_FIELD(a, "ion_radius", s->ion_radius);
-    CPH_ARCHIVE_FIELD(a, "accuracy", s->accuracy);
-    CPH_ARCHIVE_FIELD(a, "seed", s->seed);
-    s->replicas = (size_t)cph_archive_count(a, "replicas", s->replicas, CPH_MAX_REPLICAS);
-}
-
 typedef struct {
     cph_settings settings;
     size_t first, count; /* of the replicas held */
@@ -42,7 +19,7 @@ typedef struct {
 } header;
 
 static void archive_header(cph_archive *a, header *h) {
-    archive_settings(a, &h->settings);
+    cph_archive_settings(a, &h->settings);
     h->first = (size_t)cph_archive_count(a, "first_replica", h->first, CPH_MAX_REPLICAS);
     h->count = (size_t)cph_archive_count(a, "held_replicas", h->count, CPH_MAX_REPLICAS);
     cph_archive_require(a, h->count > 0 && h->first + h->count <= h->settings.replicas, "replicas");

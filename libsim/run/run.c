@@ -122,17 +122,16 @@ cph_status cph_run_create_part(const cph_settings *settings, size_t replica, cph
     return create(settings, replica, 1, run, error);
 }
 
-static bool same_state(const cph_settings *a, const cph_settings *b) {
-    return a->ensemble == b->ensemble && a->model.radius == b->model.radius &&
-           a->model.valence == b->model.valence && a->model.bjerrum == b->model.bjerrum &&
-           a->model.ion_valence == b->model.ion_valence && a->model.kappa_a == b->model.kappa_a &&
-           a->eta == b->eta && a->salt == b->salt && a->particles == b->particles &&
-           a->shell_width == b->shell_width && a->ion_radius == b->ion_radius &&
-           a->seed == b->seed && a->replicas == b->replicas;
+static bool are_of_one_run(const cph_settings *a, cph_settings b) {
+    b.cycles = a->cycles;
+    b.precision = a->precision;
+    if (a->kernel != CPH_KERNEL_DIRECT && b.kernel != CPH_KERNEL_DIRECT)
+        b.kernel = a->kernel;
+    return cph_settings_equal(a, &b);
 }
 
 cph_status cph_run_join(cph_run *run, cph_run *next, cph_error *error) {
-    if (!same_state(&run->settings, &next->settings) ||
+    if (!are_of_one_run(&run->settings, next->settings) ||
         next->replicas->index != run->replicas->index + run->count)
         return CPH_FAIL(error, CPH_BAD_INPUT, "these are not consecutive parts of one run");
     cph_replica *const all = realloc(run->replicas, (run->count + next->count) * sizeof *all);

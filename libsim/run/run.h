@@ -21,6 +21,10 @@ struct cph_run {
 cph_status cph_run_allocate(const cph_settings *settings, size_t first, size_t count, cph_run **run,
                             cph_error *error);
 
+/* settings_fields.c */
+
+void cph_archive_settings(cph_archive *archive, cph_settings *settings);
+
 /* cycle.c */
 
 void cph_replica_start(cph_replica *replica, const cph_run *run);

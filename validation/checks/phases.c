@@ -175,8 +175,10 @@ static double check_weakening(harness *h, const paper_system *system, bool by_ra
     double stable = 2;
     while (stable - unstable > 1e-3) {
         const double middle = (stable + unstable) / 2;
-        *(critical_points(weakened(model, by_radius, middle)).has_upper ? &unstable : &stable) =
-            middle;
+        if (critical_points(weakened(model, by_radius, middle)).has_upper)
+            unstable = middle;
+        else
+            stable = middle;
     }
     const char *const what = by_radius ? "radius times" : "valence over";
     expect_between(h, stable, 1, 1.99, "Z %g: stable for the %s", model.valence, what);

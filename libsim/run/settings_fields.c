@@ -1,0 +1,59 @@
+/* The one list of the settings that affect a result. It both stores and compares them, and
+ * tests/test_checkpoints.c fails if the struct has a field that it lacks. */
+#include "run/run.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *name;
+    size_t offset, size;
+    uint64_t most; /* of an enumeration or a count, whose size varies; 0 for any other field */
+} field;
+
+#define FIELD(name, member, most)                                                                  \
+    { name, offsetof(cph_settings, member), sizeof(((cph_settings *)NULL)->member), most }
+
+/* In the order of a checkpoint. */
+static const field FIELDS[] = {
+    FIELD("radius", model.radius, 0),
+    FIELD("valence", model.valence, 0),
+    FIELD("bjerrum", model.bjerrum, 0),
+    FIELD("ion_valence", model.ion_valence, 0),
+    FIELD("kappa_a", model.kappa_a, 0),
+    FIELD("ensemble", ensemble, UINT8_MAX),
+    FIELD("start", start, UINT8_MAX),
+    FIELD("moves", moves, UINT8_MAX),
+    FIELD("kernel", kernel, UINT8_MAX),
+    FIELD("eta", eta, 0),
+    FIELD("salt", salt, 0),
+    FIELD("particles", particles, CPH_MAX_PARTICLES),
+    FIELD("equilibrate", equilibrate, 0),
+    FIELD("cycles", cycles, 0),
+    FIELD("precision", precision, 0),
+    FIELD("shell_width", shell_width, 0),
+    FIELD("ion_radius", ion_radius, 0),
+    FIELD("accuracy", accuracy, 0),
+    FIELD("seed", seed, 0),
+    FIELD("replicas", replicas, CPH_MAX_REPLICAS),
+};
+
+bool cph_settings_equal(const cph_settings *a, const cph_settings *b) {
+    for (const field *f = FIELDS; f < FIELDS + CPH_COUNT(FIELDS); f++)
+        if (memcmp((const char *)a + f->offset, (const char *)b + f->offset, f->size) != 0)
+            return false;
+    return true;
+}
+
+/* Every field is stored in 64 bits. */
+void cph_archive_settings(cph_archive *archive, cph_settings *settings) {
+    for (const field *f = FIELDS; f < FIELDS + CPH_COUNT(FIELDS); f++) {
+        void *const place = (char *)settings + f->offset;
+        uint32_t narrow = 0;
+        uint64_t wide = 0;
+        void *const copy = f->size == sizeof narrow ? (void *)&narrow : &wide;
+        memcpy(copy, place, f->size);
+        wide = cph_archive_count(archive, f->name, wide | narrow, f->most ? f->most : UINT64_MAX);
+        narrow = (uint32_t)wide;
+        memcpy(place, copy, f->size);
+    }
+}
