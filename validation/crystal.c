@@ -27,7 +27,10 @@ static double eta_at_packing(double packing) {
     while (high - low > 1e-4) {
         const cph_state state =
             state_at_fugacity(main_model(), (low + high) / 2, FREEZING_FUGACITY);
-        *(cph_state_packing(&state) < packing ? &low : &high) = state.eta;
+        if (cph_state_packing(&state) < packing)
+            low = state.eta;
+        else
+            high = state.eta;
     }
     return round(low * 1e3) / 1e3;
 }
