@@ -4,8 +4,11 @@
 
 #include <dirent.h>
 #include <fnmatch.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
+
+static const char CHECKPOINT_OPENING[] = "cophase checkpoint";
 
 /* In the order of removal: what marks a run as complete goes first, and what marks the files as a
  * run's goes last. */
@@ -39,18 +42,14 @@ static const char *our_pattern_for(const char *file) {
 
 static bool holds_record(const char *folder) {
     const path file = path_in(folder, RECORD_FILE);
-    text contents = {0};
-    const bool is_record =
-        read_file(file.text, MAX_TEXT_BYTES, &contents, NULL) &&
-        strncmp(text_string(&contents), RECORD_OPENING, strlen(RECORD_OPENING)) == 0;
-    text_free(&contents);
-    return is_record;
+    return file_starts_with(file.text, RECORD_OPENING);
 }
 
 bool folder_holds_run(const char *name) {
     const path current = path_in(name, CHECKPOINT_FILE);
     const path previous = path_in(name, PREVIOUS_FILE);
-    return holds_record(name) || exists(current.text) || exists(previous.text);
+    return holds_record(name) || file_starts_with(current.text, CHECKPOINT_OPENING) ||
+           file_starts_with(previous.text, CHECKPOINT_OPENING);
 }
 
 bool check_no_users_files(const char *name, cph_error *error) {
@@ -158,4 +157,9 @@ bool write_record_in(const char *folder, const request *r, cph_error *error) {
     const bool written = write_text(folder, RECORD_FILE, &record, error);
     text_free(&record);
     return written;
+}
+
+void warn_of_old_csv(const char *folder, const char *pattern) {
+    if (matching_files(folder, pattern, false) > 0)
+        fprintf(stderr, "warning: %s/%s is brought up to date only with --csv\n", folder, pattern);
 }

@@ -31,4 +31,7 @@ bool write_averages(const char *folder, const cph_run *run, const value *result,
 /* A .csv file beside each table of a run. */
 bool write_csv_twins(const char *folder, cph_error *error);
 
+/* For a job without --csv: a .csv file that an earlier one wrote is about to be out of date. */
+void warn_of_old_csv(const char *folder, const char *pattern);
+
 #endif

@@ -114,6 +114,8 @@ bool folder_finish(run_folder *folder, const cph_run *run, const value *result, 
         written = replace_file(name.text, xyz.bytes, xyz.length, NULL, error);
         text_free(&xyz);
     }
+    if (!is_on(folder->request, CSV))
+        warn_of_old_csv(folder->name, "series*.csv");
     return written && write_averages(folder->name, run, result, error) &&
            (!is_on(folder->request, CSV) || write_csv_twins(folder->name, error));
 }

@@ -59,6 +59,16 @@ bool read_file(const char *name, size_t limit, text *contents, cph_error *error)
     return read && !too_large;
 }
 
+bool file_starts_with(const char *name, const char *opening) {
+    FILE *const file = fopen(name, "rb");
+    if (!file)
+        return false;
+    while (*opening && fgetc(file) == (unsigned char)*opening)
+        opening++;
+    fclose(file);
+    return *opening == '\0';
+}
+
 bool make_folders(const char *name, cph_error *error) {
     char *const partial = formatted("%s/", name);
     bool made = true;

@@ -15,6 +15,7 @@ PRINTF_LIKE(2) path path_in(const char *folder, const char *format, ...);
 
 bool exists(const char *name);
 bool read_file(const char *name, size_t limit, text *contents, cph_error *error);
+bool file_starts_with(const char *name, const char *opening);
 bool make_folders(const char *name, cph_error *error);
 
 /* A new, empty folder under TMPDIR. */

@@ -43,6 +43,12 @@ for flag in '' --overwrite; do
 done
 refuses 'no run' resume mine
 test "$(ls -A mine) $(cat mine/input.txt)" = 'input.txt radius = 50' || fail "the user's folder changed"
+for file in checkpoint sweep.txt results.csv; do
+    mkdir "with-$file" && echo mine >"with-$file/$file"
+    test $file = checkpoint && command="$small_gibbs --overwrite" || command="sweep $state --csv"
+    refuses 'another --out' $command --out "with-$file"
+    says "with-$file/$file" mine
+done
 chmod a-w mine
 if ! test -w mine; then
     exits 1 cophase $small_gibbs --out mine/run

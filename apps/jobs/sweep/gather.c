@@ -143,8 +143,7 @@ static bool add_state(sheet *s, const sweep_plan *plan, size_t state, const char
 }
 
 static bool gather_once(const sweep_plan *plan, sweep_results *results, cph_error *error) {
-    const path csv_file = path_in(plan->folder, CSV_FILE);
-    const bool with_csv = is_on(plan->base, CSV) || exists(csv_file.text);
+    const bool with_csv = is_on(plan->base, CSV);
     sheet all = {0};
     bool good = true;
     for (size_t state = 0; good && state < plan->states; state++) {

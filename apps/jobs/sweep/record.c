@@ -40,8 +40,16 @@ outcome prepare_folder(const sweep_plan *plan, cph_error *error) {
     const char *const name = plan->base->command->name;
     const path results = path_in(plan->folder, RESULTS_FILE);
     const path states = path_in(plan->folder, STATES_FILE);
-    const bool holds_results =
-        folder_holds_run(plan->folder) || exists(results.text) || exists(states.text);
+    const path own = path_in(plan->folder, SWEEP_FILE);
+    const path csv = path_in(plan->folder, CSV_FILE);
+    if (exists(own.text) && !file_starts_with(own.text, RECORD_OPENING))
+        return CPH_FAIL(error, BAD_INPUT,
+                        "%.300s is not from a sweep of cophase, and a sweep there would replace "
+                        "it: choose another --out",
+                        own.text);
+    const bool holds_results = (is_on(plan->base, CSV) && exists(csv.text)) ||
+                               folder_holds_run(plan->folder) || exists(results.text) ||
+                               exists(states.text);
     if (is_sweep_folder(plan->folder)) {
         if (!continues_stored(plan, error))
             return BAD_INPUT;
@@ -51,8 +59,8 @@ outcome prepare_folder(const sweep_plan *plan, cph_error *error) {
     }
     text record = {0};
     text_add(&record,
-             "# Written by cophase %s. To repeat it: cophase sweep %s --table " STATES_FILE
-             " --out DIR\ncommand = %s\n",
+             RECORD_OPENING "%s. To repeat it: cophase sweep %s --table " STATES_FILE
+                            " --out DIR\ncommand = %s\n",
              cph_version(), name, name);
     const bool written = write_text(plan->folder, SWEEP_FILE, &record, error) &&
                          write_text(plan->folder, STATES_FILE, &plan->record, error);

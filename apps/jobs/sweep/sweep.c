@@ -31,6 +31,8 @@ static outcome work(void *context, size_t turn) {
 
 static outcome conclude(const sweep_job *own, outcome tasks, cph_error *error) {
     const sweep_plan *const plan = own->plan;
+    if (!is_on(plan->base, CSV))
+        warn_of_old_csv(plan->folder, CSV_FILE);
     sweep_results results = {0};
     const bool gathered = gather(plan, &results, error);
     const sweep_tally tally = results.tally;
