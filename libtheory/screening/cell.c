@@ -21,6 +21,7 @@ typedef struct {
     double edge, reservoir;
     double log_charge, positive, negative, kappa; /* at the edge */
     gsl_odeiv2_step *stepper;
+    gsl_odeiv2_control_type control_type;
     gsl_odeiv2_control *control;
     gsl_odeiv2_evolve *evolution;
     gsl_odeiv2_system equations;
@@ -83,6 +84,13 @@ static double charge_mismatch(double log_charge, void *context) {
     return s->r > 1 ? 1 : fmax(log(s->y[FLUX] / (s->system.valence * s->system.coupling)), -1e3);
 }
 
+/* The coions' integral only follows psi, so it has no say in the size of a step. */
+static int adjust_step(void *state, size_t variables, unsigned order, const double y[],
+                       const double error[], const double slope[], double *step) {
+    (void)variables;
+    return gsl_odeiv2_control_standard->hadjust(state, COIONS, order, y, error, slope, step);
+}
+
 static void close_shooter(shooter *s) {
     gsl_odeiv2_evolve_free(s->evolution);
     gsl_odeiv2_control_free(s->control);
@@ -95,7 +103,9 @@ static bool open_shooter(shooter *s, const cph_model *model, double eta, double 
     s->reservoir = fugacity * s->system.micromolar;
     s->equations = (gsl_odeiv2_system){slopes, NULL, VARIABLES, s};
     s->stepper = gsl_odeiv2_step_alloc(gsl_odeiv2_step_rk8pd, VARIABLES);
-    s->control = gsl_odeiv2_control_alloc(gsl_odeiv2_control_standard);
+    s->control_type = *gsl_odeiv2_control_standard;
+    s->control_type.hadjust = adjust_step;
+    s->control = gsl_odeiv2_control_alloc(&s->control_type);
     s->evolution = gsl_odeiv2_evolve_alloc(VARIABLES);
     if (s->stepper && s->control && s->evolution) {
         gsl_odeiv2_control_init(s->control, 1e-100, 1e-12, 1, 0);
