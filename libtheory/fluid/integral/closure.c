@@ -16,7 +16,7 @@
 static const double MAX_PACKING = 0.6; /* the Percus-Yevick g turns negative soon after */
 static const double HIGHEST_PEAK = 6;
 static const double MAX_POINTS = 1e5;
-static const double WALL_STEEPNESS = 15; /* kappa d */
+static const double WALL_STEEPNESS = 30; /* the kappa d from which v turns into a wall */
 
 typedef struct {
     double eta;
@@ -98,7 +98,7 @@ static void set_diameter(closure *s, double d) {
     double *const gamma_by_log_e = s->bridge_slope; /* each element gives way to the slope */
     s->reference_functional = cph_percus_yevick(grid, e, s->reference, gamma_by_log_e);
     set_tail(s);
-    const double softness = exp(-pow(s->pair.kappa * d / WALL_STEEPNESS, 2));
+    const double softness = exp(-pow(2 * fmax(s->pair.kappa * d / WALL_STEEPNESS - 1, 0), 2));
     for (size_t i = 1; i < grid->count; i++) {
         const double x = (double)i * grid->dx;
         s->bridge_slope[i] = bridge_slope_at(s, i, gamma_by_log_e[i]);
