@@ -20,11 +20,17 @@ figure_scripts = \
 	validation/plots/threshold.gp
 
 reference_data = \
-	data/reference/electrolyte.tsv data/reference/gibbs.tsv data/reference/hard-spheres.tsv \
-	data/reference/lammps-yukawa.tsv data/reference/linse-molsim-gr.tsv \
-	data/reference/linse-molsim-pressure.tsv data/reference/one-box.tsv \
-	data/reference/theory-binodal.tsv data/reference/theory-critical.tsv \
-	data/reference/theory-states.tsv
+	data/published/electrolyte-rasaiah.tsv \
+	data/published/hard-spheres.tsv \
+	data/other-programs/cell-polypbren.tsv \
+	data/other-programs/lammps-yukawa.tsv \
+	data/other-programs/linse-molsim-gr.tsv \
+	data/other-programs/linse-molsim-pressure.tsv \
+	data/second-implementation/gibbs.tsv \
+	data/second-implementation/one-box.tsv \
+	data/second-implementation/theory-binodal.tsv \
+	data/second-implementation/theory-critical.tsv \
+	data/second-implementation/theory-states.tsv
 
 computed_data = \
 	data/computed/primitive-gr.tsv data/computed/primitive-pressure.tsv \

@@ -66,6 +66,9 @@ double error_of(const table *t, size_t row, const char *column);
 cph_model model_in(const table *t, size_t row);
 cph_model model_at_coupling(double coupling);
 
+/* Adds each file of data/, with what kind of source it has and what its header says. */
+void put_references(value *list);
+
 table primitive_pressures(const harness *h);
 table primitive_pairs(const harness *h);
 /* Says what really produced those tables. */

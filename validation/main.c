@@ -53,7 +53,7 @@ static void print_help(const options *o) {
     text help = {0};
     options_write_help(&help, o, ~(option_mask)0);
     printf(
-        "Usage: cophase-validate [OPTION]...\nCheck cophase against outside data, and draw the "
+        "Usage: cophase-validate [OPTION]...\nCheck cophase against reference data, and draw the "
         "paper's figures.\n\nOptions:\n%s\nExit status: 0 all passed, 1 a failure, 2 bad input.\n",
         help.bytes);
     text_free(&help);
@@ -199,6 +199,7 @@ static bool validate(const options *o) {
     for (const figure_recipe *f = FIGURES; h.folder && f->name; f++)
         if (is_wanted(o, FIGURE, f->name, f->level))
             run_figure(&h, f, figures);
+    put_references(put_list(report, "references"));
     put_integer(report, "passed", h.passed);
     put_integer(report, "failed", h.failed);
     put_number(report, "seconds", round(now() - started));

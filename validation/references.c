@@ -7,8 +7,8 @@
 enum { LINSE_VALENCE = 40 };
 
 static const char *const HEADINGS[] = {
-    "coupling", "eta",    "reduced_pressure", "error", "energy",     "r_from", "r_to",
-    "g",        "radius", "valence",          "salt",  "rho_sigma3", NULL};
+    "coupling", "eta",    "reduced_pressure", "error", "energy",     "r_from",        "r_to",
+    "g",        "radius", "valence",          "salt",  "rho_sigma3", "concentration", NULL};
 
 table reference(const char *name) {
     const char *const contents = embedded(name);
@@ -18,6 +18,34 @@ table reference(const char *name) {
     must(lines_decode(&source, name, contents, strlen(contents), &error), &error);
     must(table_parse(&t, source, HEADINGS, &error), &error);
     return t;
+}
+
+static void put_header(value *entry, const char *contents) {
+    text header = {0};
+    for (const char *line = contents; *line == '#'; line += strcspn(line, "\n") + 1)
+        if (line[strcspn(line, "\t\n")] != '\t') /* or it names the columns */
+            text_append(&header, line + 1, strcspn(line + 1, "\n"));
+    put_string(entry, "header", "%s", text_string(&header) + (header.length > 0));
+    text_free(&header);
+}
+
+void put_references(value *list) {
+    static const char *const KINDS[][2] = {
+        {"data/published/", "published values"},
+        {"data/other-programs/", "computed with another group's program"},
+        {"data/second-implementation/", "from a second implementation written for this project"},
+        {"data/computed/", "this project's own output: a regression baseline, not a reference"},
+    };
+    for (size_t k = 0; k < CPH_COUNT(KINDS); k++) {
+        for (const embedded_file *file = EMBEDDED_FILES; file->path; file++) {
+            if (strncmp(file->path, KINDS[k][0], strlen(KINDS[k][0])) != 0)
+                continue;
+            value *const entry = put_object(list, NULL);
+            put_string(entry, "file", "%s", file->path);
+            put_string(entry, "kind", "%s", KINDS[k][1]);
+            put_header(entry, (const char *)file->contents);
+        }
+    }
 }
 
 static dimension dimension_of(const char *heading) {

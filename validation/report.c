@@ -149,5 +149,11 @@ void write_html(text *out, const value *report, const char *folder) {
     text_add(out, "<h2>Figures</h2>\n");
     for (const value *entry = value_at(report, "figures")->first; entry; entry = entry->next)
         add_figure(out, entry, folder);
+    text_add(out, "<h2>References</h2>\n");
+    for (const value *entry = value_at(report, "references")->first; entry; entry = entry->next) {
+        add_wrapped(out, "<p><b>", string_at(entry, "file"), "</b>, ");
+        add_wrapped(out, "", string_at(entry, "kind"), ".<br>");
+        add_wrapped(out, "", string_at(entry, "header"), "</p>\n");
+    }
     text_add(out, "</html>\n");
 }

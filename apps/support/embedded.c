@@ -5,8 +5,8 @@
 
 const char *embedded(const char *name) {
     const embedded_file *file = EMBEDDED_FILES;
-    while (file->name && strcmp(file->name, name) != 0)
+    while (file->path && strcmp(strrchr(file->path, '/') + 1, name) != 0)
         file++;
-    assert(file->name);
+    assert(file->path);
     return (const char *)file->contents;
 }

@@ -3,14 +3,14 @@
 #define EMBEDDED_H
 
 typedef struct {
-    const char *name;
+    const char *path; /* in the source tree */
     const unsigned char *contents;
 } embedded_file;
 
-/* Made by build-aux/embed. Ends with a NULL name. */
+/* Made by build-aux/embed. Ends with a NULL path. */
 extern const embedded_file EMBEDDED_FILES[];
 
-/* The file must exist. */
+/* By the last part of its path. The file must exist. */
 const char *embedded(const char *name);
 
 #endif

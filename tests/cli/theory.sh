@@ -1,4 +1,4 @@
-# The theory commands' keys, tables and warnings. The numbers are from data/reference.
+# The theory commands' keys, tables and warnings. The numbers are from data/second-implementation.
 . "$sourcedir/tests/cli/common.sh"
 
 exits 0 cophase state $system --eta 0.05 --salt 0.18mM --json

@@ -60,31 +60,69 @@ void check_explicit_ions(harness *h) {
         compare_pairs(h);
 }
 
-/* The anions are the macroions, of valence 1. */
-void check_electrolyte(harness *h) {
-    table t = reference("electrolyte.tsv");
-    cph_model model = cph_model_in_water(cell(&t, 0, "diameter") / 2, 1);
-    model.bjerrum = cell(&t, 0, "bjerrum");
-    const double eta =
-        1e6 * cell(&t, 0, "concentration") * CPH_MICROMOLAR * 4 * M_PI / 3 * pow(model.radius, 3);
+/* The anions are the macroions, of valence 1. The file's header gives the two lengths, in nm. */
+static cph_settings electrolyte_run(const harness *h, double molar) {
+    cph_model model = cph_model_in_water(0.425 / 2, 1);
+    model.bjerrum = 0.71;
+    const double eta = 1e6 * molar * CPH_MICROMOLAR * 4 * M_PI / 3 * pow(model.radius, 3);
     cph_settings settings = cph_settings_default(CPH_PRIMITIVE, model, eta, 0);
     settings.ion_radius = model.radius;
     settings.particles = 100;
     settings.equilibrate = 300;
     settings.cycles = h->level == FULL ? 30000 : 5000;
     settings.replicas = 2;
-    compare_with(h, "electrolyte.tsv: Rasaiah, Card and Valleau", STATISTICAL);
-    expect_sampled(h, measure(h, settings, CPH_ONLY_BOX, CPH_ENERGY), cell(&t, 0, "energy"),
-                   error_of(&t, 0, "energy"), 0, "energy");
-    expect_sampled(h, measure(h, settings, CPH_ONLY_BOX, CPH_REDUCED_PRESSURE),
-                   cell(&t, 0, "reduced_pressure"), error_of(&t, 0, "reduced_pressure"), 0,
-                   "reduced_pressure");
+    return settings;
+}
+
+/* The source's Bjerrum length is 0.71 or 0.714 nm. The energy goes as at most its power 3/2. */
+void check_electrolyte(harness *h) {
+    static const cph_quantity COMPARED[] = {CPH_ENERGY, CPH_REDUCED_PRESSURE};
+    table t = reference("electrolyte-rasaiah.tsv");
+    compare_with(h, "electrolyte-rasaiah.tsv: published Monte Carlo results",
+                 STATISTICAL ", and what the source's two Bjerrum lengths differ by");
+    for (size_t row = 0; row < t.rows; row++) {
+        const double molar = cell(&t, row, "concentration");
+        const double ambiguity = 1.5 * (0.714 / 0.71 - 1) * fabs(cell(&t, row, "energy"));
+        for (size_t q = 0; (h->level == FULL || row == 1) && q < CPH_COUNT(COMPARED); q++) {
+            const char *const name = cph_quantity_name(COMPARED[q]);
+            expect_sampled(h, measure(h, electrolyte_run(h, molar), CPH_ONLY_BOX, COMPARED[q]),
+                           cell(&t, row, name), error_of(&t, row, name),
+                           COMPARED[q] == CPH_ENERGY ? ambiguity : ambiguity / 3, "%g M: %s", molar,
+                           name);
+        }
+    }
+    table_free(&t);
+}
+
+static void compare_cell_in_salt(harness *h) {
+    static const char *const NAMES[] = {"effective_valence", "kappa_a", "pressure",
+                                        "osmotic_pressure"};
+    static const double POWERS[] = {1, 1, 1, 2};
+    table t = reference("cell-polypbren.tsv");
+    compare_with(h, "cell-polypbren.tsv: computed with polypbren",
+                 "the file's 3e-4; twice that in the osmotic pressure, which goes as the square of "
+                 "the effective valence");
+    for (size_t row = 0; row < t.rows; row++) {
+        cph_model model = model_in(&t, row);
+        model.bjerrum = cell(&t, row, "bjerrum");
+        cph_cell c;
+        cph_error error;
+        must(cph_cell_at_fugacity(&model, cell(&t, row, "eta"), cell(&t, row, "fugacity"), &c,
+                                  &error),
+             &error);
+        const double values[] = {c.effective_valence, c.kappa_a, c.pressure, c.osmotic_pressure};
+        for (size_t i = 0; i < CPH_COUNT(NAMES); i++)
+            expect_near(h, values[i], cell(&t, row, NAMES[i]),
+                        POWERS[i] * 3e-4 * cell(&t, row, NAMES[i]), "Z %g, eta %g: %s",
+                        model.valence, c.eta, NAMES[i]);
+    }
     table_free(&t);
 }
 
 void check_cell(harness *h) {
+    compare_cell_in_salt(h);
     table t = reference("one-box.tsv");
-    compare_with(h, "one-box.tsv: a separate solution of the cell model",
+    compare_with(h, "one-box.tsv: the project's second implementation",
                  "1e-6, the file's stated accuracy");
     for (size_t row = 0; row < t.rows; row++) {
         const cph_model model = model_in(&t, row);

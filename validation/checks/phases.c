@@ -101,7 +101,7 @@ void check_phase_diagrams(harness *h) {
         check_tie_lines(h, &PAPER_SYSTEMS[i]);
 
     table t = reference("gibbs.tsv");
-    compare_with(h, "gibbs.tsv: a separate Monte Carlo program", STATISTICAL);
+    compare_with(h, "gibbs.tsv: the project's second implementation", STATISTICAL);
     for (size_t row = 0; row < t.rows; row++) {
         const paper_system *const system = system_in(&t, row);
         const closed_state state = {cell(&t, row, "eta"), cell(&t, row, "salt"),

@@ -4,7 +4,7 @@
 #include <gsl/gsl_math.h>
 
 /* The one-component model's known errors, for valence 40 and eta from 0.01 to 0.08. They were
- * measured with the programs behind data/reference, and are quoted to the nearest per cent. */
+ * measured with the programs behind data/, and are quoted to the nearest per cent. */
 typedef struct {
     double least_coupling, most_coupling;
     double least_error, most_error; /* of the pressure, relative */

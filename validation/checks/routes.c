@@ -31,7 +31,7 @@ static void expect_coexistence(harness *h, bool simulated, double liquid_error,
 }
 
 void check_integral(harness *h) {
-    compare_with(h, "gibbs.tsv: a separate Monte Carlo program",
+    compare_with(h, "gibbs.tsv: the project's second implementation",
                  "the closure's known error: 0.5 % in the liquid, 4 % in the vapor");
     expect_coexistence(h, false, 0.005, 0.04);
 

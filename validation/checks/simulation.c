@@ -63,7 +63,8 @@ void check_lammps(harness *h) {
 void check_one_box(harness *h) {
     table t = reference("one-box.tsv");
     simulate_salt_free(h, &t);
-    compare_with(h, "one-box.tsv: a separate Monte Carlo program, which omits the contact term",
+    compare_with(h,
+                 "one-box.tsv: the project's second implementation, which omits the contact term",
                  STATISTICAL ", with the file's 1e-4");
     for (size_t row = 0; row < t.rows; row++) {
         const cph_run *const run = simulate(h, salt_free_run(h, &t, row));
@@ -74,8 +75,7 @@ void check_one_box(harness *h) {
                        "coupling %g, eta %g: simulation", cell(&t, row, "coupling"),
                        cell(&t, row, "eta"));
     }
-    compare_with(h, "one-box.tsv: a separate implementation of the theory",
-                 "the file's last digit");
+    compare_with(h, "one-box.tsv: the project's second implementation", "the file's last digit");
     for (size_t row = 0; row < t.rows; row++)
         expect_near(h, state_at_salt(model_in(&t, row), cell(&t, row, "eta"), 0).reduced_pressure,
                     cell(&t, row, "variational"), 1e-6, "coupling %g, eta %g: theory",
@@ -110,7 +110,7 @@ void expect_gibbs_row(harness *h, const table *t, size_t row, const cph_run *run
 void check_gibbs(harness *h) {
     table t = reference("gibbs.tsv");
     simulate_gibbs(h, &t);
-    compare_with(h, "gibbs.tsv: a separate Monte Carlo program", STATISTICAL);
+    compare_with(h, "gibbs.tsv: the project's second implementation", STATISTICAL);
     for (size_t row = 0; row < t.rows; row++)
         expect_gibbs_row(h, &t, row, simulate(h, gibbs_run(h, &t, row)));
     compare_with(h, "the vapor of the same run", BOTH_BOXES);

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#define SEPARATE "a separate implementation of the theory"
+#define SEPARATE "the project's second implementation"
 
 static void expect_cell(harness *h, const table *t, size_t row, const char *column, double measured,
                         double accuracy, const char *state) {
