@@ -91,11 +91,7 @@ static bool read_line(options *o, char *line, const char *place, bool may_be_tit
     char *const name = trimmed(line + (is_flag(line) ? 2 : 0));
     const char *const unit = cut_unit(name);
     const size_t index = option_named(o, name, error);
-    const char *const value = bare_value(equals + 1);
-    if (*unit && strpbrk(value, ":/") && !is_unit(unit_in(value)))
-        return CPH_FAIL(error, false,
-                        "in a list or a range, put the unit on the values, not on the name");
-    char *const typed = with_unit(value, unit);
+    char *const typed = with_unit(bare_value(equals + 1), unit);
     const bool set = index < o->count && option_set(o, index, typed, FROM_FILE, place, error);
     free(typed);
     return set;

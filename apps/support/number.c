@@ -179,8 +179,10 @@ const char *unit_in(const char *number) {
 }
 
 char *with_unit(const char *number, const char *unit) {
-    return *number && *unit && !*unit_in(number) ? formatted("%s %s", number, unit)
-                                                 : formatted("%s", number);
+    /* A list or a range gets the unit too, so that it is either shared or refused. */
+    const char *const rest = unit_in(number);
+    const bool bare = *number && (!*rest || *rest == ':' || *rest == '/');
+    return bare && *unit ? formatted("%s %s", number, unit) : formatted("%s", number);
 }
 
 bool parse_number(const char *typed, dimension d, bool decimal_comma, double *number,

@@ -151,10 +151,11 @@ static bool attach_units(const table *t, char **cells, size_t *count, char separ
     for (size_t c = 1; c < *count && *count <= MAX_COLUMNS; c++) {
         if (!is_unit(cells[c]) || !is_bare_number(cells[c - 1]))
             continue;
-        if (separator == ' ' && (*count > t->columns || !t->is_text[c]))
+        const bool in_text = c < t->columns && t->is_text[c];
+        const bool is_name = in_text && separator != ' ' && is_among(t->name[c], SAMPLE_NAMES);
+        if (separator == ' ' && (*count > t->columns || !in_text))
             join_cells(cells, count, c - 1);
-        else if (c < t->columns && t->is_text[c] && !*t->unit[c - 1] && !t->is_text[c - 1] &&
-                 *t->name[c - 1])
+        else if (in_text && !is_name && !*t->unit[c - 1] && !t->is_text[c - 1] && *t->name[c - 1])
             return CPH_FAIL(
                 error, false,
                 "is '%s' the unit of %s, or the row's %s? Write it as %s%s, or in the heading",
@@ -214,6 +215,8 @@ static size_t check_decimal_marks(const table *t, cph_error *error) {
     size_t suspect = 0;
     for (const table_row *row = t->row; row < t->row + t->rows; row++) {
         for (size_t c = 0; c < t->columns; c++) {
+            if (t->is_text[c])
+                continue;
             double number = 0;
             decimal_commas |= strchr(row->cell[c], ',') &&
                               parse_number(row->cell[c], UNITLESS, true, &number, NULL);

@@ -50,6 +50,12 @@ done
 reads 0.05 100 'eta,salt\n-,-\n0.05,100\n'
 printf 'sample,eta\na,0.05\nb,0.06\nTotal,0.11\n' >typed
 refuses "line 4: 'Total' looks like a summary" $sweep --table typed --dry-run
+reads 0.05 100 'eta,salt,sample\n0.05,100,M\n'
+printf 'eta (%%)\n0.1/0.2\n' >typed
+exits 0 cophase sweep eos $system --table typed --out listed --csv
+test "$(column eta)" = '0.001 0.002' || fail "a list lost its heading's unit"
+printf 'eta (%%)\n0.1:0.2:2\n' >typed
+refuses 'line 2' sweep eos $system --table typed --dry-run
 printf 'eta,fugacity\n0.05,\n' >typed
 refuses "under 'fugacity' is empty" $sweep --table typed --dry-run
 printf ',salt\n0.05,100\n' >typed
