@@ -93,6 +93,8 @@ void put_renormalized(value *result, const request *r) {
     put_quantity(result, "effective_valence", cell.effective_valence);
     const cph_state state = cph_cell_state(&model, &cell);
     overwrite(result, "salt", state.salt);
+    if (value_at(value_at(result, "salt"), "error")) /* it was given, so it is exact */
+        value_set(value_at(value_at(result, "salt"), "error"), 0);
     overwrite(result, "fugacity", state.fugacity);
     overwrite(result, "pressure", state.pressure);
     overwrite(result, "osmotic_pressure", state.osmotic_pressure);

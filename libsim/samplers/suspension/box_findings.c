@@ -23,11 +23,12 @@ void cph_judge_insertions(const cph_replicas *all, cph_finding *finding) {
             finding, CPH_DOUBTFUL, 0,
             "no insertion found room, so mu_macroion is unknown; other results are unaffected");
     else
-        cph_judge(finding, CPH_DOUBTFUL, fewest,
-                  "mu_macroion rests on about %.0f lucky insertions, so it has no error and is "
-                  "probably too high; other results are unaffected. Raise --cycles, or take it "
-                  "from --theory integral",
-                  fewest);
+        cph_judge(
+            finding, CPH_DOUBTFUL, fewest,
+            "mu_macroion rests on a few lucky insertions (about %.0f), so it has no error and is "
+            "probably too high; other results are unaffected. Raise --cycles, or take it "
+            "from --theory integral",
+            fewest);
 }
 
 /* Pairs further apart than half the box count as uncorrelated, which is sound only where they
