@@ -59,6 +59,9 @@ PRINTF_LIKE(2) void differ_from_paper(harness *h, const char *format, ...);
 /* references.c */
 
 table reference(const char *name);
+static inline bool has_column(const table *t, const char *name) {
+    return table_column(t, name, 0) < t->columns;
+}
 double cell(const table *t, size_t row, const char *column);
 /* The cell in the first "error" column after the named one, or else before it; 0 with none. */
 double error_of(const table *t, size_t row, const char *column);

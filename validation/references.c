@@ -90,10 +90,10 @@ cph_model model_at_coupling(double coupling) {
 }
 
 cph_model model_in(const table *t, size_t row) {
-    cph_model model = table_column(t, "radius", 0) < t->columns
+    cph_model model = has_column(t, "radius")
                           ? cph_model_in_water(cell(t, row, "radius"), LINSE_VALENCE)
                           : model_at_coupling(cell(t, row, "coupling"));
-    if (table_column(t, "valence", 0) < t->columns)
+    if (has_column(t, "valence"))
         model.valence = cell(t, row, "valence");
     return model;
 }

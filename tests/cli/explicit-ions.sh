@@ -39,3 +39,13 @@ same_run whole extended
 exits 0 cophase sweep $salted --cycles 1000 --out swept
 cmp whole/result.json swept/state-0001/result.json || fail "a sweep differs from a run"
 exits 0 cophase plot whole
+
+# A user's rows are judged at any state, by simulating there. At so weak a coupling the ions are ideal outside
+# the cores, and one macroion has no other to touch.
+for check in explicit-ions primitive-pressure; do
+    printf 'coupling,valence,macroions,eta,reduced_pressure,error\n1e-4,10,1,0.1,1.101,0.001\n' >mine.csv
+    exits 0 cophase-validate --check $check --linse-pressure mine.csv
+    echo '0.3,10,4,0.02,50,0.01' >>mine.csv
+    exits 1 cophase-validate --check $check --linse-pressure mine.csv
+    says out '1 passed, 1 failed'
+done

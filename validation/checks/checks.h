@@ -7,6 +7,7 @@
 /* How far the integral equation's g(r) may be from that of one box, over the height of the first
  * peak, which it overshoots by about 1 %. The check `integral` holds it to this in every shell. */
 #define CLOSURE_ERROR 0.02
+#define PAIRS_STATISTICAL STATISTICAL ", and 0.005 for shells in which a handful of pairs was seen"
 #define BOTH_BOXES "4 times the sum of the two errors, which may be anticorrelated"
 
 /* theory.c */
@@ -34,6 +35,9 @@ void check_free_volume(harness *h);
 void check_bare_valence(harness *h);
 
 /* explicit_ions.c */
+/* One row of a table, against a simulation of the primitive model at its state. */
+void expect_explicit_state(harness *h, const table *t, size_t row);
+void expect_explicit_pairs(harness *h, const table *t, size_t row);
 void check_explicit_ions(harness *h);
 void check_electrolyte(harness *h);
 void check_cell(harness *h);

@@ -15,48 +15,70 @@ static cph_settings primitive_run(const harness *h, const table *t, size_t row) 
     return settings;
 }
 
-/* The quick level takes one volume fraction at each coupling. */
+/* A user's state may be anywhere, so its run finds its own length. */
+static cph_settings users_run(const table *t, size_t row) {
+    cph_settings settings =
+        cph_settings_default(CPH_PRIMITIVE, model_in(t, row), cell(t, row, "eta"), 0);
+    if (has_column(t, "macroions"))
+        settings.particles = (size_t)fmin(fmax(cell(t, row, "macroions"), 0), CPH_MAX_PARTICLES);
+    settings.precision = 0.01;
+    settings.cycles = 20000;
+    return settings;
+}
+
+static cph_settings run_for(const harness *h, const char *users_file, const table *t, size_t row) {
+    return users_file ? users_run(t, row) : primitive_run(h, t, row);
+}
+
+/* Of the project's own table, the quick level takes one volume fraction at each coupling. */
 static bool is_run(const harness *h, size_t row) {
-    return h->level == FULL || row % 4 == row / 4 % 4;
+    return h->users_pressure || h->level == FULL || row % 4 == row / 4 % 4;
+}
+
+void expect_explicit_pairs(harness *h, const table *t, size_t row) {
+    const double from = cell(t, row, "r_from");
+    const cph_run *const run = simulate(h, run_for(h, h->users_pairs, t, row));
+    expect_sampled(h, pair_distribution_between(run, from, cell(t, row, "r_to")), cell(t, row, "g"),
+                   error_of(t, row, "g"), cell(t, row, "g") < 0.01 ? 0.005 : 0,
+                   "coupling %g, eta %g: g(r) from %g", cell(t, row, "coupling"),
+                   cell(t, row, "eta"), from);
+}
+
+void expect_explicit_state(harness *h, const table *t, size_t row) {
+    static const cph_quantity COMPARED[] = {CPH_REDUCED_PRESSURE, CPH_ENERGY};
+    for (size_t q = 0; q < CPH_COUNT(COMPARED); q++) {
+        const char *const name = cph_quantity_name(COMPARED[q]);
+        if (has_column(t, name))
+            expect_sampled(
+                h, measure(h, run_for(h, h->users_pressure, t, row), CPH_ONLY_BOX, COMPARED[q]),
+                cell(t, row, name), error_of(t, row, name), 0, "coupling %g, eta %g: %s",
+                cell(t, row, "coupling"), cell(t, row, "eta"), name);
+    }
 }
 
 static void compare_pairs(harness *h) {
-    table t = reference("linse-molsim-gr.tsv");
-    compare_with(h, primitive_source(NULL),
-                 STATISTICAL ", and 0.005 for shells in which a handful of pairs was seen");
-    for (size_t row = 0; row < t.rows; row++) {
-        const double from = cell(&t, row, "r_from");
-        const cph_estimate g = pair_distribution_between(simulate(h, primitive_run(h, &t, row)),
-                                                         from, cell(&t, row, "r_to"));
-        expect_sampled(h, g, cell(&t, row, "g"), error_of(&t, row, "g"),
-                       cell(&t, row, "g") < 0.01 ? 0.005 : 0, "coupling %g: g(r) from %g",
-                       cell(&t, row, "coupling"), from);
-    }
+    table t = primitive_pairs(h);
+    compare_with(h, primitive_source(h->users_pairs), PAIRS_STATISTICAL);
+    for (size_t row = 0; row < t.rows; row++)
+        expect_explicit_pairs(h, &t, row);
     table_free(&t);
 }
 
 void check_explicit_ions(harness *h) {
-    static const cph_quantity COMPARED[] = {CPH_REDUCED_PRESSURE, CPH_ENERGY};
-    table t = reference("linse-molsim-pressure.tsv");
+    table t = primitive_pressures(h);
     cph_settings *const runs = allocate(t.rows, sizeof *runs);
     size_t count = 0;
     for (size_t row = 0; row < t.rows; row++)
         if (is_run(h, row))
-            runs[count++] = primitive_run(h, &t, row);
+            runs[count++] = run_for(h, h->users_pressure, &t, row);
     simulate_all(h, runs, count);
     free(runs);
-    compare_with(h, primitive_source(NULL), STATISTICAL);
-    for (size_t row = 0; row < t.rows; row++) {
-        for (size_t q = 0; is_run(h, row) && q < CPH_COUNT(COMPARED); q++) {
-            const char *const name = cph_quantity_name(COMPARED[q]);
-            expect_sampled(h, measure(h, primitive_run(h, &t, row), CPH_ONLY_BOX, COMPARED[q]),
-                           cell(&t, row, name), error_of(&t, row, name), 0,
-                           "coupling %g, eta %g: %s", cell(&t, row, "coupling"),
-                           cell(&t, row, "eta"), name);
-        }
-    }
+    compare_with(h, primitive_source(h->users_pressure), STATISTICAL);
+    for (size_t row = 0; row < t.rows; row++)
+        if (is_run(h, row))
+            expect_explicit_state(h, &t, row);
     table_free(&t);
-    if (h->level == FULL)
+    if (h->level == FULL || h->users_pairs)
         compare_pairs(h);
 }
 

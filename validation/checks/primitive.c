@@ -42,6 +42,20 @@ static void expect_pressure(harness *h, const table *t, size_t row, double press
                    cell(t, row, "eta"), by);
 }
 
+/* Where the model's error is not known, a row is judged by the primitive model itself. */
+static void judge_unknown_rows(harness *h, const table *t, const char *source, const char *reason,
+                               void (*expect)(harness *h, const table *t, size_t row)) {
+    bool announced = false;
+    for (size_t row = 0; row < t->rows; row++) {
+        if (known_error_at(t, row))
+            continue;
+        if (!announced)
+            compare_with(h, source, reason);
+        announced = true;
+        expect(h, t, row);
+    }
+}
+
 void check_primitive_pressure(harness *h) {
     table t = primitive_pressures(h);
     simulate_salt_free(h, &t);
@@ -60,6 +74,8 @@ void check_primitive_pressure(harness *h) {
             worst_that_holds =
                 fmax(worst_that_holds, 1 - simulated / cell(&t, row, "reduced_pressure"));
     }
+    judge_unknown_rows(h, &t, primitive_source(h->users_pressure),
+                       "against explicit ions, " STATISTICAL, expect_explicit_state);
     if (worst_that_holds > 0)
         differ_from_paper(h,
                           "the breakdown is not abrupt: at coupling 0.1779 the pressure is already "
@@ -125,6 +141,8 @@ void check_primitive_pairs(harness *h) {
              "coupling %g, eta %g: largest error, variational", cell(&t, row, "coupling"),
              cell(&t, row, "eta"));
     }
+    judge_unknown_rows(h, &t, primitive_source(h->users_pairs),
+                       "against explicit ions, " PAIRS_STATISTICAL, expect_explicit_pairs);
     table_free(&t);
 }
 
