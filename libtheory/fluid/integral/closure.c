@@ -240,10 +240,11 @@ static cph_status open_grid(closure *s, double d, double least_range) {
 }
 
 /* Leaves the solution at the last diameter tried: the root to within the tolerance, or the bound
- * d = 2a. The free energy is stationary in d, and at low density hardly depends on it. */
+ * d = 2a. The free energy is stationary in d, and at low density hardly depends on it. But what
+ * is left differs from node to node, and a critical point would feel a looser tolerance. */
 static cph_status find_diameter(closure *s, double guess, bool for_structure) {
     const double packing = s->eta * pow(guess / 2, 3);
-    const double tolerance = for_structure ? 1e-5 : fmin(1e-5 / (packing * packing), 0.01);
+    const double tolerance = for_structure ? 1e-5 : fmin(1e-6 / (packing * packing), 1e-3);
     const cph_problem problem = {lado_mismatch, s, tolerance, 10 * tolerance};
     const double largest = log(MAX_PACKING / s->eta) / 3;
     if (largest > 0 &&
