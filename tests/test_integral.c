@@ -200,34 +200,72 @@ static void the_threshold_divides_one_phase_from_two(void) {
     }
 }
 
+/* What is left of the interpolation must not show in three digits. */
+static void critical_points_do_not_depend_on_the_lattice(void) {
+    cph_critical_points points[2];
+    for (int fine = 0; fine < 2; fine++) {
+        cph_theory *const theory = theory_for(
+            cph_model_in_water(50, 500), fine ? CPH_THEORY_FINE_INTEGRAL : CPH_THEORY_INTEGRAL);
+        SUCCEEDS(cph_theory_critical(theory, &points[fine], NULL));
+        cph_theory_free(theory);
+    }
+    CLOSE(points[0].lower.eta, points[1].lower.eta, 0.5e-6);
+    CLOSE(points[0].lower.fugacity, points[1].lower.fugacity, 0.5e-2);
+    CLOSE(points[0].upper.eta, points[1].upper.eta, 0.5e-4);
+    CLOSE(points[0].upper.fugacity, points[1].upper.fugacity, 0.5);
+}
+
 /* A made-up addition to f that is smooth, of order x^2, and not among the fit's terms. */
 static double planted(const cph_state *s, double eta_factor, double kappa_factor) {
     const double kappa = s->kappa_a * kappa_factor;
     return 0.5 * pow(s->eta * eta_factor * (1 + pow(4.5 / kappa, 2.2)), 2);
 }
 
-/* Made-up runs: the variational theory with the planted term, and noise. */
+/* What a box of so few macroions adds to f is ln S(0) / 2N. This S(0) is from the pressure of the
+ * fluid at fixed screening, which is not how the fit finds it. */
+enum { FEW = 8 };
+
+static double finite_size(const cph_state *s, double eta_factor, double kappa_factor) {
+    cph_model model = cph_model_in_water(50, 500);
+    model.kappa_a = s->kappa_a * kappa_factor;
+    cph_theory *const theory = theory_for(model, CPH_THEORY_VARIATIONAL);
+    const double eta = s->eta * eta_factor;
+    const double rise =
+        state_of(theory, 1.01 * eta, 0).pressure - state_of(theory, 0.99 * eta, 0).pressure;
+    cph_theory_free(theory);
+    return -log(rise / (0.02 * eta / CPH_SPHERE_VOLUME)) / (2 * FEW);
+}
+
+static double slope_of(double (*f)(const cph_state *, double, double), const cph_state *s,
+                       double in_eta, double in_kappa) {
+    const double h = 0.005;
+    return (f(s, 1 + h * in_eta, 1 + h * in_kappa) - f(s, 1 - h * in_eta, 1 - h * in_kappa)) /
+           (2 * h);
+}
+
+/* Made-up runs: the variational theory with the planted term, in a small box, and noise. */
 static size_t invent_samples(cph_theory *theory, cph_random *random, cph_surface_sample *samples) {
     size_t count = 0;
     SUCCEEDS(cph_theory_plan_surface(theory, NULL, 0, samples, &count, NULL));
-    for (size_t i = 0; i < 8 * count; i++) {
-        const cph_state s = state_of(theory, samples[i % count].eta, samples[i % count].salt);
+    for (size_t i = 0; i < count; i++) {
+        const cph_state s = state_of(theory, samples[i].eta, samples[i].salt);
         const double n = s.eta / CPH_SPHERE_VOLUME;
         const double per_mu = s.pressure / s.reduced_pressure / n - 1;
-        const double by_eta = 2 * planted(&s, 1, 1);
-        const double by_kappa = (planted(&s, 1, 1.0001) - planted(&s, 1, 0.9999)) / 2e-4;
+        const double by_eta = slope_of(planted, &s, 1, 0) + slope_of(finite_size, &s, 1, 0);
+        const double by_kappa = slope_of(planted, &s, 0, 1) + slope_of(finite_size, &s, 0, 1);
         const double noise = 0.01;
-        samples[i] = (cph_surface_sample){
-            s.eta,
-            s.salt,
-            1e12,
-            i / count,
-            s.pair_pressure + n * (by_eta + by_kappa / (2 * (1 - s.eta)) +
-                                   sqrt(3) * noise * cph_random_signed(random)),
-            n * noise,
-            s.mu_salt + (by_kappa + sqrt(3) * noise * cph_random_signed(random)) / per_mu,
-            noise / per_mu,
-            {0}};
+        for (size_t group = 0; group < 8; group++)
+            samples[group * count + i] = (cph_surface_sample){
+                s.eta,
+                s.salt,
+                FEW,
+                group,
+                s.pair_pressure + n * (by_eta + by_kappa / (2 * (1 - s.eta)) +
+                                       sqrt(3) * noise * cph_random_signed(random)),
+                n * noise,
+                s.mu_salt + (by_kappa + sqrt(3) * noise * cph_random_signed(random)) / per_mu,
+                noise / per_mu,
+                {0}};
     }
     return 8 * count;
 }
@@ -264,6 +302,7 @@ int main(void) {
                                  TEST(thin_double_layers_match_simulation),
                                  TEST(no_number_comes_without_convergence),
                                  TEST(the_threshold_divides_one_phase_from_two),
+                                 TEST(critical_points_do_not_depend_on_the_lattice),
                                  TEST(a_fitted_surface_recovers_what_was_planted),
                                  CU_TEST_INFO_NULL};
     return run_suite("integral equation and surfaces", tests);

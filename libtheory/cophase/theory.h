@@ -170,6 +170,7 @@ CPH_PUBLIC cph_status cph_threshold(const cph_model *model, cph_approximation ap
 
 #define CPH_SURFACE_POINTS 64
 #define CPH_SURFACE_GROUPS 64
+#define CPH_SURFACE_VARIATIONS (CPH_SURFACE_GROUPS + 2) /* at most, besides the fit itself */
 
 /* One run of one box. Independent groups, numbered from 0, each cover all the planned states. */
 typedef struct {

@@ -134,6 +134,10 @@ cph_status cph_theory_fit_surface(cph_theory *theory, const cph_surface_sample *
     if (status == CPH_OK)
         status = cph_surface_fit(s, seen, 2 * count, groups, chi_square, error);
     free(seen);
+    if (status == CPH_OK && theory->regrid) {
+        s->regridded = theory->regrid(cph_bare_coulomb(&theory->screening->system));
+        status = s->regridded ? CPH_OK : cph_out_of_memory(error);
+    }
     if (status != CPH_OK) {
         free(s);
         return status;
@@ -145,7 +149,7 @@ cph_status cph_theory_fit_surface(cph_theory *theory, const cph_surface_sample *
 
 bool cph_theory_vary(cph_theory *theory, size_t variation) {
     surface *const s = cph_as_surface(cph_fluid_of(theory)->free_energy);
-    if (!s || variation > s->variations)
+    if (!s || variation > s->variations + (s->regridded != NULL))
         return variation == 0;
     s->active = variation;
     theory->windows_known = theory->ties_known = false;

@@ -16,6 +16,11 @@ static cph_free_energy_maker *const PHASES[][APPROXIMATIONS] = {
     },
 };
 
+static cph_free_energy_maker *const OTHER_LATTICE[APPROXIMATIONS] = {
+    [CPH_THEORY_INTEGRAL] = cph_fine_integral_create,
+    [CPH_THEORY_FINE_INTEGRAL] = cph_integral_create,
+};
+
 _Static_assert(CPH_COUNT(PHASES) <= CPH_MAX_PHASES, "raise CPH_MAX_PHASES");
 
 static cph_status add_phases(cph_theory *theory, cph_approximation approximation,
@@ -42,6 +47,7 @@ cph_status cph_theory_create(const cph_model *model, cph_approximation approxima
     cph_theory *const created = calloc(1, sizeof *created);
     if (!created)
         return cph_out_of_memory(error);
+    created->regrid = OTHER_LATTICE[approximation];
     cph_status status = cph_screening_create(model, &created->screening, error);
     if (status == CPH_OK)
         status = add_phases(created, approximation, error);

@@ -30,6 +30,7 @@ struct cph_theory {
     cph_screening *screening;
     size_t phase_count;
     cph_phase phases[CPH_MAX_PHASES]; /* the fluid comes first */
+    cph_free_energy_maker *regrid;    /* NULL, or makes the fluid anew on another lattice */
     cph_failure failure;
 
     /* The tie lines at the latest fugacity whose stability was asked for. */

@@ -175,7 +175,7 @@ static void make_sampled(value *v, value *const *variations, size_t count) {
 }
 
 void attach_errors(value *result, value *const *variations, size_t count) {
-    value *twins[CPH_SURFACE_GROUPS + 1] = {0};
+    value *twins[CPH_SURFACE_VARIATIONS] = {0};
     for (size_t i = 0; result->kind == LIST && i < count; i++)
         twins[i] = variations[i] && length_of(variations[i]) == length_of(result)
                        ? variations[i]->first

@@ -81,7 +81,7 @@ cph_status put_critical_points(const theory_job *j) {
 /* Solves again with each variation of a simulated surface. One that fails leaves no error. */
 static void add_errors(theory_job j, theory_question *ask, const surface_report *surface) {
     value *const result = j.result;
-    value *variations[CPH_SURFACE_GROUPS + 1];
+    value *variations[CPH_SURFACE_VARIATIONS];
     size_t count = 0;
     cph_error ignored;
     j.error = &ignored;

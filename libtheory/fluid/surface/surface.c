@@ -75,14 +75,16 @@ bool cph_surface_basis(const surface *s, const cph_spheres *spheres, cph_excess 
 
 static cph_status evaluate(cph_free_energy *self, const cph_spheres *spheres, cph_excess *excess) {
     const surface *const s = (const surface *)self;
-    const cph_status status = s->base->evaluate(s->base, spheres, excess);
+    const bool regridded = s->active > s->variations;
+    cph_free_energy *const base = regridded ? s->regridded : s->base;
+    const cph_status status = base->evaluate(base, spheres, excess);
     if (status != CPH_OK)
         return status;
     cph_excess terms[TERMS];
     const bool sampled = cph_surface_basis(s, spheres, terms);
     excess->unreliable |= !sampled || spheres->eta * pow(excess->diameter_ratio, 3) > DENSEST_FLUID;
     for (size_t n = 0; n < TERMS; n++) {
-        const double c = s->coefficients[s->active][n];
+        const double c = s->coefficients[regridded ? 0 : s->active][n];
         excess->f += c * terms[n].f;
         excess->by_log_eta += c * terms[n].by_log_eta;
         excess->by_log_kappa += c * terms[n].by_log_kappa;
@@ -92,8 +94,11 @@ static cph_status evaluate(cph_free_energy *self, const cph_spheres *spheres, cp
 }
 
 static void destroy(cph_free_energy *self) {
-    ((surface *)self)->base->destroy(((surface *)self)->base);
-    free(self);
+    surface *const s = (surface *)self;
+    s->base->destroy(s->base);
+    if (s->regridded)
+        s->regridded->destroy(s->regridded);
+    free(s);
 }
 
 void cph_domain_include(domain *d, const cph_spheres *spheres) {

@@ -18,6 +18,9 @@ typedef struct {
 typedef struct {
     cph_free_energy interface;
     cph_free_energy *base;
+    /* NULL, or the base on another lattice. It makes one more variation, after those of the fit,
+     * which carries the base's error of interpolation. */
+    cph_free_energy *regridded;
     domain domain;
     size_t variations, active;
     double coefficients[CPH_SURFACE_GROUPS + 2][TERMS]; /* the best fit, then its variations */
