@@ -228,6 +228,27 @@ static void reserved_fields_are_refused(void) {
     }
 }
 
+/* Neighboring shells are correlated, so neither a linear sum of their errors nor one in quadrature
+ * would do. The scatter of 128 runs is uncertain by 6 %. */
+static void a_range_of_shells_has_its_own_error(void) {
+    cph_settings settings =
+        settings_for(CPH_NVT, cph_model_in_water(50, 500), 0.05, 180, 64, 200, 1000);
+    settings.replicas = 128;
+    settings.shell_width = 0.125;
+    cph_run *const run = finished(settings);
+    cph_estimate g;
+    SUCCEEDS(cph_run_mean_pair_distribution(run, CPH_ONLY_BOX, 4.3, 5.1, &g, NULL));
+    RELATIVE(g.error * sqrt(128), g.scatter, 4 / sqrt(2 * 127));
+    SUCCEEDS(cph_run_mean_pair_distribution(run, CPH_ONLY_BOX, 4.5, 4.625, &g, NULL));
+    const cph_estimate shell = cph_run_pair_distribution(run, CPH_ONLY_BOX, 20);
+    RELATIVE(g.mean, shell.mean, 1e-12);
+    RELATIVE(g.error, shell.error, 1e-9);
+    SUCCEEDS(cph_run_mean_pair_distribution(run, CPH_ONLY_BOX, 4, 1000, &g, NULL));
+    CU_ASSERT(isnan(g.mean) != 0);
+    CU_ASSERT(cph_run_mean_pair_distribution(run, CPH_ONLY_BOX, 5, 4, &g, NULL) == CPH_BAD_INPUT);
+    cph_run_free(run);
+}
+
 int main(void) {
     const CU_TestInfo tests[] = {TEST(steps_adapt_during_equilibration_only),
                                  TEST(a_sound_run_settles_and_reaches_its_precision),
@@ -244,6 +265,7 @@ int main(void) {
                                  TEST(a_narrow_box_is_noticed),
                                  TEST(outer_shells_of_a_gibbs_box_are_sound),
                                  TEST(reserved_fields_are_refused),
+                                 TEST(a_range_of_shells_has_its_own_error),
                                  CU_TEST_INFO_NULL};
     return run_suite("run control", tests);
 }

@@ -130,20 +130,8 @@ cph_theory *simulated_theory(const paper_system *system) {
 }
 
 cph_estimate pair_distribution_between(const cph_run *run, double from, double to) {
-    double width = 0;
-    const size_t shells = cph_run_shells(run, &width);
-    cph_estimate sum = {0};
-    for (size_t shell = 0; shell < shells; shell++) {
-        const double inner = fmax(2 + (double)shell * width, from);
-        const double outer = fmin(2 + (double)(shell + 1) * width, to);
-        if (outer > inner + 1e-9) {
-            const cph_estimate g = cph_run_pair_distribution(run, CPH_ONLY_BOX, shell);
-            const double share = (pow(outer, 3) - pow(inner, 3)) / (pow(to, 3) - pow(from, 3));
-            sum.mean += share * g.mean;
-            sum.error += share * g.error;
-        }
-    }
-    if (to > 2 + (double)shells * width)
-        sum.mean = NAN;
-    return sum;
+    cph_estimate g;
+    cph_error error;
+    must(cph_run_mean_pair_distribution(run, CPH_ONLY_BOX, from, to, &g, &error), &error);
+    return g;
 }

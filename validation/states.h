@@ -48,7 +48,7 @@ cph_settings large_gibbs_run(size_t particles);
 cph_surface_sample *stored_surface(const paper_system *system, size_t *count);
 cph_theory *simulated_theory(const paper_system *system);
 
-/* The mean of g(r) over a range of r. Its error is an upper bound. */
+/* The mean of g(r) over a range of r. */
 cph_estimate pair_distribution_between(const cph_run *run, double from, double to);
 
 /* crystal.c */

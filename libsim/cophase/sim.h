@@ -162,8 +162,14 @@ CPH_PUBLIC int cph_run_phases(const cph_run *run);
 CPH_PUBLIC size_t cph_run_shells(const cph_run *run, double *width);
 CPH_PUBLIC cph_estimate cph_run_pair_distribution(const cph_run *run, cph_side side, size_t shell);
 
-/* The same between any species of the primitive model. Shell i starts at their contact + i * width.
- */
+/* The mean of g(r) from one distance to another, with the error of that sum of correlated shells.
+ * It is undefined if the range passes the last shell. */
+CPH_PUBLIC cph_status cph_run_mean_pair_distribution(const cph_run *run, cph_side side, double from,
+                                                     double to, cph_estimate *mean,
+                                                     cph_error *error);
+
+/* A shell's g(r) between any species of the primitive model. Shell i starts at their contact
+ * + i * width. */
 CPH_PUBLIC cph_estimate cph_run_partial_distribution(const cph_run *run, cph_species a,
                                                      cph_species b, size_t shell);
 

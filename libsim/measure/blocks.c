@@ -83,6 +83,29 @@ double cph_blocks_spread(const cph_blocks *blocks, size_t column) {
     return sqrt(fmax(blocks->squares[column] / (double)blocks->samples - mean * mean, 0));
 }
 
+bool cph_blocks_combine(const cph_blocks *blocks, size_t first, size_t step, const double *weights,
+                        size_t count, cph_blocks *sum) {
+    if (!cph_blocks_init(sum, step, 0, blocks->capacity))
+        return false;
+    sum->samples = blocks->samples;
+    sum->block_length = blocks->block_length;
+    for (size_t i = 0; i < count * step; i++) {
+        sum->origin[i % step] += weights[i / step] * blocks->origin[first + i];
+        for (size_t b = 0; b < blocks->capacity; b++)
+            sum->sums[b * step + i % step] +=
+                weights[i / step] * blocks->sums[b * blocks->width + first + i];
+    }
+    for (uint64_t start = 0; start < sum->samples; start += sum->block_length) {
+        const double length = fmin((double)(sum->samples - start), (double)sum->block_length);
+        const double *const row = sum->sums + start / sum->block_length * step;
+        for (size_t c = 0; c < step; c++) {
+            sum->squares[c] += row[c] * row[c] / length;
+            sum->products[c] += c > 0 ? row[c] * row[c - 1] / length : 0;
+        }
+    }
+    return true;
+}
+
 /* n [C(lag) + C(lag + 1)], for a series of zero mean. */
 static double paired_covariance(const double *series, size_t count, size_t lag) {
     double sum = series[count - lag - 1] * series[count - 1]; /* this has no partner at lag + 1 */

@@ -33,6 +33,12 @@ void cph_blocks_add(cph_blocks *blocks, const double *values);
 /* The standard deviation of single samples of a plain column. */
 double cph_blocks_spread(const cph_blocks *blocks, size_t column);
 
+/* Makes `sum` a series of `step` columns. Its column c is the weighted sum of the plain columns
+ * first + c, first + c + step, and so on. Only whole blocks are known of it, so its correlation
+ * time comes out no shorter than half a block. False when out of memory. */
+bool cph_blocks_combine(const cph_blocks *blocks, size_t first, size_t step, const double *weights,
+                        size_t count, cph_blocks *sum);
+
 /* The same series of independent replicas, `stride` bytes apart. */
 typedef struct {
     const cph_blocks *first;

@@ -1,6 +1,8 @@
 /* What a run tells its caller: averages pooled over the replicas, findings, and frames. */
 #include "run/run.h"
 
+#include <stdlib.h>
+
 static cph_replicas replicas_of(const cph_run *run) {
     return (cph_replicas){run->kind, &run->settings, run->replicas, run->count};
 }
@@ -54,6 +56,56 @@ static cph_estimate distribution(const cph_run *run, cph_side side, size_t a, si
 
 cph_estimate cph_run_pair_distribution(const cph_run *run, cph_side side, size_t shell) {
     return distribution(run, side, CPH_MACROION, CPH_MACROION, shell);
+}
+
+static double volume_between(double inner, double outer) {
+    return fmax(outer * outer * outer - inner * inner * inner, 0);
+}
+
+/* The pairs over the ideal ones, in the shells that the range reaches, each by its share in it. */
+static bool sum_shells(const cph_run *run, cph_side side, cph_span range, size_t shells,
+                       cph_estimate *mean) {
+    double *const shares = calloc(shells, sizeof *shares);
+    cph_blocks *const sums = calloc(run->count, sizeof *sums);
+    bool good = shares && sums;
+    for (size_t shell = 0; good && shell < shells; shell++) {
+        const double inner = 2 + (double)shell * run->shells.width;
+        const double outer = inner + run->shells.width;
+        shares[shell] = volume_between(fmax(inner, range.low), fmin(outer, range.high)) /
+                        volume_between(inner, outer);
+    }
+    for (size_t r = 0; good && r < run->count; r++)
+        good = cph_blocks_combine(&run->replicas[r].pairs[side], 0, 2, shares, shells, &sums[r]);
+    if (good)
+        *mean = cph_pool_estimate((cph_pool){sums, run->count, sizeof *sums},
+                                  (cph_recipe){0, 1, false});
+    for (size_t r = 0; sums && r < run->count; r++)
+        cph_blocks_free(&sums[r]);
+    free(sums);
+    free(shares);
+    return good;
+}
+
+cph_status cph_run_mean_pair_distribution(const cph_run *run, cph_side side, double from, double to,
+                                          cph_estimate *mean, cph_error *error) {
+    *mean = cph_no_estimate();
+    if (!(from >= 0 && to > from))
+        return CPH_FAIL(error, CPH_BAD_INPUT, "%g to %g is no range of distances", from, to);
+    const double shells = fmax(ceil((to - 2) / run->shells.width - 1e-9), 1);
+    if (shells > (double)run->shells.count ||
+        isnan(cph_run_pair_distribution(run, side, (size_t)shells - 1).mean))
+        return CPH_OK;
+    if (to <= 2) {
+        mean->mean = mean->error = 0;
+        return CPH_OK;
+    }
+    if (!sum_shells(run, side, (cph_span){from, to}, (size_t)shells, mean))
+        return cph_out_of_memory(error);
+    const double outside_cores = volume_between(fmax(from, 2), to) / volume_between(from, to);
+    mean->mean *= outside_cores;
+    mean->error *= outside_cores;
+    mean->scatter *= outside_cores;
+    return CPH_OK;
 }
 
 cph_estimate cph_run_partial_distribution(const cph_run *run, cph_species a, cph_species b,
