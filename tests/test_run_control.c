@@ -243,6 +243,8 @@ static void a_range_of_shells_has_its_own_error(void) {
     const cph_estimate shell = cph_run_pair_distribution(run, CPH_ONLY_BOX, 20);
     RELATIVE(g.mean, shell.mean, 1e-12);
     RELATIVE(g.error, shell.error, 1e-9);
+    SUCCEEDS(cph_run_mean_pair_distribution(run, CPH_ONLY_BOX, 4.51, 4.6, &g, NULL));
+    RELATIVE(g.mean, shell.mean, 1e-12);
     SUCCEEDS(cph_run_mean_pair_distribution(run, CPH_ONLY_BOX, 4, 1000, &g, NULL));
     CU_ASSERT(isnan(g.mean) != 0);
     CU_ASSERT(cph_run_mean_pair_distribution(run, CPH_ONLY_BOX, 5, 4, &g, NULL) == CPH_BAD_INPUT);

@@ -95,13 +95,19 @@ bool cph_blocks_combine(const cph_blocks *blocks, size_t first, size_t step, con
             sum->sums[b * step + i % step] +=
                 weights[i / step] * blocks->sums[b * blocks->width + first + i];
     }
-    for (uint64_t start = 0; start < sum->samples; start += sum->block_length) {
-        const double length = fmin((double)(sum->samples - start), (double)sum->block_length);
-        const double *const row = sum->sums + start / sum->block_length * step;
-        for (size_t c = 0; c < step; c++) {
-            sum->squares[c] += row[c] * row[c] / length;
-            sum->products[c] += c > 0 ? row[c] * row[c - 1] / length : 0;
-        }
+    const double n = (double)sum->samples;
+    for (size_t i = 0; i < count * step; i++) {
+        const size_t c = first + i;
+        const double square = weights[i / step] * weights[i / step];
+        const double total = n * stored_mean(blocks, c);
+        sum->squares[i % step] += square * (blocks->squares[c] - total * stored_mean(blocks, c));
+        if (i % step > 0)
+            sum->products[i % step] +=
+                square * (blocks->products[c] - total * stored_mean(blocks, c - 1));
+    }
+    for (size_t c = 0; c < step; c++) {
+        sum->squares[c] += n * stored_mean(sum, c) * stored_mean(sum, c);
+        sum->products[c] += c > 0 ? n * stored_mean(sum, c) * stored_mean(sum, c - 1) : 0;
     }
     return true;
 }

@@ -34,8 +34,8 @@ void cph_blocks_add(cph_blocks *blocks, const double *values);
 double cph_blocks_spread(const cph_blocks *blocks, size_t column);
 
 /* Makes `sum` a series of `step` columns. Its column c is the weighted sum of the plain columns
- * first + c, first + c + step, and so on. Only whole blocks are known of it, so its correlation
- * time comes out no shorter than half a block. False when out of memory. */
+ * first + c, first + c + step, and so on. Its errors are exact. Its correlation time takes the
+ * terms of one sample to be independent. False when out of memory. */
 bool cph_blocks_combine(const cph_blocks *blocks, size_t first, size_t step, const double *weights,
                         size_t count, cph_blocks *sum);
 
