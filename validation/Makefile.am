@@ -1,12 +1,14 @@
 bin_PROGRAMS += validation/cophase-validate
 
 validation_cophase_validate_SOURCES = \
-	validation/crystal.c validation/expect.c validation/harness.h validation/main.c \
-	validation/references.c validation/report.c validation/simulations.c validation/solvers.c \
-	validation/states.c validation/states.h validation/checks/checks.h \
-	validation/checks/dilute.c validation/checks/explicit_ions.c \
-	validation/checks/fixed_screening.c validation/checks/phases.c validation/checks/primitive.c \
-	validation/checks/routes.c validation/checks/simulation.c validation/checks/table.c \
+	validation/balance.c validation/claims.c validation/crystal.c validation/expect.c \
+	validation/harness.h validation/main.c validation/references.c validation/report.c \
+	validation/simulations.c validation/solvers.c validation/states.c validation/states.h \
+	validation/checks/cell.c validation/checks/charging.c validation/checks/checks.h \
+	validation/checks/dilute.c validation/checks/error_bars.c validation/checks/explicit_ions.c \
+	validation/checks/fixed_screening.c validation/checks/model_pairs.c \
+	validation/checks/model_pressure.c validation/checks/phases.c validation/checks/routes.c \
+	validation/checks/simulation.c validation/checks/stability.c validation/checks/table.c \
 	validation/checks/theory.c validation/figures/beyond_paper.c validation/figures/data.c \
 	validation/figures/figures.h validation/figures/gibbs_run.c validation/figures/phases.c \
 	validation/figures/salt_free.c validation/figures/table.c

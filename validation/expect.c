@@ -7,14 +7,28 @@ void compare_with(harness *h, const char *source, const char *reason) {
     h->source = source;
     h->reason = reason;
     if (h->print)
-        printf("  source: %s\n  tolerance: %s\n  %-54s %15s %15s %12s\n", source, reason, "",
-               "value", "reference", "tolerance");
+        printf("  source: %s\n  tolerance: %s\n  %-54s %15s %15s %12s %9s\n", source, reason, "",
+               "value", "reference", "tolerance", "catches");
 }
 
 typedef struct {
     double measured, error, reference, tolerance; /* NaN where there is none */
     double least, most;
+    double error_cap;
 } comparison;
+
+static const comparison UNBOUNDED = {NAN, NAN, NAN, NAN, -HUGE_VAL, HUGE_VAL, NAN};
+
+/* Any fault that moves the value by more than this fails, whatever its sign; against a single
+ * bound, any that moves it that way. */
+static double smallest_fault(comparison c) {
+    return fmax(isfinite(c.most) ? c.most - c.measured : NAN,
+                isfinite(c.least) ? c.measured - c.least : NAN);
+}
+
+static bool is_too_noisy(comparison c) {
+    return !isnan(c.error_cap) && !(c.error <= 2 * c.error_cap);
+}
 
 static void print_row(const value *row, comparison c) {
     printf("  %-54s ", string_at(row, "label"));
@@ -30,13 +44,21 @@ static void print_row(const value *row, comparison c) {
     else if (isfinite(c.least) || isfinite(c.most))
         snprintf(bounds, sizeof bounds, "%s %.5g", isfinite(c.least) ? "at least" : "at most",
                  isfinite(c.least) ? c.least : c.most);
-    printf(" %28s  %s\n", bounds, string_at(row, "verdict"));
+    char catches[16] = "";
+    if (!isnan(number_at(row, "smallest_fault")))
+        snprintf(catches, sizeof catches, "%.2g", number_at(row, "smallest_fault"));
+    printf(" %28s %9s  %s", bounds, catches, string_at(row, "verdict"));
+    if (is_too_noisy(c) && isnan(c.error))
+        printf(": it has no error");
+    else if (is_too_noisy(c))
+        printf(": its error %.2g is over twice the cap, %.2g", c.error, c.error_cap);
+    printf("\n");
 }
 
 __attribute__((format(printf, 3, 0))) static void record(harness *h, comparison c,
                                                          const char *format, va_list arguments) {
     const bool judged = c.least != -HUGE_VAL || c.most != HUGE_VAL;
-    const bool passed = c.measured >= c.least && c.measured <= c.most;
+    const bool passed = c.measured >= c.least && c.measured <= c.most && !is_too_noisy(c);
     text label = {0};
     text_add_list(&label, format, arguments);
     value *const row = put_object(value_at(h->entry, "rows"), NULL);
@@ -47,6 +69,8 @@ __attribute__((format(printf, 3, 0))) static void record(harness *h, comparison 
     put_number(row, "tolerance", c.tolerance);
     put_number(row, "least", c.least);
     put_number(row, "most", c.most);
+    put_number(row, "error_cap", c.error_cap);
+    put_number(row, "smallest_fault", passed ? smallest_fault(c) : NAN);
     put_string(row, "source", "%s", h->source);
     put_string(row, "reason", "%s", h->reason);
     put_string(row, "verdict", "%s", !passed ? "FAIL" : judged ? "pass" : "shown");
@@ -57,16 +81,26 @@ __attribute__((format(printf, 3, 0))) static void record(harness *h, comparison 
     text_free(&label);
 }
 
-static comparison near(double measured, double error, double reference, double tolerance) {
-    return (comparison){
-        measured, error, reference, tolerance, reference - tolerance, reference + tolerance};
+static comparison between(double measured, double least, double most) {
+    comparison c = UNBOUNDED;
+    c.measured = measured;
+    c.least = least;
+    c.most = most;
+    return c;
+}
+
+static comparison near(double measured, double reference, double tolerance) {
+    comparison c = between(measured, reference - tolerance, reference + tolerance);
+    c.reference = reference;
+    c.tolerance = tolerance;
+    return c;
 }
 
 void expect_near(harness *h, double measured, double reference, double tolerance, const char *label,
                  ...) {
     va_list arguments;
     va_start(arguments, label);
-    record(h, near(measured, NAN, reference, tolerance), label, arguments);
+    record(h, near(measured, reference, tolerance), label, arguments);
     va_end(arguments);
 }
 
@@ -74,23 +108,26 @@ void expect_between(harness *h, double measured, double least, double most, cons
                     ...) {
     va_list arguments;
     va_start(arguments, label);
-    record(h, (comparison){measured, NAN, NAN, NAN, least, most}, label, arguments);
+    record(h, between(measured, least, most), label, arguments);
     va_end(arguments);
 }
 
-void expect_sampled(harness *h, cph_estimate measured, double reference, double reference_error,
-                    double known_bias, const char *label, ...) {
-    const double tolerance = SIGMAS * hypot(measured.error, reference_error) + known_bias;
+void expect_sampled(harness *h, cph_estimate measured, target wanted, const char *label, ...) {
+    const double counted = fmin(measured.error, wanted.cap);
+    comparison c =
+        near(measured.mean, wanted.value, SIGMAS * hypot(counted, wanted.error) + wanted.bias);
+    c.error = measured.error;
+    c.error_cap = wanted.cap;
     va_list arguments;
     va_start(arguments, label);
-    record(h, near(measured.mean, measured.error, reference, tolerance), label, arguments);
+    record(h, c, label, arguments);
     va_end(arguments);
 }
 
 void show(harness *h, double measured, const char *label, ...) {
     va_list arguments;
     va_start(arguments, label);
-    record(h, (comparison){measured, NAN, NAN, NAN, -HUGE_VAL, HUGE_VAL}, label, arguments);
+    record(h, between(measured, -HUGE_VAL, HUGE_VAL), label, arguments);
     va_end(arguments);
 }
 

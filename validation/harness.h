@@ -10,9 +10,18 @@
 
 typedef enum { QUICK, FULL } level;
 
+/* The liquid less the vapor in a Gibbs run's first replica, summed over blocks of cycles. */
+enum { BALANCE_BLOCKS = 64 };
+typedef struct {
+    double salt_density; /* overall, per a^3 */
+    int64_t block_length, samples;
+    double osmotic_pressure[BALANCE_BLOCKS], mu_salt[BALANCE_BLOCKS];
+} box_balance;
+
 typedef struct {
     cph_settings settings;
     cph_run *run;
+    box_balance balance;
 } finished_run;
 
 typedef struct {
@@ -22,7 +31,8 @@ typedef struct {
     const char *users_pressure, *users_pairs; /* the user's primitive-model tables, or NULL */
     bool print;                               /* rows, as they are measured */
 
-    value *entry; /* the record of the check or figure being worked on */
+    value *entry;  /* the record of the check or figure being worked on */
+    value *claims; /* the verdicts so far */
     const char *source, *reason;
     size_t passed, failed;
 
@@ -47,14 +57,44 @@ void expect_near(harness *h, double measured, double reference, double tolerance
                  ...);
 PRINTF_LIKE(5)
 void expect_between(harness *h, double measured, double least, double most, const char *label, ...);
-/* Within SIGMAS combined errors, plus the bias of a known approximation. */
-PRINTF_LIKE(6)
-void expect_sampled(harness *h, cph_estimate measured, double reference, double reference_error,
-                    double known_bias, const char *label, ...);
-/* A measurement that no claim bounds. */
+
+/* What a sampled value is held to. Its own error counts only up to the cap, and one of twice the
+ * cap fails, so that a noisier sampler cannot pass more easily. */
+typedef struct {
+    double value, error;
+    double bias; /* of a known approximation */
+    double cap;
+} target;
+
+/* Within SIGMAS combined errors, plus the bias. */
+PRINTF_LIKE(4)
+void expect_sampled(harness *h, cph_estimate measured, target wanted, const char *label, ...);
+/* A measurement that nothing bounds. */
 PRINTF_LIKE(3) void show(harness *h, double measured, const char *label, ...);
-/* Where the measurements contradict or qualify the paper. */
+/* An error in the paper's text, with what it amounts to. */
 PRINTF_LIKE(2) void differ_from_paper(harness *h, const char *format, ...);
+
+/* claims.c. A check asks whether the code is right. A claim is a statement about the physics, and
+ * its verdict never makes the harness fail. */
+
+typedef struct {
+    const char *name;
+    const char *statement;
+    const char *measure; /* the one number that decides */
+    /* The claim stands up to the first, and in part up to the second; or from them on, if they
+     * fall. */
+    double confirmed, qualified;
+    const char *figure; /* or NULL */
+    bool ours;          /* and not the paper's */
+} claim;
+
+/* Every claim that two things agree has these limits, in per cent. */
+#define AGREEMENT .confirmed = 5, .qualified = 20
+
+/* A NaN leaves the claim out: the data did not bear on it. */
+PRINTF_LIKE(4)
+void judge_claim(harness *h, const claim *c, double measured, const char *finding, ...);
+void print_claims(const value *claims);
 
 /* references.c */
 
@@ -65,12 +105,18 @@ static inline bool has_column(const table *t, const char *name) {
 double cell(const table *t, size_t row, const char *column);
 /* The cell in the first "error" column after the named one, or else before it; 0 with none. */
 double error_of(const table *t, size_t row, const char *column);
+/* That cell with its error. Ours is capped at twice that error. */
+target target_in(const table *t, size_t row, const char *column);
 /* From the row's radius or coupling, and its valence (40 if absent). */
 cph_model model_in(const table *t, size_t row);
 cph_model model_at_coupling(double coupling);
 
 /* Adds each file of data/, with what kind of source it has and what its header says. */
 void put_references(value *list);
+
+/* Whether two rows have the same coupling and eta, and whether no earlier row has this one's. */
+bool same_state(const table *t, size_t a, size_t b);
+bool starts_state(const table *t, size_t row);
 
 table primitive_pressures(const harness *h);
 table primitive_pairs(const harness *h);
@@ -84,12 +130,17 @@ cph_theory *theory_by(cph_model model, cph_approximation approximation);
 cph_theory *theory_of(cph_model model);
 cph_state state_at_salt(cph_model model, double eta, double salt);
 cph_state state_at_fugacity(cph_model model, double eta, double fugacity);
-cph_phase_pair flash(cph_model model, double eta, double salt);
+cph_critical_points critical_points(cph_model model);
+cph_phase_pair flash(cph_model model, cph_approximation approximation, double eta, double salt);
+/* Frees the theory. */
+cph_state state_of(cph_theory *theory, double eta, double salt);
 
 /* These have no salt. The first is the mean of a theory's g(r) over a range of r. */
 double theory_between(cph_model model, cph_approximation approximation, double eta, double from,
                       double to);
 cph_cell salt_free_cell(cph_model model, double eta);
+/* The Yukawa fluid that has that cell's effective valence and screening. */
+cph_model renormalized(cph_model model, double eta);
 /* With the macroions' ideal pressure added. */
 double cell_reduced_pressure(cph_model model, double eta);
 
@@ -99,16 +150,25 @@ double cell_reduced_pressure(cph_model model, double eta);
 void simulate_all(harness *h, const cph_settings *settings, size_t count);
 const cph_run *simulate(harness *h, cph_settings settings);
 cph_estimate measure(harness *h, cph_settings settings, cph_side side, cph_quantity quantity);
+/* Of a Gibbs run with a fixed number of cycles. */
+const box_balance *balance_of(harness *h, cph_settings settings);
 /* For a run that the caller drives itself. */
 cph_run *start_run(harness *h, cph_settings settings);
 void forget_runs(harness *h);
+
+/* balance.c */
+
+/* Has the run fill in the balance as it goes. */
+void watch_balance(cph_run *run, box_balance *balance);
+/* From one of the balance's two series. */
+cph_estimate balance_estimate(const box_balance *balance, const double *sums);
 
 /* The table of checks and figures */
 
 typedef struct {
     const char *name;
     level level;
-    const char *claim;
+    const char *purpose;
     const char *figure; /* that shows it, or NULL */
     void (*run)(harness *h);
 } check;

@@ -52,17 +52,17 @@ static const char *const LEVELS[] = {"quick", "full"};
 static void print_help(const options *o) {
     text help = {0};
     options_write_help(&help, o, ~(option_mask)0);
-    printf(
-        "Usage: cophase-validate [OPTION]...\nCheck cophase against reference data, and draw the "
-        "paper's figures.\n\nOptions:\n%s\nExit status: 0 all passed, 1 a failure, 2 bad input.\n",
-        help.bytes);
+    printf("Usage: cophase-validate [OPTION]...\nCheck cophase against reference data, judge the "
+           "paper's claims, and draw its figures.\n\nOptions:\n%s\nExit status: 0 all passed, 1 a "
+           "failure, 2 bad input.\n",
+           help.bytes);
     text_free(&help);
 }
 
 static void print_list(void) {
     printf("Checks:\n");
     for (const check *c = CHECKS; c->name; c++)
-        printf("  %-20s %-6s %s\n", c->name, LEVELS[c->level], c->claim);
+        printf("  %-20s %-6s %s\n", c->name, LEVELS[c->level], c->purpose);
     printf("Figures:\n");
     for (const figure_recipe *f = FIGURES; f->name; f++)
         printf("  %-20s %-6s %s\n", f->name, LEVELS[f->level], f->caption);
@@ -114,13 +114,13 @@ static void run_check(harness *h, const check *c, value *list) {
     const size_t failed_before = h->failed;
     const double started = now();
     begin_entry(h, list, "check", c->name);
-    put_string(h->entry, "claim", "%s", c->claim);
+    put_string(h->entry, "claim", "%s", c->purpose);
     if (c->figure)
         put_string(h->entry, "figure", "%s", c->figure);
     put_list(h->entry, "differences_from_paper");
     put_list(h->entry, "rows");
     if (h->print)
-        printf("%s: %s\n", c->name, c->claim);
+        printf("%s: %s\n", c->name, c->purpose);
     const size_t passed_before = h->passed;
     c->run(h);
     if (h->passed == passed_before && h->failed == failed_before) {
@@ -192,6 +192,7 @@ static bool validate(const options *o) {
     put_string(report, "version", "%s", cph_version());
     put_string(report, "level", "%s", LEVELS[h.level]);
     value *const checks = put_list(report, "checks");
+    h.claims = put_list(report, "claims");
     value *const figures = put_list(report, "figures");
     for (const check *c = CHECKS; c->name; c++)
         if (is_wanted(o, CHECK, c->name, c->level))
@@ -204,8 +205,10 @@ static bool validate(const options *o) {
     put_integer(report, "failed", h.failed);
     put_number(report, "seconds", round(now() - started));
     publish(&h, report, checks->first != NULL);
-    if (h.print && checks->first)
+    if (h.print && checks->first) {
+        print_claims(h.claims);
         printf("%zu passed, %zu failed\n", h.passed, h.failed);
+    }
     value_free(report);
     forget_runs(&h);
     return h.failed == 0;

@@ -85,6 +85,11 @@ double error_of(const table *t, size_t row, const char *column) {
     return index < t->columns ? cell_at(t, row, index) : 0;
 }
 
+target target_in(const table *t, size_t row, const char *column) {
+    const double error = error_of(t, row, column);
+    return (target){.value = cell(t, row, column), .error = error, .cap = 2 * error};
+}
+
 cph_model model_at_coupling(double coupling) {
     return cph_model_in_water(CPH_WATER_BJERRUM / coupling, LINSE_VALENCE);
 }
@@ -96,6 +101,18 @@ cph_model model_in(const table *t, size_t row) {
     if (has_column(t, "valence"))
         model.valence = cell(t, row, "valence");
     return model;
+}
+
+bool same_state(const table *t, size_t a, size_t b) {
+    return cell(t, a, "coupling") == cell(t, b, "coupling") &&
+           cell(t, a, "eta") == cell(t, b, "eta");
+}
+
+bool starts_state(const table *t, size_t row) {
+    for (size_t earlier = 0; earlier < row; earlier++)
+        if (same_state(t, earlier, row))
+            return false;
+    return true;
 }
 
 /* Every row is checked at once, so that a slip is not found minutes into the simulations. */

@@ -54,6 +54,10 @@ static void add_row(text *out, const value *row) {
     }
     add_number(out, "&plusmn; ", number_at(row, "tolerance"), 2);
     text_add(out, "<td>");
+    add_number(out, "", number_at(row, "error_cap"), 2);
+    text_add(out, "<td>");
+    add_number(out, "", number_at(row, "smallest_fault"), 2);
+    text_add(out, "<td>");
     add_verdict(out, row);
     text_add(out, "\n");
 }
@@ -61,14 +65,14 @@ static void add_row(text *out, const value *row) {
 static void add_rows(text *out, const value *entry) {
     text_add(out,
              "<details%s><summary>Measurements</summary><table class=\"rows\">\n"
-             "<tr><th><th>value<th>reference<th>allowed<th>verdict\n",
+             "<tr><th><th>value<th>reference<th>allowed<th>error cap<th>catches<th>verdict\n",
              strcmp(string_at(entry, "verdict"), "FAIL") == 0 ? " open" : "");
     const value *previous = NULL;
     for (const value *row = value_at(entry, "rows")->first; row; previous = row, row = row->next) {
         if (strcmp(string_at(row, "source"), string_at(previous, "source")) != 0 ||
             strcmp(string_at(row, "reason"), string_at(previous, "reason")) != 0) {
             add_wrapped(out,
-                        "<tr class=\"basis\"><td colspan=\"5\">Source: ", string_at(row, "source"),
+                        "<tr class=\"basis\"><td colspan=\"7\">Source: ", string_at(row, "source"),
                         ". ");
             add_wrapped(out, "Tolerance: ", string_at(row, "reason"), ".\n");
         }
@@ -90,13 +94,35 @@ static void add_differences(text *out, const value *entry) {
         add_wrapped(out, "<p class=\"differs\">Unlike the paper: ", v->string, "</p>\n");
 }
 
-static void add_check(text *out, const value *entry) {
+static void add_figure_link(text *out, const value *report, const value *entry) {
+    for (const value *f = value_at(report, "figures")->first; f; f = f->next)
+        if (strcmp(string_at(f, "name"), string_at(entry, "figure")) == 0)
+            text_add(out, " <a href=\"#figure-%s\">Figure.</a>", string_at(f, "name"));
+}
+
+static void add_claims(text *out, const value *report) {
+    text_add(out,
+             "<h2>Are the claims true?</h2>\n<p>These are statements about the physics, from B. "
+             "Lu and A. R. Denton, Phys. Rev. E 75, 061403 (2007) unless marked. A refuted one "
+             "is no fault of the code.</p>\n<table><tr><th>claim<th>verdict<th>found\n");
+    for (const value *c = value_at(report, "claims")->first; c; c = c->next) {
+        add_wrapped(out, "<tr><td>", string_at(c, "claim"),
+                    strcmp(string_at(c, "by"), "cophase") == 0 ? " (cophase)<td>" : "<td>");
+        add_verdict(out, c);
+        add_wrapped(out, "<td>", string_at(c, "finding"), "");
+        add_figure_link(out, report, c);
+        add_number(out, "<br><small>Decided by ", number_at(c, "value"), 3);
+        add_wrapped(out, ", ", string_at(c, "rule"), ".</small>\n");
+    }
+    text_add(out, "</table>\n");
+}
+
+static void add_check(text *out, const value *report, const value *entry) {
     const char *const name = string_at(entry, "name");
     text_add(out, "<h3 id=\"check-%s\">%s: ", name, name);
     add_verdict(out, entry);
     add_wrapped(out, "</h3>\n<p>", string_at(entry, "claim"), "");
-    if (*string_at(entry, "figure"))
-        text_add(out, " <a href=\"#figure-%s\">Figure.</a>", string_at(entry, "figure"));
+    add_figure_link(out, report, entry);
     text_add(out, "</p>\n");
     add_differences(out, entry);
     add_rows(out, entry);
@@ -122,19 +148,18 @@ static void add_figure(text *out, const value *entry, const char *folder) {
 
 void write_html(text *out, const value *report, const char *folder) {
     const value *const checks = value_at(report, "checks");
-    text_add(
-        out,
-        "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\">\n"
-        "<meta name=\"viewport\" content=\"width=device-width\">\n<title>cophase "
-        "validation</title>\n"
-        "<style>\n%s</style>\n<h1>cophase validation</h1>\n"
-        "<p>Version %s, %s level: %s comparisons passed and %s failed, in %.0f s. The claims are "
-        "those of B. Lu and A. R. Denton, Phys. Rev. E 75, 061403 (2007), and this project's own. "
-        "A "
-        "pass means that the measurement is what the reference calls for; notes say where that "
-        "differs from the paper.</p>\n<table><tr><th>check<th>claim<th>verdict<th>\n",
-        embedded("report.css"), string_at(report, "version"), string_at(report, "level"),
-        string_at(report, "passed"), string_at(report, "failed"), number_at(report, "seconds"));
+    text_add(out,
+             "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\">\n"
+             "<meta name=\"viewport\" content=\"width=device-width\">\n<title>cophase "
+             "validation</title>\n"
+             "<style>\n%s</style>\n<h1>cophase validation</h1>\n"
+             "<p>Version %s, %s level: %s comparisons passed and %s failed, in %.0f s.</p>\n"
+             "<h2>Is the code right?</h2>\n<p>A check holds the code to a reference or an exact "
+             "limit. Each of its rows says how large a fault it is sure to catch.</p>\n"
+             "<table><tr><th>check<th>what it tests<th>verdict<th>\n",
+             embedded("report.css"), string_at(report, "version"), string_at(report, "level"),
+             string_at(report, "passed"), string_at(report, "failed"),
+             number_at(report, "seconds"));
     for (const value *entry = checks->first; entry; entry = entry->next) {
         const char *const name = string_at(entry, "name");
         text_add(out, "<tr><td><a href=\"#check-%s\">%s</a>", name, name);
@@ -143,9 +168,11 @@ void write_html(text *out, const value *report, const char *folder) {
         text_add(out, "<td>%s\n",
                  value_at(entry, "differences_from_paper")->first ? "see&nbsp;note" : "");
     }
-    text_add(out, "</table>\n<h2>Checks</h2>\n");
+    text_add(out, "</table>\n");
+    add_claims(out, report);
+    text_add(out, "<h2>Checks</h2>\n");
     for (const value *entry = checks->first; entry; entry = entry->next)
-        add_check(out, entry);
+        add_check(out, report, entry);
     text_add(out, "<h2>Figures</h2>\n");
     for (const value *entry = value_at(report, "figures")->first; entry; entry = entry->next)
         add_figure(out, entry, folder);

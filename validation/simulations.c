@@ -76,7 +76,7 @@ static finished_run *find_or_add(harness *h, const cph_settings *settings) {
         if (cph_settings_equal(&h->runs[i].settings, settings))
             return &h->runs[i];
     h->runs = reallocate(h->runs, h->run_count + 1, sizeof *h->runs);
-    h->runs[h->run_count] = (finished_run){*settings, NULL};
+    h->runs[h->run_count] = (finished_run){.settings = *settings};
     return &h->runs[h->run_count++];
 }
 
@@ -98,7 +98,10 @@ static void run_tasks(const harness *h, task *tasks, size_t count) {
         must(cph_run_create_part(&tasks[i].whole->settings, tasks[i].replica, &tasks[i].part,
                                  &error),
              &error);
+        if (tasks[i].whole->settings.ensemble == CPH_GIBBS && tasks[i].replica == 0)
+            watch_balance(tasks[i].part, &tasks[i].whole->balance);
         must(cph_run_finish(tasks[i].part, &error), &error);
+        cph_run_observe(tasks[i].part, NULL, NULL);
 #ifdef _OPENMP
 #pragma omp critical
 #endif
@@ -141,6 +144,11 @@ const cph_run *simulate(harness *h, cph_settings settings) {
 
 cph_estimate measure(harness *h, cph_settings settings, cph_side side, cph_quantity quantity) {
     return cph_run_estimate(simulate(h, settings), side, quantity);
+}
+
+const box_balance *balance_of(harness *h, cph_settings settings) {
+    simulate_all(h, &settings, 1);
+    return &find_or_add(h, &settings)->balance;
 }
 
 void forget_runs(harness *h) {

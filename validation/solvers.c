@@ -30,8 +30,7 @@ cph_theory *theory_of(cph_model model) {
 typedef cph_status state_finder(cph_theory *theory, double eta, double salt, cph_state *state,
                                 cph_error *error);
 
-static cph_state state_by(state_finder *find, cph_model model, double eta, double salt) {
-    cph_theory *const theory = theory_of(model);
+static cph_state state_by(state_finder *find, cph_theory *theory, double eta, double salt) {
     cph_error error;
     cph_state state;
     must(find(theory, eta, salt, &state, &error), &error);
@@ -39,16 +38,29 @@ static cph_state state_by(state_finder *find, cph_model model, double eta, doubl
     return state;
 }
 
+cph_state state_of(cph_theory *theory, double eta, double salt) {
+    return state_by(cph_theory_state_at_salt, theory, eta, salt);
+}
+
 cph_state state_at_salt(cph_model model, double eta, double salt) {
-    return state_by(cph_theory_state_at_salt, model, eta, salt);
+    return state_of(theory_of(model), eta, salt);
 }
 
 cph_state state_at_fugacity(cph_model model, double eta, double fugacity) {
-    return state_by(cph_theory_state_at_fugacity, model, eta, fugacity);
+    return state_by(cph_theory_state_at_fugacity, theory_of(model), eta, fugacity);
 }
 
-cph_phase_pair flash(cph_model model, double eta, double salt) {
+cph_critical_points critical_points(cph_model model) {
     cph_theory *const theory = theory_of(model);
+    cph_error error;
+    cph_critical_points points;
+    must(cph_theory_critical(theory, &points, &error), &error);
+    cph_theory_free(theory);
+    return points;
+}
+
+cph_phase_pair flash(cph_model model, cph_approximation approximation, double eta, double salt) {
+    cph_theory *const theory = theory_by(model, approximation);
     cph_error error;
     cph_phase_pair pair;
     must(cph_theory_flash(theory, eta, salt, &pair, &error), &error);
@@ -78,6 +90,11 @@ cph_cell salt_free_cell(cph_model model, double eta) {
     cph_error error;
     must(cph_cell_at_salt(&model, eta, 0, &solution, &error), &error);
     return solution;
+}
+
+cph_model renormalized(cph_model model, double eta) {
+    const cph_cell solution = salt_free_cell(model, eta);
+    return cph_cell_fluid(&model, &solution);
 }
 
 double cell_reduced_pressure(cph_model model, double eta) {

@@ -49,3 +49,9 @@ for check in explicit-ions primitive-pressure; do
     exits 1 cophase-validate --check $check --linse-pressure mine.csv
     says out '1 passed, 1 failed'
 done
+
+# A refuted claim is no failure, and each comparison says what it would catch.
+exits 0 cophase-validate --check empty-box-bias --json
+is checks.verdict '"pass"'
+is claims.verdict '"refuted"'
+has claims.value checks.rows.smallest_fault checks.rows.error_cap

@@ -14,8 +14,7 @@ test -s bare/fig4-boxes.gp -a -s bare/fig4-boxes-spheres.tsv || fail "no data wi
 # A user's own table, under a name that is markup. Its second pressure is wrong on purpose.
 printf 'error,coupling,eta,reduced_pressure\n0.0011,0.0222,0.08,1.0301\n0.001,0.0445,0.08,0.8\n' >'<b>"&.csv'
 exits 1 cophase-validate --check free-volume --linse-pressure '<b>"&.csv' --out report
-says out ' to 0.0271'
-says out '2 passed, 2 failed'
+says out '3 passed, 1 failed'
 says report/report.html '&#60;b&#62;&#34;&#38;.csv'
 says report/report.json '<b>\"&.csv'
 

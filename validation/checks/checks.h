@@ -4,11 +4,29 @@
 #include "states.h"
 
 #define STATISTICAL "4 standard errors of the difference"
-/* How far the integral equation's g(r) may be from that of one box, over the height of the first
- * peak, which it overshoots by about 1 %. The check `integral` holds it to this in every shell. */
-#define CLOSURE_ERROR 0.02
-#define PAIRS_STATISTICAL STATISTICAL ", and 0.005 for shells in which a handful of pairs was seen"
-#define BOTH_BOXES "4 times the sum of the two errors, which may be anticorrelated"
+/* What the integral theory misses the liquid's eta by, as a separate program for it found. */
+#define CLOSURE_LIQUID_ERROR 0.005
+#define PAIRS_CAP 0.01 /* on the error of g(r) over a range of r */
+
+/* The least and the most of some numbers; NaN while there are none. */
+typedef struct {
+    double least, most;
+} extent;
+
+#define NO_EXTENT ((extent){NAN, NAN})
+
+static inline void widen(extent *e, double x) {
+    *e = (extent){fmin(e->least, x), fmax(e->most, x)};
+}
+
+static inline double percent_off(double x, double reference) {
+    return 100 * fabs(x / reference - 1);
+}
+
+/* The paper's "Z lambda_B / a up to 7", which takes in its coupling 0.1779, at 7.1. */
+static inline bool is_moderate(cph_model model) {
+    return round(cph_model_charge_strength(&model)) <= CPH_LINEAR_RESPONSE_LIMIT;
+}
 
 /* theory.c */
 void check_theory_states(harness *h);
@@ -19,30 +37,54 @@ void check_theory_critical(harness *h);
 void check_hard_spheres(harness *h);
 void check_lammps(harness *h);
 void check_one_box(harness *h);
+/* What one-box.tsv holds for a row's state: the reduced pressure less its contact term. */
+cph_estimate pressure_without_contact(harness *h, const table *t, size_t row);
 void check_gibbs(harness *h);
-void check_error_bars(harness *h);
 void describe_state(char *out, size_t size, const cph_settings *settings);
 void expect_gibbs_row(harness *h, const table *t, size_t row, const cph_run *run);
-void expect_equilibrium(harness *h, const cph_run *run, const char *state);
+/* Equal pressures and chemical potentials in the two boxes. */
+void expect_equilibrium(harness *h, const cph_settings *runs, size_t count);
+
+/* error_bars.c */
+void check_error_bars(harness *h);
 
 /* fixed_screening.c */
 void check_fixed_screening(harness *h);
 
-/* primitive.c */
+/* model_pressure.c */
 void check_primitive_pressure(harness *h);
-void check_primitive_pairs(harness *h);
 void check_free_volume(harness *h);
+
+/* model_pairs.c */
+typedef struct {
+    double error, peak;
+} pair_error;
+/* Of a run, over the rows of one state in a table of g(r). */
+pair_error largest_pair_error(const table *t, size_t first, const cph_run *run);
+void check_primitive_pairs(harness *h);
 void check_bare_valence(harness *h);
 
 /* explicit_ions.c */
-/* One row of a table, against a simulation of the primitive model at its state. */
-void expect_explicit_state(harness *h, const table *t, size_t row);
-void expect_explicit_pairs(harness *h, const table *t, size_t row);
+typedef bool row_filter(const table *t, size_t row);
+row_filter every_row;
+/* A run like those of Linse's table. */
+cph_settings explicit_run(const harness *h, double coupling, double eta);
+/* The rows of Linse's tables or the user's, against the primitive model simulated at their states.
+ */
+void expect_explicit_pressures(harness *h, row_filter *uses);
+void expect_explicit_pairs(harness *h);
 void check_explicit_ions(harness *h);
 void check_electrolyte(harness *h);
+
+/* charging.c */
+void check_charging(harness *h);
+
+/* cell.c */
 void check_cell(harness *h);
 
 /* routes.c */
+/* The shells of a state in a table of g(r), from row `first`, against the integral equation. */
+void expect_closure(harness *h, const table *t, size_t first, cph_settings settings);
 void check_integral(harness *h);
 void check_simulated(harness *h);
 
@@ -54,6 +96,8 @@ void check_empty_box_bias(harness *h);
 void check_theory_against_simulation(harness *h);
 void check_phase_diagrams(harness *h);
 void check_finite_size(harness *h);
+
+/* stability.c */
 void check_stabilization(harness *h);
 void check_freezing(harness *h);
 

@@ -1,18 +1,29 @@
-/* The project's own primitive model and cell model. */
+/* The project's own primitive model against other programs, and against a user's tables. */
 #include "checks/checks.h"
 
 #include <gsl/gsl_math.h>
 #include <stdlib.h>
 
-static cph_settings primitive_run(const harness *h, const table *t, size_t row) {
-    const double eta = cell(t, row, "eta");
-    cph_settings settings = cph_settings_default(CPH_PRIMITIVE, model_in(t, row), eta, 0);
+cph_settings explicit_run(const harness *h, double coupling, double eta) {
+    cph_settings settings =
+        cph_settings_default(CPH_PRIMITIVE, model_at_coupling(coupling), eta, 0);
     settings.equilibrate = eta < 0.08 ? 400 : 1500; /* crowded macroions relax slowly */
     settings.cycles = h->level == FULL && eta == 0.01 ? 4000 : eta < 0.08 ? 1000 : 2000;
     /* At weak coupling dense macroions touch, and the pressure follows their slow diffusion. */
-    if (cell(t, row, "coupling") < 0.05 && eta > 0.03)
+    if (coupling < 0.05 && eta > 0.03)
         settings.cycles = 3000;
     return settings;
+}
+
+bool every_row(const table *t, size_t row) {
+    (void)t, (void)row;
+    return true;
+}
+
+/* Of Linse's table. */
+static bool one_eta_at_each_coupling(const table *t, size_t row) {
+    (void)t;
+    return row % 4 == row / 4 % 4;
 }
 
 /* A user's state may be anywhere, so its run finds its own length. */
@@ -21,65 +32,83 @@ static cph_settings users_run(const table *t, size_t row) {
         cph_settings_default(CPH_PRIMITIVE, model_in(t, row), cell(t, row, "eta"), 0);
     if (has_column(t, "macroions"))
         settings.particles = (size_t)fmin(fmax(cell(t, row, "macroions"), 0), CPH_MAX_PARTICLES);
-    settings.precision = 0.01;
+    settings.precision = 0.002;
     settings.cycles = 20000;
     return settings;
 }
 
-static cph_settings run_for(const harness *h, const char *users_file, const table *t, size_t row) {
-    return users_file ? users_run(t, row) : primitive_run(h, t, row);
+/* Runs the states of a table. A row that is left out gets no particles. To free(). */
+static cph_settings *runs_for(harness *h, const table *t, bool users, row_filter *uses) {
+    cph_settings *const runs = allocate(t->rows, sizeof *runs);
+    cph_settings *const wanted = allocate(t->rows, sizeof *wanted);
+    size_t count = 0;
+    for (size_t row = 0; row < t->rows; row++)
+        if (uses(t, row))
+            wanted[count++] = runs[row] =
+                users ? users_run(t, row)
+                      : explicit_run(h, cell(t, row, "coupling"), cell(t, row, "eta"));
+    simulate_all(h, wanted, count);
+    free(wanted);
+    return runs;
 }
 
-/* Of the project's own table, the quick level takes one volume fraction at each coupling. */
-static bool is_run(const harness *h, size_t row) {
-    return h->users_pressure || h->level == FULL || row % 4 == row / 4 % 4;
+/* 1/N, if the table may be for another number of macroions than the run has. */
+static double finite_size(const table *t, bool users, const cph_settings *run) {
+    return users && !has_column(t, "macroions") ? 1 / (double)run->particles : 0;
 }
 
-void expect_explicit_pairs(harness *h, const table *t, size_t row) {
-    const double from = cell(t, row, "r_from");
-    const cph_run *const run = simulate(h, run_for(h, h->users_pairs, t, row));
-    expect_sampled(h, pair_distribution_between(run, from, cell(t, row, "r_to")), cell(t, row, "g"),
-                   error_of(t, row, "g"), cell(t, row, "g") < 0.01 ? 0.005 : 0,
-                   "coupling %g, eta %g: g(r) from %g", cell(t, row, "coupling"),
-                   cell(t, row, "eta"), from);
-}
-
-void expect_explicit_state(harness *h, const table *t, size_t row) {
-    static const cph_quantity COMPARED[] = {CPH_REDUCED_PRESSURE, CPH_ENERGY};
-    for (size_t q = 0; q < CPH_COUNT(COMPARED); q++) {
-        const char *const name = cph_quantity_name(COMPARED[q]);
-        if (has_column(t, name))
-            expect_sampled(
-                h, measure(h, run_for(h, h->users_pressure, t, row), CPH_ONLY_BOX, COMPARED[q]),
-                cell(t, row, name), error_of(t, row, name), 0, "coupling %g, eta %g: %s",
-                cell(t, row, "coupling"), cell(t, row, "eta"), name);
-    }
-}
-
-static void compare_pairs(harness *h) {
+void expect_explicit_pairs(harness *h) {
     table t = primitive_pairs(h);
-    compare_with(h, primitive_source(h->users_pairs), PAIRS_STATISTICAL);
-    for (size_t row = 0; row < t.rows; row++)
-        expect_explicit_pairs(h, &t, row);
+    const bool users = h->users_pairs != NULL;
+    cph_settings *const runs = runs_for(h, &t, users, every_row);
+    compare_with(h, primitive_source(h->users_pairs),
+                 STATISTICAL "; 0.005 for shells in which a handful of pairs was seen; and 1/N of "
+                             "g if the table's macroions are not known");
+    for (size_t row = 0; row < t.rows; row++) {
+        const double from = cell(&t, row, "r_from");
+        target g = target_in(&t, row, "g");
+        g.bias = (g.value < 0.01 ? 0.005 : 0) + g.value * finite_size(&t, users, &runs[row]);
+        g.cap = 0.05; /* a box this small holds few pairs */
+        expect_sampled(
+            h, pair_distribution_between(simulate(h, runs[row]), from, cell(&t, row, "r_to")), g,
+            "coupling %g, eta %g: g(r) from %g", cell(&t, row, "coupling"), cell(&t, row, "eta"),
+            from);
+    }
+    free(runs);
+    table_free(&t);
+}
+
+void expect_explicit_pressures(harness *h, row_filter *uses) {
+    static const cph_quantity COMPARED[] = {CPH_REDUCED_PRESSURE, CPH_ENERGY};
+    table t = primitive_pressures(h);
+    const bool users = h->users_pressure != NULL;
+    cph_settings *const runs = runs_for(h, &t, users, uses);
+    compare_with(h, primitive_source(h->users_pressure),
+                 users ? STATISTICAL
+                     ", and kT/N for each macroion if the table's macroions are not known"
+                       : STATISTICAL);
+    for (size_t row = 0; row < t.rows; row++) {
+        for (size_t q = 0; runs[row].particles > 0 && q < CPH_COUNT(COMPARED); q++) {
+            const char *const name = cph_quantity_name(COMPARED[q]);
+            if (!has_column(&t, name))
+                continue;
+            const cph_estimate sampled = measure(h, runs[row], CPH_ONLY_BOX, COMPARED[q]);
+            target wanted = target_in(&t, row, name);
+            wanted.bias = finite_size(&t, users, &runs[row]) / (runs[row].model.valence + 1);
+            wanted.cap = (users ? 0.004 : 0.001) * (1 + fabs(sampled.mean));
+            expect_sampled(h, sampled, wanted, "coupling %g, eta %g: %s", cell(&t, row, "coupling"),
+                           cell(&t, row, "eta"), name);
+        }
+    }
+    free(runs);
     table_free(&t);
 }
 
 void check_explicit_ions(harness *h) {
-    table t = primitive_pressures(h);
-    cph_settings *const runs = allocate(t.rows, sizeof *runs);
-    size_t count = 0;
-    for (size_t row = 0; row < t.rows; row++)
-        if (is_run(h, row))
-            runs[count++] = run_for(h, h->users_pressure, &t, row);
-    simulate_all(h, runs, count);
-    free(runs);
-    compare_with(h, primitive_source(h->users_pressure), STATISTICAL);
-    for (size_t row = 0; row < t.rows; row++)
-        if (is_run(h, row))
-            expect_explicit_state(h, &t, row);
-    table_free(&t);
+    expect_explicit_pressures(h, h->level == FULL || h->users_pressure ? every_row
+                                                                       : one_eta_at_each_coupling);
     if (h->level == FULL || h->users_pairs)
-        compare_pairs(h);
+        expect_explicit_pairs(h);
 }
 
 /* The anions are the macroions, of valence 1. The file's header gives the two lengths, in nm. */
@@ -107,51 +136,11 @@ void check_electrolyte(harness *h) {
         const double ambiguity = 1.5 * (0.714 / 0.71 - 1) * fabs(cell(&t, row, "energy"));
         for (size_t q = 0; (h->level == FULL || row == 1) && q < CPH_COUNT(COMPARED); q++) {
             const char *const name = cph_quantity_name(COMPARED[q]);
+            target wanted = target_in(&t, row, name);
+            wanted.bias = COMPARED[q] == CPH_ENERGY ? ambiguity : ambiguity / 3;
             expect_sampled(h, measure(h, electrolyte_run(h, molar), CPH_ONLY_BOX, COMPARED[q]),
-                           cell(&t, row, name), error_of(&t, row, name),
-                           COMPARED[q] == CPH_ENERGY ? ambiguity : ambiguity / 3, "%g M: %s", molar,
-                           name);
+                           wanted, "%g M: %s", molar, name);
         }
-    }
-    table_free(&t);
-}
-
-static void compare_cell_in_salt(harness *h) {
-    static const char *const NAMES[] = {"effective_valence", "kappa_a", "pressure",
-                                        "osmotic_pressure"};
-    static const double POWERS[] = {1, 1, 1, 2};
-    table t = reference("cell-polypbren.tsv");
-    compare_with(h, "cell-polypbren.tsv: computed with polypbren",
-                 "the file's 3e-4; twice that in the osmotic pressure, which goes as the square of "
-                 "the effective valence");
-    for (size_t row = 0; row < t.rows; row++) {
-        cph_model model = model_in(&t, row);
-        model.bjerrum = cell(&t, row, "bjerrum");
-        cph_cell c;
-        cph_error error;
-        must(cph_cell_at_fugacity(&model, cell(&t, row, "eta"), cell(&t, row, "fugacity"), &c,
-                                  &error),
-             &error);
-        const double values[] = {c.effective_valence, c.kappa_a, c.pressure, c.osmotic_pressure};
-        for (size_t i = 0; i < CPH_COUNT(NAMES); i++)
-            expect_near(h, values[i], cell(&t, row, NAMES[i]),
-                        POWERS[i] * 3e-4 * cell(&t, row, NAMES[i]), "Z %g, eta %g: %s",
-                        model.valence, c.eta, NAMES[i]);
-    }
-    table_free(&t);
-}
-
-void check_cell(harness *h) {
-    compare_cell_in_salt(h);
-    table t = reference("one-box.tsv");
-    compare_with(h, "one-box.tsv: the project's second implementation",
-                 "1e-6, the file's stated accuracy");
-    for (size_t row = 0; row < t.rows; row++) {
-        const cph_model model = model_in(&t, row);
-        const double eta = cell(&t, row, "eta");
-        expect_near(h, salt_free_cell(model, eta).pressure * 4 * M_PI / (3 * eta * model.valence),
-                    cell(&t, row, "cell"), 1e-6, "coupling %g, eta %g: counterion pressure",
-                    cell(&t, row, "coupling"), eta);
     }
     table_free(&t);
 }

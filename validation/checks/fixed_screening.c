@@ -61,7 +61,10 @@ static void check_virial_series(harness *h, cph_model model, double eta) {
         h, "the virial series to third order, by quadrature",
         "4 standard errors, 2/N of the value, and the next term if as large as for hard spheres");
     const double series = b2 * n + b3 * n * n;
-    expect_sampled(h, excess, series, 0, 0.29 * pow(b2 * n, 3) + 2 * series / 500,
+    expect_sampled(h, excess,
+                   (target){.value = series,
+                            .bias = 0.29 * pow(b2 * n, 3) + 2 * series / 500,
+                            .cap = 0.003 * series},
                    "Z %g, kappa a %g: simulated p/nkT - 1", model.valence, model.kappa_a);
 
     compare_with(h, "the second virial coefficient, by quadrature",
@@ -96,8 +99,7 @@ void check_fixed_screening(harness *h) {
     compare_with(h, "lammps-yukawa.tsv: LAMMPS, molecular dynamics", STATISTICAL);
     for (size_t row = 0; row < CPH_COUNT(runs); row++)
         expect_sampled(h, measure(h, runs[row], CPH_ONLY_BOX, CPH_PAIR_ENERGY),
-                       cell(&t, row, "pair_energy"), error_of(&t, row, "pair_energy"), 0,
-                       "Z %g, kappa a %.4g: pair_energy", runs[row].model.valence,
-                       runs[row].model.kappa_a);
+                       target_in(&t, row, "pair_energy"), "Z %g, kappa a %.4g: pair_energy",
+                       runs[row].model.valence, runs[row].model.kappa_a);
     table_free(&t);
 }

@@ -1,4 +1,4 @@
-/* The simulation against other programs, and against its own error bars. */
+/* The simulation against other programs, and its two boxes against each other. */
 #include "checks/checks.h"
 
 #include <gsl/gsl_math.h>
@@ -18,9 +18,12 @@ void check_hard_spheres(harness *h) {
                  "4 standard errors, the file's 3e-4, and 1/N for the finite box");
     for (size_t row = 0; row < t.rows; row++) {
         const double pressure = cell(&t, row, "beta_p_sigma3") / 8;
-        expect_sampled(h, measure(h, runs[row], CPH_ONLY_BOX, CPH_PRESSURE), pressure, 0,
-                       pressure * (3e-4 + 1 / (double)particles), "rho sigma^3 %g: pressure",
-                       cell(&t, row, "rho_sigma3"));
+        const double excess = pressure - cell(&t, row, "rho_sigma3") / 8;
+        const target wanted = {.value = pressure,
+                               .bias = pressure * (3e-4 + 1 / (double)particles),
+                               .cap = 0.005 * excess};
+        expect_sampled(h, measure(h, runs[row], CPH_ONLY_BOX, CPH_PRESSURE), wanted,
+                       "rho sigma^3 %g: pressure", cell(&t, row, "rho_sigma3"));
     }
     const cph_settings densest = runs[t.rows - 1];
     differ_from_paper(h, "its pair pressure lacks the contact term, here %.0f %% of the pressure.",
@@ -31,8 +34,7 @@ void check_hard_spheres(harness *h) {
 
 static void expect_column(harness *h, const table *t, size_t row, const char *column,
                           cph_estimate measured, const char *state) {
-    expect_sampled(h, measured, cell(t, row, column), error_of(t, row, column), 0, "%s: %s", state,
-                   column);
+    expect_sampled(h, measured, target_in(t, row, column), "%s: %s", state, column);
 }
 
 void check_lammps(harness *h) {
@@ -60,21 +62,25 @@ void check_lammps(harness *h) {
     table_free(&t);
 }
 
+cph_estimate pressure_without_contact(harness *h, const table *t, size_t row) {
+    const cph_run *const run = simulate(h, salt_free_run(h, t, row));
+    cph_estimate reduced = cph_run_estimate(run, CPH_ONLY_BOX, CPH_REDUCED_PRESSURE);
+    reduced.mean *= 1 - cph_run_estimate(run, CPH_ONLY_BOX, CPH_CONTACT_PRESSURE).mean /
+                            cph_run_estimate(run, CPH_ONLY_BOX, CPH_PRESSURE).mean;
+    return reduced;
+}
+
 void check_one_box(harness *h) {
     table t = reference("one-box.tsv");
     simulate_salt_free(h, &t);
     compare_with(h,
                  "one-box.tsv: the project's second implementation, which omits the contact term",
                  STATISTICAL ", with the file's 1e-4");
-    for (size_t row = 0; row < t.rows; row++) {
-        const cph_run *const run = simulate(h, salt_free_run(h, &t, row));
-        cph_estimate reduced = cph_run_estimate(run, CPH_ONLY_BOX, CPH_REDUCED_PRESSURE);
-        reduced.mean *= 1 - cph_run_estimate(run, CPH_ONLY_BOX, CPH_CONTACT_PRESSURE).mean /
-                                cph_run_estimate(run, CPH_ONLY_BOX, CPH_PRESSURE).mean;
-        expect_sampled(h, reduced, cell(&t, row, "reduced_pressure"), 1e-4, 0,
-                       "coupling %g, eta %g: simulation", cell(&t, row, "coupling"),
-                       cell(&t, row, "eta"));
-    }
+    for (size_t row = 0; row < t.rows; row++)
+        expect_sampled(
+            h, pressure_without_contact(h, &t, row),
+            (target){.value = cell(&t, row, "reduced_pressure"), .error = 1e-4, .cap = 1e-4},
+            "coupling %g, eta %g: simulation", cell(&t, row, "coupling"), cell(&t, row, "eta"));
     compare_with(h, "one-box.tsv: the project's second implementation", "the file's last digit");
     for (size_t row = 0; row < t.rows; row++)
         expect_near(h, state_at_salt(model_in(&t, row), cell(&t, row, "eta"), 0).reduced_pressure,
@@ -83,13 +89,31 @@ void check_one_box(harness *h) {
     table_free(&t);
 }
 
-void expect_equilibrium(harness *h, const cph_run *run, const char *state) {
-    static const cph_quantity EQUAL[] = {CPH_PRESSURE, CPH_MU_MACROION, CPH_MU_SALT};
-    for (size_t i = 0; i < CPH_COUNT(EQUAL); i++) {
-        const cph_estimate vapor = cph_run_estimate(run, CPH_VAPOR, EQUAL[i]);
-        const cph_estimate liquid = cph_run_estimate(run, CPH_LIQUID, EQUAL[i]);
-        expect_near(h, liquid.mean, vapor.mean, SIGMAS * (liquid.error + vapor.error), "%s: %s",
-                    state, cph_quantity_name(EQUAL[i]));
+void expect_equilibrium(harness *h, const cph_settings *runs, size_t count) {
+    char state[64];
+    compare_with(
+        h, "zero, for the liquid less the vapor in the same cycle; n is the liquid's macroions",
+        "4 standard errors");
+    for (const cph_settings *s = runs; s < runs + count; s++) {
+        const double ideal = measure(h, *s, CPH_LIQUID, CPH_IDEAL_PRESSURE).mean;
+        const box_balance *const balance = balance_of(h, *s);
+        cph_estimate osmotic = balance_estimate(balance, balance->osmotic_pressure);
+        osmotic.mean /= ideal;
+        osmotic.error /= ideal;
+        describe_state(state, sizeof state, s);
+        expect_sampled(h, osmotic, (target){.cap = 0.005}, "%s: pressure, in n kT", state);
+        expect_sampled(h, balance_estimate(balance, balance->mu_salt), (target){.cap = 1e-4},
+                       "%s: mu_salt", state);
+    }
+    compare_with(h, "the vapor of the same run",
+                 "4 times the sum of the two errors, which may be anticorrelated");
+    for (const cph_settings *s = runs; s < runs + count; s++) {
+        const cph_estimate vapor = measure(h, *s, CPH_VAPOR, CPH_MU_MACROION);
+        cph_estimate liquid = measure(h, *s, CPH_LIQUID, CPH_MU_MACROION);
+        liquid.error += vapor.error;
+        describe_state(state, sizeof state, s);
+        expect_sampled(h, liquid, (target){.value = vapor.mean, .cap = 0.1}, "%s: mu_macroion",
+                       state);
     }
 }
 
@@ -113,39 +137,9 @@ void check_gibbs(harness *h) {
     compare_with(h, "gibbs.tsv: the project's second implementation", STATISTICAL);
     for (size_t row = 0; row < t.rows; row++)
         expect_gibbs_row(h, &t, row, simulate(h, gibbs_run(h, &t, row)));
-    compare_with(h, "the vapor of the same run", BOTH_BOXES);
-    for (size_t row = 0; row < t.rows; row++) {
-        const cph_settings settings = gibbs_run(h, &t, row);
-        char state[64];
-        describe_state(state, sizeof state, &settings);
-        expect_equilibrium(h, simulate(h, settings), state);
-    }
+    cph_settings runs[MOST_ROWS];
+    for (size_t row = 0; row < t.rows; row++)
+        runs[row] = gibbs_run(h, &t, row);
+    expect_equilibrium(h, runs, t.rows);
     table_free(&t);
-}
-
-static void expect_honest_error(harness *h, cph_settings settings, cph_side side,
-                                cph_quantity quantity, const char *where) {
-    const cph_estimate e = measure(h, settings, side, quantity);
-    expect_near(h, e.scatter / (e.error * sqrt((double)settings.replicas)), 1, 0.3,
-                "%s, %zu seeds: scatter over error of %s", where, settings.replicas,
-                cph_quantity_name(quantity));
-}
-
-void check_error_bars(harness *h) {
-    const bool full = h->level == FULL;
-    cph_settings runs[] = {two_boxes(main_model(), 0.025, 200, full ? 250 : 100, 3000),
-                           one_box(main_model(), 0.05, 180, full ? 250 : 64, 2000)};
-    runs[0].replicas = runs[1].replicas = 80;
-    simulate_all(h, runs, CPH_COUNT(runs));
-    compare_with(h, "the standard deviation of the means of independent runs",
-                 "30 %: four times the 8 % by which the scatter of 80 runs is uncertain");
-    expect_honest_error(h, runs[1], CPH_ONLY_BOX, CPH_PAIR_ENERGY, "one box");
-    expect_honest_error(h, runs[1], CPH_ONLY_BOX, CPH_PRESSURE, "one box");
-    expect_honest_error(h, runs[1], CPH_ONLY_BOX, CPH_MU_MACROION, "one box");
-    for (cph_side side = CPH_VAPOR; side <= CPH_LIQUID; side++) {
-        static const cph_quantity SAMPLED[] = {CPH_ETA, CPH_SALT, CPH_PRESSURE, CPH_MU_MACROION};
-        for (size_t i = 0; i < CPH_COUNT(SAMPLED); i++)
-            expect_honest_error(h, runs[0], side, SAMPLED[i],
-                                side == CPH_VAPOR ? "vapor" : "liquid");
-    }
 }

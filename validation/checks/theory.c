@@ -57,11 +57,7 @@ void check_theory_critical(harness *h) {
                  "the file's stated accuracy: 1e-4 in fugacity, 1e-3 in eta");
     for (size_t row = 0; row < t.rows; row++) {
         const cph_model model = model_in(&t, row);
-        cph_theory *const theory = theory_of(model);
-        cph_error error;
-        cph_critical_points points;
-        must(cph_theory_critical(theory, &points, &error), &error);
-        cph_theory_free(theory);
+        const cph_critical_points points = critical_points(model);
         const char *const which = t.row[row].cell[table_column(&t, "point", 0)];
         const bool upper = same_name(which, "upper");
         const cph_state *const point = upper ? &points.upper : &points.lower;

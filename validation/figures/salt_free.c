@@ -17,14 +17,13 @@ static void define_curves(text *definitions, text *couplings, const char *users_
     text_free(couplings);
 }
 
-static bool same_curve(const table *t, size_t a, size_t b, bool by_eta) {
-    return cell(t, a, "coupling") == cell(t, b, "coupling") &&
-           (!by_eta || cell(t, a, "eta") == cell(t, b, "eta"));
+static bool same_curve(const table *t, size_t a, size_t b) {
+    return cell(t, a, "coupling") == cell(t, b, "coupling");
 }
 
-static bool starts_curve(const table *t, size_t row, bool by_eta) {
+static bool starts_curve(const table *t, size_t row) {
     for (size_t earlier = 0; earlier < row; earlier++)
-        if (same_curve(t, earlier, row, by_eta))
+        if (same_curve(t, earlier, row))
             return false;
     return true;
 }
@@ -39,7 +38,7 @@ static void write_own(const harness *h, const char *stem, const char *file, cons
     text_add(&data, "# The project's own primitive model, 80 macroions\n# %s\t%s\terror",
              pairs ? "r" : "eta", y);
     for (size_t row = 0; row < t.rows; row++) {
-        if (row == 0 || !same_curve(&t, row - 1, row, false)) {
+        if (row == 0 || !same_curve(&t, row - 1, row)) {
             text_add(&data, row ? "\n\n" : "\n");
             text_add(&couplings, "%g ", cell(&t, row, "coupling"));
         }
@@ -62,12 +61,12 @@ void prepare_pair_distribution(harness *h, const char *stem, text *definitions) 
     text simulated = {0};
     text couplings = {0};
     for (size_t first = 0; first < t.rows; first++) {
-        if (!starts_curve(&t, first, true))
+        if (!starts_state(&t, first))
             continue;
         text_add(&couplings, "%g ", cell(&t, first, "coupling"));
         write_pair_distribution(&simulated, simulate(h, salt_free_run(h, &t, first)), CPH_ONLY_BOX);
         for (size_t row = first; row < t.rows; row++)
-            if (same_curve(&t, first, row, true))
+            if (same_state(&t, first, row))
                 text_add(&primitive, "%g\t%g\t%g\n",
                          (cell(&t, row, "r_from") + cell(&t, row, "r_to")) / 2, cell(&t, row, "g"),
                          error_of(&t, row, "g"));
@@ -99,12 +98,12 @@ void prepare_pressure(harness *h, const char *stem, text *definitions) {
     text couplings = {0};
     text_add(&theory, "# Variational theory\n# eta\treduced_pressure\n");
     for (size_t first = 0; first < t.rows; first++) {
-        if (!starts_curve(&t, first, false))
+        if (!starts_curve(&t, first))
             continue;
         double least = 1;
         double most = 0;
         for (size_t row = first; row < t.rows; row++) {
-            if (!same_curve(&t, first, row, false))
+            if (!same_curve(&t, first, row))
                 continue;
             const double eta = cell(&t, row, "eta");
             const cph_estimate p =

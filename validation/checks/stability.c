@@ -1,0 +1,109 @@
+/* What ends the two-fluid region: a weaker charge, and freezing. */
+#include "checks/checks.h"
+
+#include <stdio.h>
+
+static cph_model weakened(cph_model model, bool by_radius, double factor) {
+    model.radius *= by_radius ? factor : 1;
+    model.valence /= by_radius ? 1 : factor;
+    return model;
+}
+
+static double charge_over_threshold(cph_model model) {
+    double valence = 0;
+    cph_state state;
+    cph_error error;
+    must(cph_threshold(&model, CPH_THEORY_VARIATIONAL, &valence, &state, &error), &error);
+    return model.valence / valence;
+}
+
+/* Returns the factor on the radius, or the divisor of the valence, at which the loop vanishes. */
+static double check_weakening(harness *h, const paper_system *system, bool by_radius) {
+    const cph_model model = model_of(system);
+    double unstable = 1;
+    double stable = 2;
+    while (stable - unstable > 1e-3) {
+        const double middle = (stable + unstable) / 2;
+        if (critical_points(weakened(model, by_radius, middle)).has_upper)
+            unstable = middle;
+        else
+            stable = middle;
+    }
+    const char *const what = by_radius ? "radius times" : "valence over";
+    expect_between(h, 1, charge_over_threshold(weakened(model, by_radius, stable)),
+                   charge_over_threshold(weakened(model, by_radius, unstable)),
+                   "Z %g, %s %.3f: at the threshold", model.valence, what, stable);
+
+    /* The last state to split is where the loop shrinks to a point. */
+    const cph_state last = critical_points(weakened(model, by_radius, unstable)).upper;
+    const double beyond = round(110 * stable) / 100;
+    cph_settings settings = two_boxes(weakened(model, by_radius, beyond),
+                                      round(1e4 * last.eta) / 1e4, round(last.salt), 500, 10000);
+    settings.replicas = 2;
+    expect_near(h, cph_run_phases(simulate(h, settings)), 1, 0, "Z %g: simulated phases, %s %g",
+                model.valence, what, beyond);
+    return stable;
+}
+
+void check_stabilization(harness *h) {
+    compare_with(
+        h, "the threshold command's search, and a simulation 10 % beyond it",
+        "the last step of a bisection on the critical points; none on the count of phases");
+    extent radius = NO_EXTENT;
+    extent valence = NO_EXTENT;
+    for (const paper_system *system = PAPER_SYSTEMS; system < PAPER_SYSTEMS + SYSTEMS; system++) {
+        widen(&radius, 100 * (check_weakening(h, system, true) - 1));
+        widen(&valence, 100 * (1 - 1 / check_weakening(h, system, false)));
+    }
+    static const claim SMALL = {
+        "stabilization",
+        "A small increase in radius or decrease in valence stabilizes each system.",
+        "the lesser of the two changes, for the system that needs more, in per cent", AGREEMENT,
+        .figure = "threshold"};
+    judge_claim(h, &SMALL, fmin(radius.most, valence.most),
+                "It takes a radius %.0f to %.0f %% larger, or a valence %.0f to %.0f %% smaller.",
+                radius.least, radius.most, valence.least, valence.most);
+}
+
+/* A lattice with no surface or defect outlasts its melting point, so just below the criterion it
+ * may do either. */
+void check_freezing(harness *h) {
+    const double superheating = 0.1;
+    crystal_state states[CRYSTAL_STATES];
+    crystal_states(h, states);
+    compare_with(
+        h, "the criterion eta (d/2a)^3 = 0.49, with 10 % below it allowed for superheating",
+        "a fluid's Q6 and peak S(k)/N are of order 1/sqrt(N) and ln(N)/N; a crystal's of order 1");
+    double surviving = 0; /* at coexistence */
+    double least_frozen = NAN;
+    double most_molten = 0;
+    for (const crystal_state *s = states; s < states + CRYSTAL_STATES; s++) {
+        const structure found = structure_of(simulate(h, s->settings));
+        const double least = s->packing > CPH_FREEZING_PACKING ? 0.2 : -HUGE_VAL;
+        const double most = s->packing < (1 - superheating) * CPH_FREEZING_PACKING ? 0.2 : HUGE_VAL;
+        char state[64];
+        snprintf(state, sizeof state, "Z %g, %s, eta %g, packing %.2f", s->settings.model.valence,
+                 s->settings.start == CPH_START_FCC ? "fcc" : "bcc", s->settings.eta, s->packing);
+        expect_between(h, found.order, least, most, "%s: Q6", state);
+        expect_between(h, found.bragg, least, most, "%s: peak S(k)/N", state);
+        surviving += s->coexisting && found.order > 0.2;
+        if (found.order > 0.2)
+            least_frozen = fmin(least_frozen, s->packing);
+        else
+            most_molten = fmax(most_molten, s->packing);
+    }
+
+    static const claim MELT = {"crystals-melt",
+                               "Crystals melt at the densities of the coexisting liquids.",
+                               "the number that survive",
+                               .confirmed = 0,
+                               .qualified = 1,
+                               .figure = "freezing"};
+    static const claim CRITERION = {"freezing-criterion",
+                                    "Freezing sets in at about eta (d/2a)^3 = 0.49.",
+                                    "how far from that the first lattice survives, in per cent",
+                                    AGREEMENT, .figure = "freezing"};
+    judge_claim(h, &MELT, surviving, "%g of the fcc and bcc starts survive there.", surviving);
+    judge_claim(h, &CRITERION, percent_off(least_frozen, CPH_FREEZING_PACKING),
+                "A lattice start melts at %.2f, and survives at %.2f.", most_molten, least_frozen);
+}
