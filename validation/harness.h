@@ -10,12 +10,13 @@
 
 typedef enum { QUICK, FULL } level;
 
-/* The liquid less the vapor in a Gibbs run's first replica, summed over blocks of cycles. */
+/* The liquid less the vapor in a Gibbs run, summed over blocks of cycles and over the replicas. */
 enum { BALANCE_BLOCKS = 64 };
+typedef enum { OSMOTIC_GAP, MU_SALT_GAP, ETA_GAP, SALT_GAP, GAPS } box_gap;
 typedef struct {
     double salt_density; /* overall, per a^3 */
     int64_t block_length, samples;
-    double osmotic_pressure[BALANCE_BLOCKS], mu_salt[BALANCE_BLOCKS];
+    double sums[GAPS][BALANCE_BLOCKS];
 } box_balance;
 
 typedef struct {
@@ -160,8 +161,10 @@ void forget_runs(harness *h);
 
 /* Has the run fill in the balance as it goes. */
 void watch_balance(cph_run *run, box_balance *balance);
-/* From one of the balance's two series. */
-cph_estimate balance_estimate(const box_balance *balance, const double *sums);
+void add_balance(box_balance *sum, const box_balance *part);
+cph_estimate balance_estimate(const box_balance *balance, box_gap which);
+/* The gap in salt over that in eta. */
+cph_estimate tie_line_slope(const box_balance *balance);
 
 /* The table of checks and figures */
 

@@ -84,6 +84,7 @@ typedef struct {
     finished_run *whole;
     size_t replica;
     cph_run *part;
+    box_balance balance;
 } task;
 
 static void run_tasks(const harness *h, task *tasks, size_t count) {
@@ -98,8 +99,8 @@ static void run_tasks(const harness *h, task *tasks, size_t count) {
         must(cph_run_create_part(&tasks[i].whole->settings, tasks[i].replica, &tasks[i].part,
                                  &error),
              &error);
-        if (tasks[i].whole->settings.ensemble == CPH_GIBBS && tasks[i].replica == 0)
-            watch_balance(tasks[i].part, &tasks[i].whole->balance);
+        if (tasks[i].whole->settings.ensemble == CPH_GIBBS)
+            watch_balance(tasks[i].part, &tasks[i].balance);
         must(cph_run_finish(tasks[i].part, &error), &error);
         cph_run_observe(tasks[i].part, NULL, NULL);
 #ifdef _OPENMP
@@ -123,12 +124,13 @@ void simulate_all(harness *h, const cph_settings *settings, size_t count) {
     for (finished_run *whole = h->runs + known; whole < h->runs + h->run_count; whole++) {
         tasks = reallocate(tasks, task_count + whole->settings.replicas, sizeof *tasks);
         for (size_t replica = 0; replica < whole->settings.replicas; replica++)
-            tasks[task_count++] = (task){whole, replica, NULL};
+            tasks[task_count++] = (task){.whole = whole, .replica = replica};
     }
     fflush(stdout);
     run_tasks(h, tasks, task_count);
     for (size_t i = 0; i < task_count; i++) {
         cph_error error;
+        add_balance(&tasks[i].whole->balance, &tasks[i].balance);
         if (tasks[i].replica == 0)
             tasks[i].whole->run = tasks[i].part;
         else

@@ -74,22 +74,6 @@ static double slope_of(const cph_phase_pair *pair) {
     return (pair->liquid.salt - pair->vapor.salt) / (pair->liquid.eta - pair->vapor.eta);
 }
 
-/* The rise in salt and that in eta go together, so adding their errors in quadrature is generous.
- */
-static cph_estimate simulated_slope(const cph_run *run) {
-    static const cph_quantity AXES[] = {CPH_SALT, CPH_ETA};
-    double rise[2];
-    double relative = 0;
-    for (size_t i = 0; i < 2; i++) {
-        const cph_estimate liquid = cph_run_estimate(run, CPH_LIQUID, AXES[i]);
-        const cph_estimate vapor = cph_run_estimate(run, CPH_VAPOR, AXES[i]);
-        rise[i] = liquid.mean - vapor.mean;
-        /* A vapor too sparse to have an error has no bearing on the slope. */
-        relative = hypot(relative, hypot(liquid.error, fmax(vapor.error, 0)) / rise[i]);
-    }
-    return (cph_estimate){.mean = rise[0] / rise[1], .error = relative * fabs(rise[0] / rise[1])};
-}
-
 typedef struct {
     double slope_error; /* of the variational theory, in per cent */
     double mistaken, states;
@@ -108,7 +92,7 @@ static void check_state(harness *h, cph_settings s, diagram_tally *tally) {
         return;
     show(h, cph_run_estimate(run, CPH_VAPOR, CPH_ETA).mean, "%s: eta_vapor", state);
     show(h, cph_run_estimate(run, CPH_LIQUID, CPH_ETA).mean, "%s: eta_liquid", state);
-    const cph_estimate slope = simulated_slope(run);
+    const cph_estimate slope = tie_line_slope(balance_of(h, s));
     const double size = fabs(slope_of(&integral));
     expect_sampled(h, slope,
                    (target){.value = slope_of(&integral),

@@ -97,12 +97,12 @@ void expect_equilibrium(harness *h, const cph_settings *runs, size_t count) {
     for (const cph_settings *s = runs; s < runs + count; s++) {
         const double ideal = measure(h, *s, CPH_LIQUID, CPH_IDEAL_PRESSURE).mean;
         const box_balance *const balance = balance_of(h, *s);
-        cph_estimate osmotic = balance_estimate(balance, balance->osmotic_pressure);
+        cph_estimate osmotic = balance_estimate(balance, OSMOTIC_GAP);
         osmotic.mean /= ideal;
         osmotic.error /= ideal;
         describe_state(state, sizeof state, s);
         expect_sampled(h, osmotic, (target){.cap = 0.005}, "%s: pressure, in n kT", state);
-        expect_sampled(h, balance_estimate(balance, balance->mu_salt), (target){.cap = 1e-4},
+        expect_sampled(h, balance_estimate(balance, MU_SALT_GAP), (target){.cap = 1e-4},
                        "%s: mu_salt", state);
     }
     compare_with(h, "the vapor of the same run",
