@@ -7,7 +7,15 @@ pkgconfig_DATA += libtheory/cophase-theory.pc
 libtheory_libshared_la_SOURCES = \
 	libtheory/base/error.c libtheory/base/error.h libtheory/base/pair.h libtheory/base/reduced.h \
 	libtheory/screening/fixed.c libtheory/screening/linear.c libtheory/screening/screening.c \
-	libtheory/screening/screening.h
+	libtheory/screening/screening.h libtheory/screening/ideal_ions.h \
+	libtheory/screening/nonlinear/cloud.c libtheory/screening/nonlinear/cloud.h \
+	libtheory/screening/nonlinear/correlation.c libtheory/screening/nonlinear/correlation.h \
+	libtheory/screening/nonlinear/elements.c libtheory/screening/nonlinear/elements.h \
+	libtheory/screening/nonlinear/reservoir.c libtheory/screening/nonlinear/reservoir.h \
+	libtheory/screening/nonlinear/terms.c libtheory/screening/nonlinear/terms.h \
+	libtheory/screening/nonlinear/tiles.c libtheory/screening/nonlinear/tiles.h \
+	libtheory/screening/nonlinear/nonlinear.c
+libtheory_libshared_la_LIBADD = $(GSL_LIBS)
 
 libtheory_libtheory_la_SOURCES = \
 	libtheory/base/free_energy.h libtheory/base/solve.c libtheory/base/solve.h \
@@ -24,7 +32,8 @@ libtheory_libtheory_la_SOURCES = \
 	libtheory/phase/state.h libtheory/phase/surface_plan.c libtheory/phase/surface_runs.c \
 	libtheory/phase/tangent.c libtheory/phase/theory.c libtheory/phase/theory.h \
 	libtheory/phase/threshold.c libtheory/screening/cell.c libtheory/screening/dilute.c \
-	libtheory/screening/model.c libtheory/screening/renormalization.c
+	libtheory/screening/model.c libtheory/screening/renormalization.c \
+	libtheory/screening/nonlinear/parts.c libtheory/phase/softest.c
 libtheory_libtheory_la_LIBADD = $(GSL_LIBS) $(NLOPT_LIBS)
 
 libtheory_libcophase_theory_la_SOURCES =

@@ -1,7 +1,8 @@
 # The quick ones come first, which is the order in which `make faults` tries them.
 unit_tests = \
 	tests/test_screening tests/test_hard_spheres tests/test_statistics tests/test_input \
-	tests/test_kernels tests/test_box tests/test_ewald tests/test_cell tests/test_checkpoints \
+	tests/test_kernels tests/test_box tests/test_ewald tests/test_cell tests/test_nonlinear \
+	tests/test_checkpoints \
 	tests/test_phase_equilibria tests/test_extension tests/test_integral tests/test_thermodynamics \
 	tests/test_primitive \
 	tests/test_exact_sampling tests/test_twins tests/test_run_control \
@@ -9,7 +10,7 @@ unit_tests = \
 
 command_tests = \
 	tests/cli/bad-input.sh tests/cli/explicit-ions.sh tests/cli/formats.sh tests/cli/kills.sh \
-	tests/cli/mpi.sh tests/cli/plot.sh tests/cli/releases.sh tests/cli/resume.sh \
+	tests/cli/mpi.sh tests/cli/nonlinear.sh tests/cli/plot.sh tests/cli/releases.sh tests/cli/resume.sh \
 	tests/cli/routes.sh \
 	tests/cli/simulation.sh tests/cli/sweep.sh tests/cli/theory.sh \
 	tests/cli/tables.sh tests/cli/warnings.sh tests/cli/xyz.sh

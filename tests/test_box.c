@@ -129,7 +129,7 @@ static void running_energy_survives_many_exchanges(void) {
         cph_box boxes[2];
         prepare(&boxes[0], s, &random);
         prepare(&boxes[1], s, &random);
-        const cph_exchange exchange = {boxes, true, &random};
+        const cph_exchange exchange = {boxes, true, &random, boxes->screening->counterions};
         cph_step volume = {.size = 0.01};
         cph_step salt = {.size = sqrt(boxes->plasma.contents.salt)};
         cph_step transfer = {0};

@@ -124,7 +124,8 @@ static void every_setting_is_compared(void) {
         unnoticed += cph_settings_equal(&usual, &other);
     }
     CLOSE((double)unnoticed,
-          (double)(sizeof usual.threads + sizeof usual.reserved + sizeof usual.model.reserved),
+          (double)(sizeof usual.threads + sizeof usual.reserved + sizeof usual.model.reserved +
+                   sizeof usual.model.reserved_word),
           sizeof(size_t) == 8 ? 0 : 4);
 }
 

@@ -23,6 +23,11 @@ static cph_contents no_gradient(const cph_screening *self, cph_contents c) {
     return (cph_contents){0, 0, 0};
 }
 
+static cph_description drifting_state(const cph_screening *self, cph_contents c) {
+    return (cph_description){.pair = drifting_pair(self, c),
+                             .pair_gradient = drifting_gradient(self, c)};
+}
+
 static cph_theory *drifting_theory(cph_approximation approximation) {
     static cph_screening_kind kind;
     cph_model model = cph_model_in_water(50, 500);
@@ -33,6 +38,7 @@ static cph_theory *drifting_theory(cph_approximation approximation) {
     kind.pair = drifting_pair;
     kind.pair_gradient = drifting_gradient;
     kind.energy_gradient = no_gradient;
+    kind.describe = drifting_state;
     theory->screening->kind = &kind;
     return theory;
 }

@@ -32,7 +32,8 @@ static void energies_follow_the_paper(void) {
         RELATIVE(pair.kappa, plain_kappa(&b), 1e-14);
         RELATIVE(cph_pair_potential(pair, 2.5), plain_potential(&b, 2.5), 1e-12);
         const cph_plasma empty = s->kind->plasma(s, (cph_contents){.volume = b.volume});
-        RELATIVE(s->kind->energy_change(s, &empty, (cph_contents){b.macroions, b.salt, 0}),
+        RELATIVE(s->kind->energy_change(s, &empty, (cph_contents){b.macroions, b.salt, 0},
+                                        &(cph_pair){0}),
                  (double)plain_volume_energy(&b), 1e-12);
         cph_screening_free(s);
     }
@@ -75,7 +76,7 @@ static void changes_match_differences(void) {
                                      0.01 * b.volume * cph_random_signed(&random)};
         const plain_box after = changed(b, change, 1);
         const cph_plasma plasma = s->kind->plasma(s, contents_of(&b));
-        CLOSE(s->kind->energy_change(s, &plasma, change),
+        CLOSE(s->kind->energy_change(s, &plasma, change, &(cph_pair){0}),
               (double)(plain_volume_energy(&after) - plain_volume_energy(&b)),
               1e-14 * fabs((double)plain_volume_energy(&after)));
         cph_screening_free(s);
@@ -88,7 +89,7 @@ static void small_changes_survive_a_huge_energy(void) {
     cph_screening *const s = screening_of(model);
     const cph_contents c = cph_contents_of(&s->system, 0.01, 1e6, 1e7);
     const cph_plasma plasma = s->kind->plasma(s, c);
-    CLOSE(s->kind->energy_change(s, &plasma, (cph_contents){.salt = 1}),
+    CLOSE(s->kind->energy_change(s, &plasma, (cph_contents){.salt = 1}, &(cph_pair){0}),
           s->kind->energy_gradient(s, c).salt, 1e-10);
     cph_screening_free(s);
 }

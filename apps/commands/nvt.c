@@ -15,7 +15,8 @@ static const simulation SIMULATION = {CPH_NVT, report};
 const command NVT_COMMAND = {
     .name = "nvt",
     .summary = "Simulate one box",
-    .takes = FOR_SIMULATIONS | OPTION(BARE_VALENCE) | OPTION(KAPPA_A) | OPTION(START),
+    .takes = FOR_SIMULATIONS | OPTION(BARE_VALENCE) | OPTION(KAPPA_A) | OPTION(START) |
+             OPTION(SCREENING) | OPTION(RESERVOIR),
     .run = run_solver,
     .complete = complete_simulation,
     .solve = solve_by_simulation,

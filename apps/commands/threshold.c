@@ -1,5 +1,8 @@
 #include "commands/commands.h"
 #include "commands/shared/theory.h"
+#include "output/warnings.h"
+
+#include <math.h>
 
 static bool complete(request *r, cph_error *error) {
     return !needs_surface(r) || CPH_FAIL(error, false,
@@ -12,12 +15,19 @@ static cph_status ask(const theory_job *j) {
     cph_state state;
     const cph_status status =
         cph_threshold(j->model, request_approximation(j->request), valence, &state, j->error);
-    if (status == CPH_OK) {
-        put_quantity(j->result, "valence", *valence);
-        put_quantity(j->result, "charge_strength", cph_model_charge_strength(j->model));
+    if (status != CPH_OK)
+        return status;
+    put_quantity(j->result, "valence", *valence);
+    put_quantity(j->result, "charge_strength", cph_model_charge_strength(j->model));
+    if (isnan(*valence)) {
+        *valence = 0;
+        put_no_state(j->result, "critical");
+        warn(j->result, "there is no threshold: the fluid is stable at every valence up to Z "
+                        "lambda_B / a = 200");
+    } else {
         put_checked_state(j, as(SIDE_ROLE, put_object(j->result, "critical")), &state);
     }
-    return status;
+    return CPH_OK;
 }
 
 static outcome solve(request *r, value **result, cph_error *error) {

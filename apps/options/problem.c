@@ -15,16 +15,32 @@ cph_model request_model(const request *r) {
         .bjerrum = bjerrum,
         .ion_valence = number_of(o, ION_VALENCE),
         .kappa_a = or_zero(o, KAPPA_A),
+        .screening = is_chosen(o, SCREENING, "nonlinear") ? CPH_NONLINEAR : CPH_LINEAR,
     };
 }
 
-cph_status request_cell(const request *r, cph_cell *cell, cph_error *error) {
+bool has_open_salt(const request *r) {
+    return given(&r->options, FUGACITY) || given(&r->options, RESERVOIR);
+}
+
+cph_status request_salt(const request *r, double *salt, cph_error *error) {
     const options *const o = &r->options;
     const cph_model model = request_model(r);
-    return given(o, FUGACITY)
-               ? cph_cell_at_fugacity(&model, number_of(o, ETA), number_of(o, FUGACITY), cell,
-                                      error)
-               : cph_cell_at_salt(&model, number_of(o, ETA), number_of(o, SALT), cell, error);
+    if (given(o, RESERVOIR))
+        return cph_model_fugacity(&model, number_of(o, RESERVOIR), salt, error);
+    const option_id which = given(o, FUGACITY) ? FUGACITY : SALT;
+    *salt = number_of(o, which);
+    return cph_model_check_salt(&model, OPTIONS[which].name, *salt, error);
+}
+
+cph_status request_cell(const request *r, cph_cell *cell, cph_error *error) {
+    const cph_model model = request_model(r);
+    const double eta = number_of(&r->options, ETA);
+    double salt = 0;
+    if (request_salt(r, &salt, error) != CPH_OK)
+        return CPH_BAD_INPUT;
+    return has_open_salt(r) ? cph_cell_at_fugacity(&model, eta, salt, cell, error)
+                            : cph_cell_at_salt(&model, eta, salt, cell, error);
 }
 
 bool is_renormalized(const request *r) {
@@ -34,9 +50,8 @@ bool is_renormalized(const request *r) {
 cph_status request_working_model(const request *r, cph_model *model, double *salt,
                                  cph_error *error) {
     *model = request_model(r);
-    *salt = number_of(&r->options, given(&r->options, FUGACITY) ? FUGACITY : SALT);
     if (!is_renormalized(r))
-        return CPH_OK;
+        return request_salt(r, salt, error);
     cph_cell cell;
     const cph_status status = request_cell(r, &cell, error);
     if (status == CPH_OK) {
@@ -48,9 +63,8 @@ cph_status request_working_model(const request *r, cph_model *model, double *sal
 
 cph_status request_state(const request *r, cph_theory *theory, double eta, double salt,
                          cph_state *state, cph_error *error) {
-    return given(&r->options, FUGACITY)
-               ? cph_theory_state_at_fugacity(theory, eta, salt, state, error)
-               : cph_theory_state_at_salt(theory, eta, salt, state, error);
+    return has_open_salt(r) ? cph_theory_state_at_fugacity(theory, eta, salt, state, error)
+                            : cph_theory_state_at_salt(theory, eta, salt, state, error);
 }
 
 /* A word of a choice, and what a library calls it. */
@@ -84,6 +98,24 @@ cph_approximation request_approximation(const request *r) {
     return (cph_approximation)meaning_of(&r->options, THEORY, THEORIES);
 }
 
+/* A box is closed, so it gets the salt that theory says it would hold against the reservoir: the
+ * integral theory, or past freezing the variational one. */
+static cph_status close_box(cph_settings *settings, cph_error *error) {
+    static const cph_approximation BEST_FIRST[] = {CPH_THEORY_INTEGRAL, CPH_THEORY_VARIATIONAL};
+    cph_status status = CPH_FAILED;
+    cph_state state = {0};
+    for (size_t i = 0; status == CPH_FAILED && i < CPH_COUNT(BEST_FIRST); i++) {
+        cph_theory *theory = NULL;
+        status = cph_theory_create(&settings->model, BEST_FIRST[i], &theory, error);
+        if (status == CPH_OK)
+            status =
+                cph_theory_state_at_fugacity(theory, settings->eta, settings->salt, &state, error);
+        cph_theory_free(theory);
+    }
+    settings->salt = state.salt;
+    return status;
+}
+
 cph_status request_settings(const request *r, cph_settings *settings, cph_error *error) {
     const options *const o = &r->options;
     *settings = (cph_settings){
@@ -103,6 +135,8 @@ cph_status request_settings(const request *r, cph_settings *settings, cph_error 
         .replicas = (size_t)number_of(o, REPLICAS),
         .threads = (size_t)or_zero(o, THREADS),
     };
-    const cph_status status = request_working_model(r, &settings->model, &settings->salt, error);
+    cph_status status = request_working_model(r, &settings->model, &settings->salt, error);
+    if (status == CPH_OK && has_open_salt(r) && settings->salt > 0)
+        status = close_box(settings, error);
     return status == CPH_OK ? cph_settings_check(settings, error) : status;
 }

@@ -49,7 +49,8 @@ bool request_keep_only(request *r, option_mask kept, cph_error *error) {
             return CPH_FAIL(
                 error, false,
                 "%s takes --valence, not --bare-valence: an effective valence that depends on the "
-                "state changes the free energy, so it serves for single states only",
+                "state changes the free energy, so it serves for single states only. For a bare "
+                "valence, add --screening nonlinear",
                 name);
         if (s->origin != FROM_FILE)
             return CPH_FAIL(error, false, "%s does not take --%s: see 'cophase %s --help'", name,
@@ -93,8 +94,12 @@ static bool check_model(const request *r, cph_error *error) {
     const cph_model model = request_model(r);
     if (cph_model_check(&model, error) != CPH_OK)
         return given(o, COUPLING) && option_blame(o, COUPLING, error);
-    const option_id salt = given(o, FUGACITY) ? FUGACITY : SALT;
-    return cph_model_check_salt(&model, OPTIONS[salt].name, number_of(o, salt), error) == CPH_OK;
+    if (given(o, BARE_VALENCE) && model.screening == CPH_NONLINEAR)
+        return CPH_FAIL(error, false,
+                        "--screening nonlinear takes --valence, which is then the bare one, and "
+                        "not --bare-valence");
+    double salt = 0;
+    return request_salt(r, &salt, error) == CPH_OK;
 }
 
 bool request_check(request *r, cph_error *error) {
@@ -113,7 +118,7 @@ bool request_check(request *r, cph_error *error) {
 
 bool is_recorded(const request *r, size_t index) {
     const options *const o = &r->options;
-    if (!OPTIONS[index].affects_result || !takes(r, index) || (index == SALT && given(o, FUGACITY)))
+    if (!OPTIONS[index].affects_result || !takes(r, index) || (index == SALT && has_open_salt(r)))
         return false;
     return given(o, index) || !isnan(number_of(o, index));
 }

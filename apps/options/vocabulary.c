@@ -24,13 +24,21 @@ const option OPTIONS[OPTION_COUNT] = {
     [KAPPA_A] = {"kappa-a", REAL, UNITLESS, 1e-6, 1e4, .rival = "bare-valence",
                  .affects_result = true,
                  .help = "Fix the screening: a hard-sphere Yukawa fluid, with no microions."},
+    [SCREENING] = {"screening", CHOICE, .choices = "linear|nonlinear", .fallback = "linear",
+                   .affects_result = true,
+                   .help = "The paper's model, or the one for a real suspension, whose --valence "
+                           "is the bare one."},
     [ETA] = {"eta", REAL, FRACTION, CPH_MIN_ETA, CPH_MAX_ETA, .affects_result = true,
              .help = "Macroion volume fraction, as 0.05 or 5%; for eos, FROM:TO:COUNT or "
                      "FROM:TO:COUNT:log."},
     [SALT] = {"salt", REAL, MICROMOLAR, 0, CPH_MAX_SALT, .fallback = "0", .rival = "fugacity",
               .affects_result = true, .help = "Salt concentration, per free volume."},
-    [FUGACITY] = {"fugacity", REAL, MICROMOLAR, 0, CPH_MAX_SALT, .affects_result = true,
+    [FUGACITY] = {"fugacity", REAL, MICROMOLAR, 0, CPH_MAX_SALT, .rival = "reservoir",
+                  .affects_result = true,
                   .help = "Salt fugacity: the concentration of an ideal reservoir."},
+    [RESERVOIR] =
+        {"reservoir", REAL, MICROMOLAR, 0, CPH_MAX_SALT, .rival = "salt", .affects_result = true,
+         .help = "Salt concentration of a reservoir that the suspension is dialyzed against."},
     [THEORY] =
         {"theory", CHOICE, .choices = "variational|integral|simulated", .fallback = "variational",
          .affects_result = true,

@@ -44,6 +44,8 @@ void put_state(value *object, const cph_state *state) {
     put_quantity(object, "mu_macroion", state->mu_macroion);
     put_quantity(object, "log_eta", state->log_eta);
     put_quantity(object, "mu_salt", state->mu_salt);
+    put_quantity(object, "reservoir", state->reservoir);
+    put_quantity(object, "pair_valence", state->pair_valence);
 }
 
 void put_no_state(value *object, const char *key) {
@@ -63,6 +65,7 @@ void put_cell(value *object, const cph_model *model, const cph_cell *cell) {
     put_quantity(object, "pressure", cell->pressure);
     put_quantity(object, "osmotic_pressure", cell->osmotic_pressure);
     put_quantity(object, "reduced_pressure", cph_cell_state(model, cell).reduced_pressure);
+    put_quantity(object, "reservoir", cph_cell_state(model, cell).reservoir);
 }
 
 /* A sampled value keeps its shape for the scripts that read it, but has no error: it is a model's.
@@ -96,6 +99,7 @@ void put_renormalized(value *result, const request *r) {
     if (value_at(value_at(result, "salt"), "error")) /* it was given, so it is exact */
         value_set(value_at(value_at(result, "salt"), "error"), 0);
     overwrite(result, "fugacity", state.fugacity);
+    overwrite(result, "reservoir", state.reservoir);
     overwrite(result, "pressure", state.pressure);
     overwrite(result, "osmotic_pressure", state.osmotic_pressure);
     overwrite(result, "reduced_pressure", state.reduced_pressure);
@@ -106,7 +110,8 @@ void put_renormalized(value *result, const request *r) {
         "with --bare-valence the pressures are the cell model's plus that of ideal macroions. They "
         "are not sampled, and leave out the macroions' excess pressure, so they can be several "
         "times "
-        "too low in a dense suspension or in strong salt");
+        "too low in a dense suspension or in strong salt. --screening nonlinear with --valence "
+        "includes it");
 }
 
 void put_estimates(value *object, const cph_run *run, cph_side side) {

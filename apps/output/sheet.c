@@ -90,17 +90,35 @@ static void write_words(text *out, const char *words) {
     free(inert);
 }
 
+/* Scripts count columns, so those of quantities that release 0.1 lacks go after all the others. */
+static bool goes_last(const char *name) {
+    static const char *const STEMS[] = {"mu_macroion_bulk", "reservoir", "pair_valence"};
+    for (size_t i = 0; i < CPH_COUNT(STEMS); i++)
+        if (strncmp(name, STEMS[i], strlen(STEMS[i])) == 0)
+            return true;
+    return false;
+}
+
+static void order_columns(const sheet *s, size_t *order) {
+    for (int last = 0; last < 2; last++)
+        for (size_t c = 0; c < s->columns; c++)
+            if (goes_last(s->name[c]) == last)
+                *order++ = c;
+}
+
 static void write_sheet(text *out, const sheet *s, const char *lead, const char *separator,
                         const char *undefined) {
+    size_t order[MAX_COLUMNS] = {0};
+    order_columns(s, order);
     for (size_t c = 0; c < s->columns; c++)
-        text_add(out, "%s%s", c ? separator : lead, s->name[c]);
+        text_add(out, "%s%s", c ? separator : lead, s->name[order[c]]);
     if (s->rows > 0)
         text_add(out, "%s\n", s->columns ? "" : lead);
     for (size_t r = 0; r < s->rows; r++) {
         for (size_t c = 0; c < s->columns; c++) {
-            const char *const cell = cell_at(s, r, c);
+            const char *const cell = cell_at(s, r, order[c]);
             text_add(out, "%s", c ? separator : "");
-            if (cell && s->is_text[c])
+            if (cell && s->is_text[order[c]])
                 write_words(out, cell);
             else
                 text_add(out, "%s", cell ? cell : undefined);

@@ -34,12 +34,26 @@ void warn_if_not_stable(value *result, cph_stability stability, const char *subj
              stability == CPH_UNSTABLE ? "split at once" : "in the end split");
 }
 
+static bool has_warned(const value *result, const char *opening) {
+    for (const value *w = value_at(result, "warnings")->first; w; w = w->next)
+        if (strncmp(w->string, opening, strlen(opening)) == 0)
+            return true;
+    return false;
+}
+
+void warn_if_salt_is_strong(value *result, const cph_model *model, double salt) {
+    static const char OPENING[] = "the size of the ions matters";
+    if (salt > 0 && !cph_model_holds_in_salt(model, salt) && !has_warned(result, OPENING))
+        warn(result,
+             "%s in salt of %.3g uM, where kappa z^2 lambda_B is above %g: the model has point "
+             "ions, so "
+             "the salt's activity, and all that depends on it, may be wrong",
+             OPENING, salt, CPH_POINT_ION_LIMIT);
+}
+
 void warn_if_frozen(value *result, const cph_state *state) {
     static const char OPENING[] = "past the freezing criterion";
-    for (const value *w = value_at(result, "warnings")->first; w; w = w->next)
-        if (strncmp(w->string, OPENING, sizeof OPENING - 1) == 0)
-            return;
-    if (cph_state_packing(state) > CPH_FREEZING_PACKING)
+    if (!has_warned(result, OPENING) && cph_state_packing(state) > CPH_FREEZING_PACKING)
         warn(result,
              "%s at eta %.4g: eta (d/2a)^3 = %.*g is above %g, so the macroions would "
              "crystallize, and a fluid there is at best metastable",
@@ -62,10 +76,18 @@ static const value *typical_state(const value *result) {
     return NULL;
 }
 
-void warn_if_strongly_coupled(value *result, const cph_model *model) {
+static void warn_of_correlated_ions(value *result, const cph_model *model) {
+    const double coupling = cph_model_ion_coupling(model);
+    warn(
+        result,
+        "Z z^3 lambda_B^2 / 2a^2 = %.*g is above %g, as far as nonlinear screening has been tested "
+        "against explicit ions: the counterions at the surface are strongly correlated, and "
+        "'cophase primitive' is the safer model",
+        digits_beyond(coupling, CPH_NONLINEAR_LIMIT), coupling, CPH_NONLINEAR_LIMIT);
+}
+
+static void warn_of_condensation(value *result, const cph_model *model) {
     const double strength = cph_model_charge_strength(model);
-    if (cph_model_screening_holds(model))
-        return;
     const value *const state = typical_state(result);
     const double eta = state ? mean_at(state, "eta") : 0.01;
     const double salt = state ? mean_at(state, "salt") : 0;
@@ -81,10 +103,17 @@ void warn_if_strongly_coupled(value *result, const cph_model *model) {
     }
     warn(result,
          "Z lambda_B / a = %.*g is above about %g, where counterions start to condense: linear "
-         "screening then overstates the charge, and the model may not describe a real suspension%s",
+         "screening then overstates the charge, and the model may not describe a real "
+         "suspension%s. --screening nonlinear allows for that",
          digits_beyond(strength, CPH_LINEAR_RESPONSE_LIMIT), strength, CPH_LINEAR_RESPONSE_LIMIT,
          text_string(&detail));
     text_free(&detail);
+}
+
+void warn_if_strongly_coupled(value *result, const cph_model *model) {
+    if (!cph_model_screening_holds(model))
+        (model->screening == CPH_NONLINEAR ? warn_of_correlated_ions : warn_of_condensation)(result,
+                                                                                             model);
 }
 
 /* The freezing criterion needs the theory's diameter. Where the theory has no answer, the verdict
@@ -94,6 +123,7 @@ void warn_about_run(value *result, const cph_run *run, cph_side side) {
     const cph_settings *const settings = cph_run_settings(run);
     const double eta = cph_run_estimate(run, side, CPH_ETA).mean;
     const double salt = cph_run_estimate(run, side, CPH_SALT).mean;
+    warn_if_salt_is_strong(result, &settings->model, salt);
     cph_theory *theory = NULL;
     cph_state state;
     cph_stability stability = CPH_STABLE;

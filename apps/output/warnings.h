@@ -12,6 +12,7 @@ const char *stability_name(cph_stability stability);
 void warn_if_not_stable(value *result, cph_stability stability, const char *subject);
 /* Warns, once for each result, if the state is past the freezing criterion. */
 void warn_if_frozen(value *result, const cph_state *state);
+void warn_if_salt_is_strong(value *result, const cph_model *model, double salt);
 /* Warns if screening is not linear, using a state of the finished result. */
 void warn_if_strongly_coupled(value *result, const cph_model *model);
 

@@ -19,13 +19,10 @@ void cph_box_free(cph_box *box) {
     cph_sites_free(&box->offsets);
 }
 
-static inline cph_potential potential_of(const cph_box *box, cph_contents contents, double side) {
-    return (cph_potential){side, box->screening->kind->pair(box->screening, contents), NAN};
-}
-
 void cph_box_set(cph_box *box, cph_contents contents) {
     box->plasma = box->screening->kind->plasma(box->screening, contents);
-    box->potential = potential_of(box, contents, cbrt(contents.volume));
+    box->potential = (cph_potential){cbrt(contents.volume),
+                                     box->screening->kind->pair(box->screening, contents), NAN};
 }
 
 double cph_box_cutoff(const cph_potential *potential) {
@@ -116,14 +113,15 @@ void cph_box_try(cph_box *box, cph_contents change, cph_trial *trial) {
     if (box->expansion.closest * side < 2)
         return;
 
-    trial->potential = potential_of(box, contents, side);
+    trial->potential.side = side;
+    const double volume_energy = box->screening->kind->energy_change(
+        box->screening, &box->plasma, change, &trial->potential.pair);
     const double cutoff = cutoff_for(box, &trial->potential);
     const double sum = trial_sum(box, trial, cutoff);
     if (expansion_of(box, trial)->closest * side < 2)
         return;
     trial->potential.energy = energy_of(contents, &trial->potential, cutoff, sum);
-    trial->rise = box->screening->kind->energy_change(box->screening, &box->plasma, change) +
-                  (trial->potential.energy - box->potential.energy);
+    trial->rise = volume_energy + (trial->potential.energy - box->potential.energy);
 }
 
 void cph_box_accept(cph_box *box, const cph_trial *trial) {

@@ -133,8 +133,10 @@ typedef enum {
     CPH_MU_MACROION_DILUTE,
     CPH_MU_SALT,
     CPH_MU_SALT_DILUTE,
-    CPH_ENERGY,          /* primitive model: per particle of any species */
-    CPH_MU_MACROION_BULK /* one box, as an average only: compares with theory at any size */
+    CPH_ENERGY,           /* primitive model: per particle of any species */
+    CPH_MU_MACROION_BULK, /* one box, as an average only: compares with theory at any size */
+    CPH_RESERVOIR,
+    CPH_PAIR_VALENCE
 } cph_quantity;
 
 /* The name in tables and JSON, or NULL past the last quantity. */

@@ -28,6 +28,8 @@ static const char *const QUANTITY_NAMES[] = {
     [CPH_MU_SALT_DILUTE] = "mu_salt_dilute",
     [CPH_ENERGY] = "energy",
     [CPH_MU_MACROION_BULK] = "mu_macroion_bulk",
+    [CPH_RESERVOIR] = "reservoir",
+    [CPH_PAIR_VALENCE] = "pair_valence",
 };
 
 const char *cph_quantity_name(cph_quantity quantity) {

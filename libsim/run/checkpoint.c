@@ -18,8 +18,8 @@ typedef struct {
     size_t note_size;
 } header;
 
-static void archive_header(cph_archive *a, header *h) {
-    cph_archive_settings(a, &h->settings);
+static void archive_header(cph_archive *a, uint64_t version, header *h) {
+    cph_archive_settings(a, version, &h->settings);
     h->first = (size_t)cph_archive_count(a, "first_replica", h->first, CPH_MAX_REPLICAS);
     h->count = (size_t)cph_archive_count(a, "held_replicas", h->count, CPH_MAX_REPLICAS);
     cph_archive_require(a, h->count > 0 && h->first + h->count <= h->settings.replicas, "replicas");
@@ -42,7 +42,7 @@ cph_status cph_run_save(const cph_run *run, const char *note, void **bytes, size
         h.settings.kernel =
             run->kernel == &cph_portable_kernel ? CPH_KERNEL_PORTABLE : CPH_KERNEL_AVX2;
     cph_archive_count(&a, MAGIC, FORMAT_VERSION, FORMAT_VERSION);
-    archive_header(&a, &h);
+    archive_header(&a, FORMAT_VERSION, &h);
     cph_archive_array(&a, "note", (void *)note, h.note_size, 1);
     archive_replicas(&a, FORMAT_VERSION, run);
     uint32_t checksum = cph_checksum(a.output, a.position);
@@ -72,8 +72,8 @@ static cph_status open_archive(cph_archive *a, uint64_t *version) {
     return a->status;
 }
 
-static cph_status read_header(cph_archive *a, header *h) {
-    archive_header(a, h);
+static cph_status read_header(cph_archive *a, uint64_t version, header *h) {
+    archive_header(a, version, h);
     if (h->settings.kernel == CPH_KERNEL_AVX2 && !cph_avx2_kernel_if_usable())
         h->settings.kernel = CPH_KERNEL_PORTABLE;
     if (a->status != CPH_OK || cph_settings_check(&h->settings, a->error) != CPH_OK)
@@ -94,7 +94,7 @@ cph_status cph_run_load(const void *bytes, size_t size, cph_run **run, char **no
     cph_run *loaded = NULL;
     cph_status status = open_archive(&a, &version);
     if (status == CPH_OK)
-        status = read_header(&a, &h);
+        status = read_header(&a, version, &h);
     if (status == CPH_OK)
         status = cph_run_allocate(&h.settings, h.first, h.count, &loaded, error);
     if (status != CPH_OK)

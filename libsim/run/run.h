@@ -23,7 +23,7 @@ cph_status cph_run_allocate(const cph_settings *settings, size_t first, size_t c
 
 /* settings_fields.c */
 
-void cph_archive_settings(cph_archive *archive, cph_settings *settings);
+void cph_archive_settings(cph_archive *archive, uint64_t format, cph_settings *settings);
 
 /* cycle.c */
 

@@ -7,11 +7,13 @@
 typedef struct {
     const char *name;
     size_t offset, size;
-    uint64_t most; /* of an enumeration or a count, whose size varies; 0 for any other field */
+    uint64_t most;  /* of an enumeration or a count, whose size varies; 0 for any other field */
+    uint64_t since; /* the first format that has it; before that it is 0 */
 } field;
 
-#define FIELD(name, member, most)                                                                  \
-    { name, offsetof(cph_settings, member), sizeof(((cph_settings *)NULL)->member), most }
+#define FIELD_SINCE(format, name, member, most)                                                    \
+    { name, offsetof(cph_settings, member), sizeof(((cph_settings *)NULL)->member), most, format }
+#define FIELD(name, member, most) FIELD_SINCE(1, name, member, most)
 
 /* In the order of a checkpoint. */
 static const field FIELDS[] = {
@@ -35,6 +37,7 @@ static const field FIELDS[] = {
     FIELD("accuracy", accuracy, 0),
     FIELD("seed", seed, 0),
     FIELD("replicas", replicas, CPH_MAX_REPLICAS),
+    FIELD_SINCE(2, "screening", model.screening, UINT8_MAX),
 };
 
 bool cph_settings_equal(const cph_settings *a, const cph_settings *b) {
@@ -45,8 +48,8 @@ bool cph_settings_equal(const cph_settings *a, const cph_settings *b) {
 }
 
 /* Every field is stored in 64 bits. */
-void cph_archive_settings(cph_archive *archive, cph_settings *settings) {
-    for (const field *f = FIELDS; f < FIELDS + CPH_COUNT(FIELDS); f++) {
+void cph_archive_settings(cph_archive *archive, uint64_t format, cph_settings *settings) {
+    for (const field *f = FIELDS; f < FIELDS + CPH_COUNT(FIELDS) && f->since <= format; f++) {
         void *const place = (char *)settings + f->offset;
         uint32_t narrow = 0;
         uint64_t wide = 0;

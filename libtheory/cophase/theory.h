@@ -31,11 +31,18 @@ CPH_PUBLIC const char *cph_version(void);
 
 #define CPH_WATER_BJERRUM 0.72        /* nm, at 293 K */
 #define CPH_LINEAR_RESPONSE_LIMIT 7.0 /* of cph_model_charge_strength() */
-#define CPH_FREEZING_PACKING 0.49     /* of cph_state_packing() */
-#define CPH_MICROMOLAR 6.02214076e-7  /* per nm^3 */
+#define CPH_NONLINEAR_LIMIT 2.5       /* of cph_model_ion_coupling(), as far as it is tested */
+#define CPH_POINT_ION_LIMIT                                                                        \
+    0.8                           /* of the salt's kappa z^2 lambda_B: 0.11 M of 1:1 salt in water \
+                                   */
+#define CPH_FREEZING_PACKING 0.49 /* of cph_state_packing() */
+#define CPH_MICROMOLAR 6.02214076e-7 /* per nm^3 */
 #define CPH_MIN_ETA 1e-30
 #define CPH_MAX_ETA 0.74 /* close packing */
 #define CPH_MAX_SALT 1e7 /* micromolar */
+
+/* The paper's linear response, or Poisson-Boltzmann clouds with correlated microions. */
+typedef enum { CPH_LINEAR, CPH_NONLINEAR } cph_screening_model;
 
 typedef struct {
     double radius;      /* a, nm */
@@ -43,7 +50,9 @@ typedef struct {
     double bjerrum;     /* lambda_B, nm */
     double ion_valence; /* z */
     double kappa_a;     /* 0, or a fixed screening constant: a Yukawa fluid with no microions */
-    double reserved[8];
+    cph_screening_model screening; /* with CPH_NONLINEAR, the valence is the bare one */
+    unsigned reserved_word;
+    double reserved[7];
 } cph_model;
 
 /* Macroions with monovalent microions in water. */
@@ -51,14 +60,21 @@ CPH_PUBLIC cph_model cph_model_in_water(double radius, double valence);
 CPH_PUBLIC cph_status cph_model_check(const cph_model *model, cph_error *error);
 /* Z z lambda_B / a, which decides whether screening is linear. */
 CPH_PUBLIC double cph_model_charge_strength(const cph_model *model);
-/* False where the model's screening is used beyond its assumptions. */
+/* Z z^3 lambda_B^2 / 2a^2, which decides how much the counterions at a surface are correlated. */
+CPH_PUBLIC double cph_model_ion_coupling(const cph_model *model);
+/* False where the model's screening is used beyond its assumptions: by its charge, or by the salt.
+ */
 CPH_PUBLIC bool cph_model_screening_holds(const cph_model *model);
+CPH_PUBLIC bool cph_model_holds_in_salt(const cph_model *model, double salt);
+/* The fugacity of a reservoir that has this concentration of salt. Both are micromolar. */
+CPH_PUBLIC cph_status cph_model_fugacity(const cph_model *model, double reservoir, double *fugacity,
+                                         cph_error *error);
 /* Whether the model can have this salt or fugacity. `name` is for the message. */
 CPH_PUBLIC cph_status cph_model_check_salt(const cph_model *model, const char *name, double salt,
                                            cph_error *error);
 
 /* The chemical potentials in the dilute limit, in kT: a macroion enters an otherwise empty volume
- * (in a^3) that holds `salt` > 0 micromolar. */
+ * (in a^3) that holds `salt` > 0 micromolar. They are those of linear screening. */
 CPH_PUBLIC double cph_dilute_mu_salt(double salt);
 CPH_PUBLIC double cph_dilute_mu_macroion(const cph_model *model, double salt, double volume);
 
@@ -79,7 +95,9 @@ typedef struct {
     double reduced_pressure;
     double mu_macroion;
     double mu_salt;
-    double reserved[11];
+    double reservoir;    /* the salt concentration of a reservoir at this fugacity */
+    double pair_valence; /* the valence in the pair potential */
+    double reserved[9];
 } cph_state;
 
 /* eta (d/2a)^3, the packing fraction of the reference hard spheres. */
@@ -162,7 +180,13 @@ typedef enum { CPH_STABLE, CPH_METASTABLE, CPH_UNSTABLE } cph_stability;
 CPH_PUBLIC cph_status cph_theory_stability(cph_theory *theory, const cph_state *state,
                                            cph_stability *stability, cph_error *error);
 
-/* The least valence at which the model, whatever its own, has two phases; and the state there. */
+/* The least of d(osmotic pressure) / dn at fixed fugacity, in kT, over all fluid states; and where
+ * it is. It is 1 at infinite dilution, and negative where the fluid is unstable. */
+CPH_PUBLIC cph_status cph_theory_least_stiffness(cph_theory *theory, double *stiffness,
+                                                 cph_state *state, cph_error *error);
+
+/* The least valence at which the model, whatever its own, has two phases; and the state there.
+ * With nonlinear screening it is NaN if there is none up to Z lambda_B / a = 200. */
 CPH_PUBLIC cph_status cph_threshold(const cph_model *model, cph_approximation approximation,
                                     double *valence, cph_state *state, cph_error *error);
 
@@ -191,6 +215,17 @@ CPH_PUBLIC cph_status cph_theory_fit_surface(cph_theory *theory, const cph_surfa
 /* Switches to a variation of the fit; 0 is the fit itself. False past the last. A result's standard
  * error is the root of the summed squares of its changes under all the variations. */
 CPH_PUBLIC bool cph_theory_vary(cph_theory *theory, size_t variation);
+
+/* The volume energy of nonlinear screening is f_cell + f_ions - u_sphere, in kT per macroion. */
+typedef struct {
+    double f_cell;   /* the Poisson-Boltzmann free energy of a cell */
+    double f_ions;   /* the microions' correlation */
+    double u_sphere; /* the cell's own estimate of the pair energy */
+    double reserved[5];
+} cph_volume_energy;
+
+CPH_PUBLIC cph_status cph_nonlinear_parts(const cph_model *model, double eta, double salt,
+                                          cph_volume_energy *parts, cph_error *error);
 
 /* The nonlinear Poisson-Boltzmann cell model. The model's valence is here the bare one. */
 

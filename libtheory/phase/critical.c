@@ -78,6 +78,10 @@ bool cph_find_windows(cph_theory *theory) {
             return false;
         for (; i < count && slices[i].point.f < 0; i++)
             window->simple &= slices[i].unstable_ranges <= 1;
+        if (i == count)
+            cph_explain(&theory->failure.latest,
+                        "the instability persists up to the strongest salt that this model "
+                        "describes, so its region does not close; give a fugacity");
         if (i == count || !window_end(theory, slices[i - 1].point, slices[i].point, &window->upper,
                                       &window->has_upper))
             return false;

@@ -47,9 +47,17 @@ cph_status cph_theory_stability(cph_theory *theory, const cph_state *state,
                                 cph_stability *stability, cph_error *error) {
     const cph_span fugacities = theory->screening->kind->fugacities_to_search(theory->screening);
     *stability = CPH_STABLE;
-    if (fugacities.high <= fugacities.low || state->fugacity > fugacities.high)
+    const bool swamped =
+        state->fugacity > fugacities.high && !theory->screening->kind->holds_in_salt;
+    if (fugacities.high <= fugacities.low || swamped)
         return CPH_OK;
     const double x = state->log_eta;
+    /* A fugacity names the state only if the salt itself is stable. */
+    if (cph_reservoir_of(theory->screening, state->fugacity, 0) < 0.999 * state->reservoir ||
+        isnan(state->reservoir))
+        return CPH_FAIL(error, CPH_FAILED,
+                        "cannot find whether the state is stable: in this model so strong a salt "
+                        "would condense");
     const double stiffness =
         cph_stiffness(x, &(cph_isotherm){cph_fluid_of(theory), state->fugacity});
     const bool solved =

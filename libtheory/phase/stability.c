@@ -20,12 +20,12 @@ typedef struct {
 static double ideal_slope(cph_isotherm isotherm, double log_eta) {
     const cph_screening *const screening = isotherm.phase->screening;
     const cph_system *const system = &screening->system;
-    const double counterions =
-        cph_counterions(screening, cph_contents_of(system, exp(log_eta), 0, 1));
+    const double valence = screening->counterions * (1 - screening->condensed);
+    const double counterions = valence * cph_contents_of(system, exp(log_eta), 0, 1).macroions;
     if (counterions == 0)
         return 1;
     const double microions = hypot(counterions, 2 * isotherm.fugacity * system->micromolar);
-    return 1 + screening->counterions * counterions / microions;
+    return 1 + valence * counterions / microions;
 }
 
 static double mu_at(cph_isotherm isotherm, double log_eta) {
@@ -74,8 +74,12 @@ static bool scan(cph_isotherm isotherm, profile *p) {
         const double next = mu_at(isotherm, x + step / 2);
         p->point[i] = (cph_point){x, (next - mu) / (step * ideal_slope(isotherm, x))};
         mu = next;
-        if (isnan(p->point[i].f))
-            return false;
+        if (isnan(p->point[i].f)) {
+            /* What follows an instability, or lies past freezing, need not have a solution. */
+            p->count = i;
+            if (i == 0 || !(p->point[i - 1].f < 0 || x > log(CPH_FREEZING_PACKING)))
+                return false;
+        }
     }
     for (size_t i = 1; i + 1 < p->count; i++) {
         cph_point *const here = &p->point[i];

@@ -10,10 +10,11 @@ static const double LEAST_INTERACTING_ETA = 1e-80;
 cph_uniform cph_uniform_of(const cph_screening *screening, double eta, double salt) {
     const double interacting = fmax(eta, LEAST_INTERACTING_ETA);
     const cph_contents c = cph_contents_of(&screening->system, interacting, salt, 1);
-    const cph_pair_gradient gradient = screening->kind->pair_gradient(screening, c);
-    const cph_contents change = gradient.log_coulomb;
+    const cph_description d = screening->kind->describe(screening, c);
+    const cph_contents change = d.pair_gradient.log_coulomb;
     const bool varies = change.macroions != 0 || change.salt != 0 || change.volume != 0;
-    return (cph_uniform){c, {interacting, screening->kind->pair(screening, c), varies}, gradient};
+    return (cph_uniform){
+        c, {interacting, d.pair, varies}, d.pair_gradient, d.energy_gradient, d.uneven_gradient};
 }
 
 /* Returns the non-ideal part of mu_salt, or NaN on failure. */
@@ -21,6 +22,12 @@ static double evaluate(const cph_phase *phase, double log_eta, double salt, cph_
     const cph_screening *const screening = phase->screening;
     const cph_uniform at = cph_uniform_of(screening, exp(log_eta), salt);
     const double n = at.contents.macroions;
+
+    if (isnan(at.spheres.pair.kappa)) {
+        cph_explain(&phase->failure->latest, "the screening has no solution at eta %g, salt %g",
+                    at.spheres.eta, salt);
+        return NAN;
+    }
 
     cph_excess excess;
     const cph_status status =
@@ -33,8 +40,9 @@ static double evaluate(const cph_phase *phase, double log_eta, double salt, cph_
         return NAN;
     }
     const cph_contents pairs = cph_excess_gradient(&excess, n, &at.gradient);
-    const cph_contents volume_energy = screening->kind->energy_gradient(screening, at.contents);
-    const cph_dialysis dialysis = screening->kind->dialysis(screening, at.contents, pairs);
+    const cph_contents volume_energy = at.volume_energy;
+    const cph_dialysis dialysis =
+        screening->kind->dialysis(screening, at.contents, cph_contents_plus(pairs, at.uneven));
     const double ideal_mu = log_eta - log(CPH_SPHERE_VOLUME) + screening->system.log_thermal;
     const double pressure = n - pairs.volume - volume_energy.volume;
     const double mu_salt = volume_energy.salt + pairs.salt;
@@ -53,12 +61,16 @@ static double evaluate(const cph_phase *phase, double log_eta, double salt, cph_
         .reduced_pressure = pressure / (n + cph_microions(screening, at.contents)),
         .mu_macroion = ideal_mu + pairs.macroions + volume_energy.macroions,
         .mu_salt = salt > 0 ? mu_salt : NAN,
+        .pair_valence = cph_pair_valence(screening, at.spheres.pair),
     };
     return dialysis.excess_mu_salt;
 }
 
 bool cph_state_at_salt(const cph_phase *phase, double log_eta, double salt, cph_state *state) {
-    return !isnan(evaluate(phase, log_eta, salt, state));
+    if (isnan(evaluate(phase, log_eta, salt, state)))
+        return false;
+    state->reservoir = cph_reservoir_of(phase->screening, state->fugacity, salt);
+    return true;
 }
 
 typedef struct {
@@ -87,13 +99,17 @@ bool cph_state_at_fugacity(const cph_phase *phase, double log_eta, double fugaci
     const double counterions = cph_counterion_concentration(phase->screening, eta);
     donnan d = {phase, log_eta, fugacity, counterions, NAN, state};
     const cph_problem problem = {donnan_mismatch, &d, 1e-15, 2e-15};
-    const double root = cph_root_near(&problem, (cph_search){0, 1, -600, 600});
+    const double of_reservoir = 2 * log(fugacity / cph_reservoir_of(phase->screening, fugacity, 0));
+    const double root = isnan(of_reservoir)
+                            ? HUGE_VAL
+                            : cph_root_near(&problem, (cph_search){of_reservoir, 1, -600, 600});
     if (isinf(root))
         cph_explain(&phase->failure->latest, "no salt concentration gives fugacity %g at eta %g",
                     fugacity, eta);
     if (!isfinite(root) || (root != d.tried && isnan(donnan_mismatch(root, &d))))
         return false;
     state->fugacity = fugacity;
+    state->reservoir = cph_reservoir_of(phase->screening, fugacity, state->salt);
     return true;
 }
 

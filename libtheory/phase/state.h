@@ -23,6 +23,7 @@ typedef struct {
     cph_contents contents;
     cph_spheres spheres;
     cph_pair_gradient gradient;
+    cph_contents volume_energy, uneven; /* gradients, as in cph_description */
 } cph_uniform;
 
 cph_uniform cph_uniform_of(const cph_screening *screening, double eta, double salt);

@@ -17,6 +17,10 @@ typedef struct {
     cph_error *error;
 } search;
 
+static double valence_at(const cph_model *model, double strength) {
+    return fmin(strength * model->radius / (model->bjerrum * model->ion_valence), MAX_VALENCE);
+}
+
 static cph_status has_two_phases(search *s, double valence, bool *unstable) {
     cph_theory *theory = NULL;
     cph_critical_points points = {0};
@@ -40,7 +44,7 @@ static cph_status locate(search *s, double *valence) {
     double stable = 0;
     double unstable = HUGE_VAL;
     cph_status status = CPH_OK;
-    *valence = fmin(4 * s->model.radius / (s->model.bjerrum * s->model.ion_valence), MAX_VALENCE);
+    *valence = valence_at(&s->model, 4);
     while (status == CPH_OK && stable < 0.99 * unstable) {
         bool splits = false;
         status = has_two_phases(s, *valence, &splits);
@@ -107,24 +111,61 @@ static double least_stiffness(double log_valence, void *context) {
     return found && !s->out_of_memory ? stiffness : NAN;
 }
 
+/* An instability need not be a loop. It can enter from the edge of the fluid's range, and only a
+ * search of the whole plane then finds it. */
+static double stiffness_anywhere(double log_valence, void *context) {
+    search *const s = context;
+    double stiffness = NAN;
+    s->model.valence = exp(log_valence);
+    cph_status status = cph_theory_create(&s->model, s->approximation, &s->theory, NULL);
+    if (status == CPH_OK)
+        status = cph_theory_least_stiffness(s->theory, &stiffness, &s->softest, NULL);
+    cph_theory_free(s->theory);
+    s->out_of_memory |= status == CPH_NO_MEMORY;
+    return status == CPH_OK ? stiffness : NAN;
+}
+
+/* Returns ln valence, which is INFINITY if there is none up to this strength. */
+static double search_whole_plane(search *s, double most_strength) {
+    const cph_problem problem = {stiffness_anywhere, s, 1e-4, 0};
+    const cph_approximation wanted = s->approximation;
+    const double most = log(valence_at(&s->model, most_strength));
+    const double least = log(valence_at(&s->model, 1));
+    s->approximation = CPH_THEORY_VARIATIONAL;
+    const double guess =
+        cph_root_near(&problem, (cph_search){fmin(least + 2, most), -1, least, most});
+    s->approximation = wanted;
+    if (!isfinite(guess) || wanted == CPH_THEORY_VARIATIONAL)
+        return guess;
+    return cph_root_near(&problem, (cph_search){guess, -20, least, most});
+}
+
+static double search_for_loop(search *s, double valence) {
+    const cph_problem problem = {least_stiffness, s, 1e-5, 0};
+    const double guess = log(valence);
+    const double root =
+        cph_root_near(&problem, (cph_search){guess, -0.5, guess - 0.5, guess + 0.5});
+    return isfinite(root) ? root : NAN;
+}
+
 cph_status cph_threshold(const cph_model *model, cph_approximation approximation, double *valence,
                          cph_state *state, cph_error *error) {
     search s = {.model = *model, .approximation = approximation, .error = error};
     if (cph_model_check(model, error) != CPH_OK)
         return CPH_BAD_INPUT;
-    const cph_status status = locate(&s, valence);
+    const double most_strength = cph_screening_kind_for(model)->most_strength;
+    const cph_status status = most_strength > 0 ? CPH_OK : locate(&s, valence);
     if (status != CPH_OK)
         return status;
-    const cph_problem problem = {least_stiffness, &s, 1e-5, 0};
-    const double guess = log(*valence);
     const double root =
-        cph_root_near(&problem, (cph_search){guess, -0.5, guess - 0.5, guess + 0.5});
+        most_strength > 0 ? search_whole_plane(&s, most_strength) : search_for_loop(&s, *valence);
     if (s.out_of_memory)
         return cph_out_of_memory(error);
-    if (!isfinite(root))
+    if (!(root > -HUGE_VAL))
         return CPH_FAIL(error, CPH_FAILED,
-                        "cannot find the threshold: no convergence near valence %.4g", *valence);
-    *valence = exp(root);
+                        "cannot find the threshold: no convergence near valence %.4g",
+                        s.model.valence);
+    *valence = isfinite(root) ? exp(root) : NAN;
     *state = s.softest;
     return CPH_OK;
 }

@@ -33,9 +33,9 @@ static cph_plasma plasma(const cph_screening *self, cph_contents c) {
     return (cph_plasma){.contents = c};
 }
 
-static double energy_change(const cph_screening *self, const cph_plasma *from,
-                            cph_contents change) {
-    (void)self, (void)from, (void)change;
+static double energy_change(const cph_screening *self, const cph_plasma *from, cph_contents change,
+                            cph_pair *after) {
+    *after = self->kind->pair(self, cph_contents_plus(from->contents, change));
     return 0;
 }
 
@@ -44,9 +44,13 @@ static cph_contents energy_gradient(const cph_screening *self, cph_contents c) {
     return (cph_contents){.salt = -HUGE_VAL};
 }
 
-static cph_dialysis dialysis(const cph_screening *self, cph_contents c, cph_contents pairs) {
+static cph_description describe(const cph_screening *self, cph_contents c) {
+    return (cph_description){.pair = pair(self, c), .energy_gradient = energy_gradient(self, c)};
+}
+
+static cph_dialysis dialysis(const cph_screening *self, cph_contents c, cph_contents excess) {
     (void)self, (void)c;
-    return (cph_dialysis){.osmotic_pressure = -pairs.volume};
+    return (cph_dialysis){.osmotic_pressure = -excess.volume};
 }
 
 static cph_span fugacities_to_search(const cph_screening *self) {
@@ -75,6 +79,7 @@ const cph_screening_kind cph_fixed_screening = {
     .plasma = plasma,
     .energy_change = energy_change,
     .energy_gradient = energy_gradient,
+    .describe = describe,
     .dialysis = dialysis,
     .fugacities_to_search = fugacities_to_search,
     .stable_below = stable_below,

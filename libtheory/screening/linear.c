@@ -3,10 +3,10 @@
  *   kappa^2 = 4 pi lambda_B (N_+ + N_-) / V'
  *   E_vol = sum over +- of N_+- [ln(N_+- Lambda^3 / V') - 1]
  *           - N Z^2 lambda_B kappa / [2 (1 + kappa)] - (Z N)^2 / [2 (N_+ + N_-)] */
-#include "screening/screening.h"
+#include "screening/ideal_ions.h"
 
-/* What a cph_plasma keeps: ln(n_+- Lambda^3), and the second line of E_vol. */
-enum { LOG_POSITIVE, LOG_NEGATIVE, ELECTROSTATIC };
+/* A cph_plasma also keeps the second line of E_vol. */
+enum { ELECTROSTATIC = CPH_IDEAL_KNOWN };
 
 static bool is_for(const cph_model *model) {
     (void)model;
@@ -79,78 +79,32 @@ static cph_contents electrostatic_gradient(const cph_screening *self, cph_conten
     };
 }
 
-static double log_density(const cph_system *system, double ions, double free_volume) {
-    return ions > 0 ? log(ions / free_volume) + system->log_thermal : -HUGE_VAL;
-}
-
 static cph_plasma plasma(const cph_screening *self, cph_contents c) {
-    const double free_volume = cph_free_volume(c);
-    const double positive = cph_counterions(self, c) + c.salt;
-    return (cph_plasma){c,
-                        {
-                            [LOG_POSITIVE] = log_density(&self->system, positive, free_volume),
-                            [LOG_NEGATIVE] = log_density(&self->system, c.salt, free_volume),
-                            [ELECTROSTATIC] = electrostatic_energy(self, c),
-                        }};
+    cph_plasma ions = cph_ideal_plasma(self, c);
+    ions.known[ELECTROSTATIC] = electrostatic_energy(self, c);
+    return ions;
 }
 
 static cph_contents energy_gradient(const cph_screening *self, cph_contents c) {
-    const cph_plasma ions = plasma(self, c);
-    const double valence = self->system.valence;
-    const double density = cph_microions(self, c) / cph_free_volume(c);
-    const cph_contents ideal = {
-        .macroions =
-            (valence > 0 ? valence * ions.known[LOG_POSITIVE] : 0) + CPH_SPHERE_VOLUME * density,
-        .salt = ions.known[LOG_POSITIVE] + ions.known[LOG_NEGATIVE],
-        .volume = -density,
-    };
-    return cph_contents_plus(ideal, electrostatic_gradient(self, c));
+    return cph_contents_plus(cph_ideal_gradient(self, c), electrostatic_gradient(self, c));
 }
 
-/* The free energy of one species as an ideal gas. */
-static double ideal_energy(double ions, double log_ions) {
-    return ions > 0 ? ions * (log_ions - 1) : 0;
+static double energy_change(const cph_screening *self, const cph_plasma *from, cph_contents change,
+                            cph_pair *after) {
+    const cph_contents to = cph_contents_plus(from->contents, change);
+    *after = pair(self, to);
+    return cph_ideal_change(self, from, change) +
+           (electrostatic_energy(self, to) - from->known[ELECTROSTATIC]);
 }
 
-/* Most changes are small, and the series is then several times faster than the library call. */
-static inline double log_of_one_plus(double x) {
-    if (fabs(x) > 0x1p-6)
-        return log1p(x);
-    const double xx = x * x;
-    const double low = (1 - x / 2) + xx * (1.0 / 3 - x / 4);
-    const double high = (1.0 / 5 - x * (1.0 / 6)) + xx * ((1.0 / 7 - x / 8) + xx * (1.0 / 9));
-    return x * (low + xx * xx * high);
-}
-
-static inline double ideal_energy_change(const cph_system *system, double ions, double log_ions,
-                                         double added, double free_volume, double added_volume) {
-    const double new_ions = ions + added;
-    const double new_volume = free_volume + added_volume;
-    if (ions <= 0 || new_ions <= 0)
-        return ideal_energy(new_ions, log_density(system, new_ions, new_volume)) -
-               ideal_energy(ions, log_ions);
-    const double growth = (added * free_volume - ions * added_volume) / (ions * new_volume);
-    return added * (log_ions - 1) + new_ions * log_of_one_plus(growth);
-}
-
-static double energy_change(const cph_screening *self, const cph_plasma *from,
-                            cph_contents change) {
-    const cph_contents c = from->contents;
-    const double free_volume = cph_free_volume(c);
-    const double added_volume = cph_free_volume(change);
-    const double of_positive = ideal_energy_change(
-        &self->system, cph_counterions(self, c) + c.salt, from->known[LOG_POSITIVE],
-        cph_counterions(self, change) + change.salt, free_volume, added_volume);
-    const double of_negative = ideal_energy_change(&self->system, c.salt, from->known[LOG_NEGATIVE],
-                                                   change.salt, free_volume, added_volume);
-    return of_positive + of_negative +
-           (electrostatic_energy(self, cph_contents_plus(c, change)) - from->known[ELECTROSTATIC]);
+static cph_description describe(const cph_screening *self, cph_contents c) {
+    return (cph_description){pair(self, c), pair_gradient(self, c), energy_gradient(self, c),
+                             electrostatic_gradient(self, c)};
 }
 
 /* The reservoir is ideal, with the pressure 2 z_s = 2 sqrt(n_+ n_-) exp(excess mu_salt / 2). That
  * is taken from n_+ + n_- in a form in which nothing cancels as eta goes to 0. */
-static cph_dialysis dialysis(const cph_screening *self, cph_contents c, cph_contents pairs) {
-    const cph_contents excess = cph_contents_plus(pairs, electrostatic_gradient(self, c));
+static cph_dialysis dialysis(const cph_screening *self, cph_contents c, cph_contents excess) {
     const double counterions = cph_counterions(self, c) / cph_free_volume(c);
     const double negative = c.salt / cph_free_volume(c);
     if (negative == 0)
@@ -196,12 +150,14 @@ static double stable_below(const cph_screening *self, double fugacity) {
 const cph_screening_kind cph_linear_screening = {
     .is_for = is_for,
     .holds = holds,
+    .has_dilute_limits = true,
     .prepare = prepare,
     .pair = pair,
     .pair_gradient = pair_gradient,
     .plasma = plasma,
     .energy_change = energy_change,
     .energy_gradient = energy_gradient,
+    .describe = describe,
     .dialysis = dialysis,
     .fugacities_to_search = fugacities_to_search,
     .stable_below = stable_below,

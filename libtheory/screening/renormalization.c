@@ -6,6 +6,7 @@ cph_model cph_cell_fluid(const cph_model *model, const cph_cell *cell) {
     cph_model fluid = *model;
     fluid.valence = cell->effective_valence;
     fluid.kappa_a = cell->kappa_a;
+    fluid.screening = CPH_LINEAR;
     return fluid;
 }
 
@@ -27,5 +28,7 @@ cph_state cph_cell_state(const cph_model *model, const cph_cell *cell) {
         .reduced_pressure = (cell->pressure + c.macroions) / particles,
         .mu_macroion = NAN,
         .mu_salt = NAN,
+        .reservoir = cell->fugacity,
+        .pair_valence = cell->effective_valence,
     };
 }

@@ -3,10 +3,11 @@
 
 #include <stdlib.h>
 
-extern const cph_screening_kind cph_fixed_screening, cph_linear_screening;
+extern const cph_screening_kind cph_fixed_screening, cph_nonlinear_screening, cph_linear_screening;
 
 /* A model gets the first that is for it. The last is for every model. */
-static const cph_screening_kind *const KINDS[] = {&cph_fixed_screening, &cph_linear_screening};
+static const cph_screening_kind *const KINDS[] = {&cph_fixed_screening, &cph_nonlinear_screening,
+                                                  &cph_linear_screening};
 
 const cph_screening_kind *cph_screening_kind_for(const cph_model *model) {
     size_t i = 0;

@@ -1,7 +1,7 @@
 /* What the microions leave behind once they are integrated out (Lu and Denton, Eq. 6):
  *   U = E_vol(contents) + the sum over pairs of v(r; contents).
- * This is all that the theory and the simulation share. A screening never changes after it is
- * made, so threads can share one, and it can own a table. */
+ * This is all that the theory and the simulation share. A screening's answers never change
+ * after it is made, so threads can share one, and it can own a table. */
 #ifndef CPH_SCREENING_H
 #define CPH_SCREENING_H
 
@@ -13,8 +13,16 @@ typedef struct cph_screening cph_screening;
 /* The microions of some contents. */
 typedef struct {
     cph_contents contents;
-    double known[3]; /* whatever the screening need not work out again for each change */
+    double known[8]; /* whatever the screening need not work out again for each change */
 } cph_plasma;
+
+/* All that a uniform state needs, which a screening may have to solve for at once. */
+typedef struct {
+    cph_pair pair;
+    cph_pair_gradient pair_gradient;
+    cph_contents energy_gradient;
+    cph_contents uneven_gradient; /* the part of it due to the microions' not being spread evenly */
+} cph_description;
 
 /* A uniform suspension against the reservoir that it would be in equilibrium with. */
 typedef struct {
@@ -26,6 +34,9 @@ typedef struct {
     bool (*is_for)(const cph_model *model);
     /* Whether its assumptions hold for the model. */
     bool (*holds)(const cph_model *model);
+    /* The same for a concentration of salt. NULL if that makes no difference. */
+    bool (*holds_in_salt)(const cph_system *system, double salt);
+    bool has_dilute_limits; /* those of dilute.c */
     /* NULL, or why there are no microions, as the end of a sentence. */
     const char *without_microions;
     /* Completes a screening whose model and system are set. A table is one block, to free(). */
@@ -39,17 +50,33 @@ typedef struct {
     /* The volume energy. It is so large that differences of it would be all rounding. */
 
     cph_plasma (*plasma)(const cph_screening *self, cph_contents c);
-    /* E_vol(from + change) - E_vol(from), with rounding errors in proportion to the change. */
-    double (*energy_change)(const cph_screening *self, const cph_plasma *from, cph_contents change);
+    /* E_vol(from + change) - E_vol(from), with rounding errors in proportion to the change. A
+     * move needs the pair potential after it too, which is set. */
+    double (*energy_change)(const cph_screening *self, const cph_plasma *from, cph_contents change,
+                            cph_pair *after);
     /* The derivative by salt is -INFINITY without salt. */
     cph_contents (*energy_gradient)(const cph_screening *self, cph_contents c);
-    /* `pairs` is the gradient of the free energy of the pairs. */
-    cph_dialysis (*dialysis)(const cph_screening *self, cph_contents c, cph_contents pairs);
+    /* The valence with which ideal ions would have about this Donnan balance. Moves that shift the
+     * salt aim by it. NULL for the bare one. */
+    double (*donnan_valence)(const cph_screening *self, cph_contents c);
+
+    /* Uniform states. Where the functions above use a table, these do not. */
+
+    cph_description (*describe)(const cph_screening *self, cph_contents c);
+    /* `excess` is the uneven gradient, plus that of the free energy of the pairs. */
+    cph_dialysis (*dialysis)(const cph_screening *self, cph_contents c, cph_contents excess);
+    /* ln of a reservoir's fugacity over its concentration, which is micromolar; NaN where it would
+     * not be stable. NULL if it is ideal. */
+    double (*log_activity)(const cph_system *system, double reservoir);
+    /* The inverse, for the reservoir of a suspension that holds this salt. NULL likewise. */
+    double (*reservoir)(const cph_system *system, double fugacity, double salt);
 
     /* Where to search for phases. Concentrations are micromolar. */
 
-    /* Outside this range of fugacity salt has no effect on stability, or ensures it. The range is
-     * empty if nothing attracts. */
+    double most_strength; /* 0 if a loop is sure to appear, or else the Z lambda_B / a to search up
+                             to */
+    /* Below this range of fugacity salt has no effect on stability. Above it salt ensures it, or is
+     * too strong for the screening to hold. The range is empty if nothing attracts. */
     cph_span (*fugacities_to_search)(const cph_screening *self);
     /* A volume fraction below which the fluid is stable. */
     double (*stable_below)(const cph_screening *self, double fugacity);
@@ -62,6 +89,7 @@ struct cph_screening {
     cph_model model;
     cph_system system;
     double counterions; /* of each macroion */
+    double condensed;   /* roughly the share of them that do not count as free */
     void *table;
     size_t owners;
 };
@@ -78,6 +106,18 @@ static inline double cph_microions(const cph_screening *screening, cph_contents 
 static inline double cph_counterion_concentration(const cph_screening *screening, double eta) {
     const cph_contents c = cph_contents_of(&screening->system, eta, 0, 1);
     return cph_counterions(screening, c) / (1 - eta) / screening->system.micromolar;
+}
+
+static inline double cph_reservoir_of(const cph_screening *screening, double fugacity,
+                                      double salt) {
+    const cph_screening_kind *const kind = screening->kind;
+    return kind->reservoir ? kind->reservoir(&screening->system, fugacity, salt) : fugacity;
+}
+
+/* The valence that gives this potential in Eq. 9. */
+static inline double cph_pair_valence(const cph_screening *screening, cph_pair pair) {
+    const double bare = cph_bare_coulomb(&screening->system);
+    return bare > 0 ? screening->model.valence * sqrt(pair.coulomb / bare) : 0;
 }
 
 const cph_screening_kind *cph_screening_kind_for(const cph_model *model);

@@ -44,8 +44,7 @@ static cph_status curve(const theory_job *j, cph_boundary boundary) {
 
 static cph_status boundary_at_fugacity(const theory_job *j, cph_boundary boundary) {
     cph_phase_pair pair;
-    const cph_status status = cph_theory_boundary(
-        j->theory, boundary, number_of(&j->request->options, FUGACITY), &pair, j->error);
+    const cph_status status = cph_theory_boundary(j->theory, boundary, j->salt, &pair, j->error);
     if (status == CPH_OK) {
         put_pair(j, j->result, &pair);
         warn_of_others(j, pair.others);
@@ -54,6 +53,5 @@ static cph_status boundary_at_fugacity(const theory_job *j, cph_boundary boundar
 }
 
 cph_status put_boundary(const theory_job *j, cph_boundary boundary) {
-    return given(&j->request->options, FUGACITY) ? boundary_at_fugacity(j, boundary)
-                                                 : curve(j, boundary);
+    return has_open_salt(j->request) ? boundary_at_fugacity(j, boundary) : curve(j, boundary);
 }

@@ -12,8 +12,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const option_id OF_THE_RUNS[] = {RADIUS,      COUPLING,  VALENCE,     BJERRUM,
-                                        ION_VALENCE, PARTICLES, EQUILIBRATE, CYCLES};
+static const option_id OF_THE_RUNS[] = {RADIUS,    COUPLING,  VALENCE,     BJERRUM, ION_VALENCE,
+                                        SCREENING, PARTICLES, EQUILIBRATE, CYCLES};
 static const option_id OF_THE_JOB[] = {THREADS, WALLTIME, CHECKPOINT_EVERY, PART};
 
 static void pass_on(request *sweep, const request *r, option_id index) {

@@ -23,6 +23,7 @@ bool complete_theory(request *r, cph_error *error) {
 void put_checked_state(const theory_job *j, value *object, const cph_state *state) {
     put_state(object, state);
     warn_if_frozen(j->result, state);
+    warn_if_salt_is_strong(j->result, j->model, state->salt);
 }
 
 cph_status put_state_at(const theory_job *j, double eta, value *object, cph_state *state) {

@@ -9,7 +9,7 @@
 typedef struct {
     const request *request;
     cph_model *model;
-    double salt; /* or fugacity, if that was given */
+    double salt; /* or the fugacity, if the salt is open */
     cph_theory *theory;
     value *result;
     bool only_numbers; /* of a variation, from which errors are made */

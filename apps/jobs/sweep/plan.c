@@ -101,7 +101,7 @@ static bool check_empty_cells(const request *r, const sweep_plan *plan, size_t r
         if (*t->row[row].cell[c] || !*t->name[c] || !plan->sets_option[c])
             continue;
         const size_t index = option_named(o, t->name[c], NULL);
-        const size_t filled_in = index == FUGACITY ? SALT : index;
+        const size_t filled_in = OPEN_SALT_OPTIONS & OPTION(index) ? SALT : index;
         if (!given(o, index) && !given(o, filled_in) && is_recorded(r, filled_in))
             return CPH_FAIL(error, false,
                             "the cell under '%s' is empty: give its value, even if that is 0",

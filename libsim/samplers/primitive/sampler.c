@@ -56,6 +56,9 @@ static cph_status check(const cph_settings *settings, cph_error *error) {
     if (cph_need_microions(&settings->model, "there is no primitive model", error) != CPH_OK ||
         cph_check_ranges(ranges, CPH_COUNT(ranges), error) != CPH_OK)
         return CPH_BAD_INPUT;
+    if (settings->model.screening != CPH_LINEAR)
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "the primitive model has no screening to choose: its ions are explicit");
     const cph_composition c = cph_composition_of(settings);
     const double counterions = c.species[CPH_COUNTERION].count;
     if (settings->salt > 0 && settings->ion_radius == 0)

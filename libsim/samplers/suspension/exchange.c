@@ -8,11 +8,11 @@ static cph_contents reversed(cph_contents change) {
 }
 
 /* The salt in box 0 that would make n_+ n_- equal in both. */
-static double donnan_salt(const cph_screening *screening, cph_contents first, cph_contents second) {
+static double donnan_salt(double valence, cph_contents first, cph_contents second) {
     const double total = first.salt + second.salt;
     const double ratio = cph_free_volume(first) / cph_free_volume(second);
-    const double positive = cph_counterions(screening, second) + total;
-    const double b = cph_counterions(screening, first) + ratio * ratio * (positive + total);
+    const double positive = valence * second.macroions + total;
+    const double b = valence * first.macroions + ratio * ratio * (positive + total);
     const double c = ratio * ratio * total * positive;
     return 2 * c / (b + sqrt(fabs(b * b + 4 * (1 - ratio * ratio) * c)));
 }
@@ -25,9 +25,9 @@ static double try_both(const cph_exchange *exchange, cph_contents change, cph_tr
     const cph_contents first = box[0].plasma.contents;
     const cph_contents second = box[1].plasma.contents;
     if (exchange->coupled && change.salt == 0 && first.salt + second.salt > 0)
-        change.salt = donnan_salt(box->screening, cph_contents_plus(first, change),
+        change.salt = donnan_salt(exchange->valence, cph_contents_plus(first, change),
                                   cph_contents_plus(second, reversed(change))) -
-                      donnan_salt(box->screening, first, second);
+                      donnan_salt(exchange->valence, first, second);
     cph_box_try(&box[0], change, &trials[0]);
     cph_box_try(&box[1], reversed(change), &trials[1]);
     return trials[0].rise + trials[1].rise;

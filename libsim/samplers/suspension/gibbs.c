@@ -38,6 +38,10 @@ static cph_sampler *create(const cph_sampler_setup *setup) {
         return NULL;
     const bool paper = s->settings.moves == CPH_MOVES_PAPER;
     const cph_contents total = cph_suspension_share(s, s->settings.particles);
+    const cph_screening *const screening = setup->screening;
+    s->donnan_valence = screening->kind->donnan_valence && total.salt > 0
+                            ? screening->kind->donnan_valence(screening, total)
+                            : screening->counterions;
     const double exchange_rate = paper ? 0.1 : 0.45;
     cph_step *const step = s->sampler.step;
     step[DISPLACE_LIQUID] = step[DISPLACE_VAPOR] =
@@ -52,7 +56,8 @@ static cph_sampler *create(const cph_sampler_setup *setup) {
 
 /* The moves between boxes, in random order. */
 static bool exchange_all(cph_suspension *s, cph_random *random) {
-    const cph_exchange exchange = {s->box, s->settings.moves == CPH_MOVES_COUPLED, random};
+    const cph_exchange exchange = {s->box, s->settings.moves == CPH_MOVES_COUPLED, random,
+                                   s->donnan_valence};
     const move_mix mix = mix_for(&s->settings);
     const double total = mix.volume + mix.transfer + mix.salt;
     cph_step *const step = s->sampler.step;

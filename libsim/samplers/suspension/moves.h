@@ -14,6 +14,7 @@ typedef struct {
     cph_box *box; /* two of them */
     bool coupled;
     cph_random *random;
+    double valence; /* that a coupled move takes the macroions to have */
 } cph_exchange;
 
 void cph_exchange_volume(const cph_exchange *exchange, cph_step *step);

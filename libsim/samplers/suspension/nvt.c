@@ -37,9 +37,10 @@ static cph_estimate estimate(const cph_replicas *all, cph_side side, cph_quantit
         return cph_series_estimate(all, side, quantity);
     const cph_box *const box = ((const cph_suspension *)all->replica->sampler)->box;
     const cph_screening *const s = box->screening;
+    cph_pair unused;
     cph_estimate mu = cph_series_estimate(all, side, CPH_MU_MACROION);
     mu.mean += s->kind->energy_gradient(s, box->plasma.contents).macroions -
-               s->kind->energy_change(s, &box->plasma, (cph_contents){.macroions = 1});
+               s->kind->energy_change(s, &box->plasma, (cph_contents){.macroions = 1}, &unused);
     return mu;
 }
 

@@ -9,6 +9,7 @@ typedef struct {
     cph_sampler sampler;
     cph_settings settings;
     cph_box box[CPH_MAX_BOXES];
+    double donnan_valence;
 } cph_suspension;
 
 /* The steps are left to the caller. NULL when out of memory. */

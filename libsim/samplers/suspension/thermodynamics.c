@@ -30,6 +30,8 @@ static const char *const NAMES[CPH_BOX_COLUMNS] = {
     [CPH_COL_MU_SALT] = "mu_salt",
     [CPH_COL_MU_SALT_DILUTE] = "mu_salt_dilute",
     [CPH_COL_CONTRAST] = "contrast",
+    [CPH_COL_RESERVOIR] = "reservoir",
+    [CPH_COL_PAIR_VALENCE] = "pair_valence",
 };
 
 static const cph_ratio RATIOS[] = {
@@ -61,6 +63,8 @@ void cph_measure_state(const cph_box *box, cph_sample *sample) {
     out[CPH_COL_MACROIONS] = c.macroions;
     out[CPH_COL_VOLUME] = c.volume;
     out[CPH_COL_KAPPA] = kappa;
+    out[CPH_COL_PAIR_VALENCE] = cph_pair_valence(screening, box->potential.pair);
+    out[CPH_COL_RESERVOIR] = 0;
     out[CPH_COL_PARTICLES] = c.macroions + cph_microions(screening, c);
     out[CPH_COL_PAIR_ENERGY] = box->potential.energy;
 
@@ -82,6 +86,10 @@ void cph_measure_state(const cph_box *box, cph_sample *sample) {
         const cph_contents pair_energy = cph_through_pair(
             &gradient, pairs_by_log_kappa + tail.by_log_kappa, pairs + tail.energy);
         out[CPH_COL_MU_SALT] = volume_energy.salt + pair_energy.salt;
+        out[CPH_COL_RESERVOIR] = cph_reservoir_of(
+            screening, exp(out[CPH_COL_MU_SALT] / 2) / CPH_MICROMOLAR, out[CPH_COL_SALT]);
+    }
+    if (c.salt > 0 && screening->kind->has_dilute_limits) {
         out[CPH_COL_MU_SALT_DILUTE] = cph_dilute_mu_salt(out[CPH_COL_SALT]);
         out[CPH_COL_MU_MACROION_DILUTE] =
             cph_dilute_mu_macroion(&screening->model, out[CPH_COL_SALT], c.volume);

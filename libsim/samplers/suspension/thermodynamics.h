@@ -29,6 +29,8 @@ typedef enum {
     CPH_COL_MU_SALT,
     CPH_COL_MU_SALT_DILUTE,
     CPH_COL_CONTRAST, /* between two boxes' densities, in ideal-gas standard deviations */
+    CPH_COL_RESERVOIR,
+    CPH_COL_PAIR_VALENCE,
     CPH_BOX_COLUMNS
 } cph_column;
 

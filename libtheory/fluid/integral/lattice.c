@@ -12,10 +12,10 @@
 #include <gsl/gsl_integration.h>
 #include <stdlib.h>
 
-enum { SHEETS = 160, MIDDLE_SHEET = SHEETS / 2 };
-enum { ETA_REACH = 3, KAPPA_REACH = 3, COULOMB_REACH = 2 };
+enum { SHEETS = 240, MIDDLE_SHEET = SHEETS / 2 };
+enum { ETA_REACH = 3, KAPPA_REACH = 3, COULOMB_REACH = 1 };
 
-static const double COULOMB_SPACING = 0.3;
+static const double COULOMB_SPACING = 0.2;
 static const double CROWDING = 4;
 static const double FIRST_ETA = -46; /* the coordinate of node 0; below it f is linear in eta */
 static const double LAST_ETA = 5;

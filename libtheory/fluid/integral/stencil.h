@@ -10,7 +10,7 @@ typedef struct {
     double value[8], slope[8];
 } cph_stencil;
 
-/* `place` counts nodes. The stencil reaches `reach`, 2 or 3, beyond the nodes on either side. */
+/* `place` counts nodes. The stencil reaches `reach`, 1 to 3, beyond the nodes on either side. */
 cph_stencil cph_stencil_at(double place, double spacing, size_t reach);
 
 #endif

@@ -1,0 +1,56 @@
+/* How near a fluid comes to an instability: the least of
+ *   d(osmotic pressure) / dn = d mu_macroion / d ln eta
+ * at fixed fugacity, over a grid of the whole plane, and then over finer ones around the best
+ * point. */
+#include "phase/phase.h"
+
+static const double GRID_STEP = 0.5; /* in ln eta and ln fugacity */
+static const double DERIVATIVE_STEP = 3e-4;
+enum { REFINEMENTS = 12 };
+
+typedef struct {
+    double log_eta, fugacity, stiffness;
+} candidate;
+
+/* A state that does not converge, or is past freezing, is no fluid. */
+static void consider(const cph_phase *fluid, double log_eta, double fugacity, candidate *best) {
+    cph_state up;
+    cph_state down;
+    if (!cph_state_at_fugacity(fluid, log_eta + DERIVATIVE_STEP, fugacity, &up) ||
+        !cph_state_at_fugacity(fluid, log_eta - DERIVATIVE_STEP, fugacity, &down) ||
+        isnan(up.f_excess) || cph_state_packing(&up) > CPH_FREEZING_PACKING)
+        return;
+    const double stiffness = (up.mu_macroion - down.mu_macroion) / (2 * DERIVATIVE_STEP);
+    if (stiffness < best->stiffness)
+        *best = (candidate){log_eta, fugacity, stiffness};
+}
+
+static void search_isotherm(const cph_phase *fluid, double fugacity, candidate *best) {
+    const double stable =
+        fmin(fluid->screening->kind->stable_below(fluid->screening, fugacity), 1e-3);
+    for (int i = 0; log(CPH_FREEZING_PACKING) - i * GRID_STEP > log(stable); i++)
+        consider(fluid, log(CPH_FREEZING_PACKING) - i * GRID_STEP, fugacity, best);
+}
+
+cph_status cph_theory_least_stiffness(cph_theory *theory, double *stiffness, cph_state *state,
+                                      cph_error *error) {
+    const cph_phase *const fluid = cph_fluid_of(theory);
+    const cph_span range = theory->screening->kind->fugacities_to_search(theory->screening);
+    const candidate dilute = {log(CPH_MIN_ETA), range.high, 1};
+    candidate best = dilute;
+    search_isotherm(fluid, 0, &best);
+    for (int i = 0; range.high * exp(-i * GRID_STEP) > range.low; i++)
+        search_isotherm(fluid, range.high * exp(-i * GRID_STEP), &best);
+    for (int i = 1; i <= REFINEMENTS && best.stiffness < dilute.stiffness; i++) {
+        const candidate middle = best;
+        const double step = GRID_STEP * pow(0.6, i);
+        for (int across = -1; across <= 1; across++)
+            for (int along = -1; along <= 1; along++)
+                consider(fluid, middle.log_eta + along * step,
+                         fmin(middle.fugacity * exp(across * step), range.high), &best);
+    }
+    *stiffness = best.stiffness;
+    return cph_theory_outcome(theory,
+                              cph_state_at_fugacity(fluid, best.log_eta, best.fugacity, state),
+                              "the least stiffness", error);
+}

@@ -1,0 +1,71 @@
+# Nonlinear screening and the reservoir, in every kind of command.
+. "$sourcedir/tests/cli/common.sh"
+
+real="$system --screening nonlinear"
+
+# The numbers are from data/second-implementation/nonlinear-states.tsv.
+exits 0 cophase state $real --eta 0.025 --reservoir 213.447uM --json
+is input.screening '"nonlinear"'
+is stability '"stable"'
+near salt 200 1e-5
+near fugacity 209.8137 1e-5
+near reservoir 213.447 1e-12
+near pair_valence 434.5229 1e-5
+test ! -s err || fail "a warning inside the tested range"
+
+# The paper's model stays the default. Its reservoir is ideal, and its pairs have the bare valence.
+exits 0 cophase binodal $system --reservoir 200 --json
+is input.screening '"linear"'
+is liquid.fugacity 200
+is liquid.reservoir 200
+is liquid.pair_valence 500
+says err '--screening nonlinear'
+exits 0 cophase binodal $system --points 3
+tail -n 4 out | head -n 1 | grep -q 'mu_salt_liquid.reservoir_vapor' || fail "new columns moved old ones"
+
+for command in binodal spinodal 'binodal --reservoir 200' 'flash --eta 0.025 --salt 200'; do
+    exits 0 cophase $command $real --json
+    is phases 1
+done
+exits 0 cophase critical $real --json
+is upper null
+exits 0 cophase threshold --radius 2 --screening nonlinear --json
+is valence null
+says err 'no threshold'
+exits 0 cophase structure $real --eta 0.025 --salt 200 --theory integral --json
+near pair_valence 434.5229 1e-5
+exits 0 cophase eos $real --eta 0.01:0.03:3 --reservoir 0.2mM --json
+near states.reservoir 200 1e-12
+integral=$(cophase state $real --eta 0.025 --salt 200 --theory integral --json >out && json osmotic_pressure)
+exits 0 cophase state $real --eta 0.025 --salt 200 --json --theory simulated \
+    --particles 48 --equilibrate 100 --cycles 400 --replicas 3
+near osmotic_pressure.mean "$integral" 0.05
+
+exits 0 cophase state --coupling 0.4 --valence 40 --eta 0.02 --screening nonlinear
+says err '= 3.2 is above 2.5'
+exits 0 cophase state $real --eta 0.02 --salt 1M
+says err 'size of the ions'
+exits 0 cophase state --coupling 1.42 --valence 40 --eta 0.42 --screening nonlinear --json
+is stability '"unstable"'
+refuses 'not both' state $real --eta 0.02 --salt 1 --reservoir 1
+refuses 'not both' state $real --eta 0.02 --fugacity 1 --reservoir 1
+refuses 'kappa-a' state $real --eta 0.02 --kappa-a 1
+refuses 'takes --valence' state --radius 50 --bare-valence 500 --eta 0.02 --screening nonlinear
+refuses 'does not take --screening' primitive $real --eta 0.02
+refuses 'too strong' state $real --eta 0.02 --ion-valence 2 --reservoir 1M
+
+# A box gets the salt that it would hold against the reservoir, and samples what that gives.
+exits 0 cophase nvt $real --eta 0.025 --reservoir 213.447 --particles 100 --equilibrate 100 --cycles 300 --json
+near reservoir.mean 213.447 1e-4
+near pair_valence.mean 434.5229 1e-4
+
+boxes="$small_gibbs --screening nonlinear --equilibrate 50"
+exits 0 cophase $boxes --cycles 200 --out whole
+exits 0 cophase $boxes --cycles 100 --out extended
+exits 0 cophase resume extended --cycles 200
+same_run whole extended
+exits 0 cophase plot whole
+exits 0 cophase sweep $small_gibbs --screening linear/nonlinear --equilibrate 50 --cycles 200 --out swept
+cmp whole/result.json swept/state-0002/result.json || fail "a sweep differs from a run"
+exits 0 cophase sweep state $real --eta 0.01/0.02 --reservoir 100/200 --out states
+exits 0 cophase plot states
