@@ -7,11 +7,12 @@ validation_cophase_validate_SOURCES = \
 	validation/checks/cell.c validation/checks/charging.c validation/checks/checks.h \
 	validation/checks/dilute.c validation/checks/error_bars.c validation/checks/explicit_ions.c \
 	validation/checks/fixed_screening.c validation/checks/model_pairs.c \
-	validation/checks/model_pressure.c validation/checks/phases.c validation/checks/routes.c \
-	validation/checks/simulation.c validation/checks/stability.c validation/checks/table.c \
-	validation/checks/theory.c validation/figures/beyond_paper.c validation/figures/data.c \
-	validation/figures/figures.h validation/figures/gibbs_run.c validation/figures/phases.c \
-	validation/figures/salt_free.c validation/figures/table.c
+	validation/checks/model_pressure.c validation/checks/nonlinear.c validation/checks/phases.c \
+	validation/checks/routes.c validation/checks/simulation.c validation/checks/stability.c \
+	validation/checks/table.c validation/checks/theory.c validation/figures/beyond_paper.c \
+	validation/figures/data.c validation/figures/figures.h validation/figures/gibbs_run.c \
+	validation/figures/instability.c validation/figures/phases.c validation/figures/salt_free.c \
+	validation/figures/table.c
 nodist_validation_cophase_validate_SOURCES = validation/embedded_files.c
 validation_cophase_validate_LDADD = apps/libcommon.la $(solver_libraries)
 
@@ -19,7 +20,8 @@ figure_scripts = \
 	validation/plots/boxes.gp validation/plots/freezing.gp validation/plots/model-error.gp \
 	validation/plots/osmotic-pressure.gp validation/plots/pairs-against-primitive.gp \
 	validation/plots/pressure-against-primitive.gp validation/plots/routes.gp \
-	validation/plots/threshold.gp
+	validation/plots/stiffness.gp validation/plots/threshold.gp \
+	validation/plots/two-screenings.gp
 
 reference_data = \
 	data/published/electrolyte-rasaiah.tsv \
@@ -29,7 +31,9 @@ reference_data = \
 	data/other-programs/linse-molsim-gr.tsv \
 	data/other-programs/linse-molsim-pressure.tsv \
 	data/second-implementation/gibbs.tsv \
+	data/second-implementation/nonlinear-states.tsv \
 	data/second-implementation/one-box.tsv \
+	data/second-implementation/primitive-reservoir.tsv \
 	data/second-implementation/theory-binodal.tsv \
 	data/second-implementation/theory-critical.tsv \
 	data/second-implementation/theory-states.tsv

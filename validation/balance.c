@@ -9,8 +9,7 @@
 #include <gsl/gsl_statistics_double.h>
 
 static double gap_in(const cph_frame *frame, cph_quantity quantity) {
-    const size_t liquid = cph_frame_value(frame, 1, CPH_ETA) > cph_frame_value(frame, 0, CPH_ETA);
-    return cph_frame_value(frame, liquid, quantity) - cph_frame_value(frame, 1 - liquid, quantity);
+    return cph_frame_value(frame, 1, quantity) - cph_frame_value(frame, 0, quantity);
 }
 
 static void add_cycle(void *context, size_t replica, int64_t cycle, bool sampling,
@@ -23,8 +22,9 @@ static void add_cycle(void *context, size_t replica, int64_t cycle, bool samplin
     const double mu_salt = gap_in(frame, CPH_MU_SALT);
     b->sums[OSMOTIC_GAP][block] += gap_in(frame, CPH_PRESSURE) - b->salt_density * mu_salt;
     b->sums[MU_SALT_GAP][block] += mu_salt;
-    b->sums[ETA_GAP][block] += gap_in(frame, CPH_ETA);
-    b->sums[SALT_GAP][block] += gap_in(frame, CPH_SALT);
+    const double toward_liquid = gap_in(frame, CPH_ETA) > 0 ? 1 : -1;
+    b->sums[ETA_GAP][block] += toward_liquid * gap_in(frame, CPH_ETA);
+    b->sums[SALT_GAP][block] += toward_liquid * gap_in(frame, CPH_SALT);
 }
 
 void watch_balance(cph_run *run, box_balance *balance) {

@@ -7,10 +7,14 @@
 
 #include <cophase/sim.h>
 #include <math.h>
+#ifdef _OPENMP
+#include <omp.h>
+#endif
 
 typedef enum { QUICK, FULL } level;
 
-/* The liquid less the vapor in a Gibbs run, summed over blocks of cycles and over the replicas. */
+/* One box of a Gibbs run less the other, or for eta and salt the liquid less the vapor, summed over
+ * blocks of cycles and over the replicas. */
 enum { BALANCE_BLOCKS = 64 };
 typedef enum { OSMOTIC_GAP, MU_SALT_GAP, ETA_GAP, SALT_GAP, GAPS } box_gap;
 typedef struct {
@@ -40,6 +44,12 @@ typedef struct {
     finished_run *runs;
     size_t run_count;
 } harness;
+
+#ifdef _OPENMP
+static inline int threads_of(const harness *h) {
+    return h->threads ? (int)h->threads : omp_get_max_threads();
+}
+#endif
 
 /* The harness cannot go on without what it asked for: these print the cause and exit. */
 _Noreturn void give_up(int status, const cph_error *error);
@@ -133,6 +143,8 @@ cph_state state_at_salt(cph_model model, double eta, double salt);
 cph_state state_at_fugacity(cph_model model, double eta, double fugacity);
 cph_critical_points critical_points(cph_model model);
 cph_phase_pair flash(cph_model model, cph_approximation approximation, double eta, double salt);
+/* Of d(osmotic pressure) / dn, over all fluid states. */
+double least_stiffness(cph_model model);
 /* Frees the theory. */
 cph_state state_of(cph_theory *theory, double eta, double salt);
 

@@ -6,9 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#ifdef _OPENMP
-#include <omp.h>
-#endif
 
 static void add_flag(text *out, const char *name, double number, double usual) {
     const exact_text digits = exactly(number);
@@ -35,6 +32,7 @@ static char *command_for(const cph_settings *s) {
     add_flag(&out, "bjerrum", s->model.bjerrum, CPH_WATER_BJERRUM);
     add_flag(&out, "ion-valence", s->model.ion_valence, 1);
     add_flag(&out, "kappa-a", s->model.kappa_a, 0);
+    text_add(&out, "%s", s->model.screening == CPH_NONLINEAR ? " --screening nonlinear" : "");
     add_flag(&out, "ion-radius", s->ion_radius, 0);
     add_flag(&out, "eta", s->eta, NAN);
     add_flag(&out, "salt", s->salt, 0);
@@ -91,8 +89,7 @@ static void run_tasks(const harness *h, task *tasks, size_t count) {
     progress meter = progress_begin(0);
     size_t finished = 0;
 #ifdef _OPENMP
-#pragma omp parallel for schedule(dynamic)                                                         \
-    num_threads(h->threads ? (int)h->threads : omp_get_max_threads())
+#pragma omp parallel for schedule(dynamic) num_threads(threads_of(h))
 #endif
     for (size_t i = 0; i < count; i++) {
         cph_error error;

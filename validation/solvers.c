@@ -59,6 +59,16 @@ cph_critical_points critical_points(cph_model model) {
     return points;
 }
 
+double least_stiffness(cph_model model) {
+    cph_theory *const theory = theory_of(model);
+    cph_error error;
+    cph_state where;
+    double stiffness = NAN;
+    must(cph_theory_least_stiffness(theory, &stiffness, &where, &error), &error);
+    cph_theory_free(theory);
+    return stiffness;
+}
+
 cph_phase_pair flash(cph_model model, cph_approximation approximation, double eta, double salt) {
     cph_theory *const theory = theory_by(model, approximation);
     cph_error error;

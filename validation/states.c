@@ -39,6 +39,11 @@ cph_model main_model(void) {
     return model_of(&PAPER_SYSTEMS[1]);
 }
 
+cph_model with_screening(cph_model model, cph_screening_model screening) {
+    model.screening = screening;
+    return model;
+}
+
 cph_settings one_box(cph_model model, double eta, double salt, size_t particles, int64_t cycles) {
     cph_settings settings = cph_settings_default(CPH_NVT, model, eta, salt);
     settings.particles = particles;
@@ -72,6 +77,16 @@ static void simulate_rows(harness *h, const table *t,
 
 void simulate_salt_free(harness *h, const table *t) {
     simulate_rows(h, t, salt_free_run);
+}
+
+cph_settings nonlinear_run(const harness *h, const table *t, size_t row) {
+    cph_settings settings = salt_free_run(h, t, row);
+    settings.model.screening = CPH_NONLINEAR;
+    return settings;
+}
+
+void simulate_nonlinear(harness *h, const table *t) {
+    simulate_rows(h, t, nonlinear_run);
 }
 
 cph_settings gibbs_run(const harness *h, const table *t, size_t row) {
@@ -134,4 +149,19 @@ cph_estimate pair_distribution_between(const cph_run *run, double from, double t
     cph_error error;
     must(cph_run_mean_pair_distribution(run, CPH_ONLY_BOX, from, to, &g, &error), &error);
     return g;
+}
+
+pair_error largest_pair_error(const table *t, size_t first, const cph_run *run) {
+    pair_error found = {0, 0};
+    for (size_t row = first; row < t->rows; row++) {
+        if (same_state(t, first, row)) {
+            found.peak = fmax(found.peak, cell(t, row, "g"));
+            found.error = fmax(
+                found.error,
+                fabs(pair_distribution_between(run, cell(t, row, "r_from"), cell(t, row, "r_to"))
+                         .mean -
+                     cell(t, row, "g")));
+        }
+    }
+    return found;
 }

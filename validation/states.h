@@ -29,9 +29,14 @@ cph_model main_model(void);
 cph_settings one_box(cph_model model, double eta, double salt, size_t particles, int64_t cycles);
 cph_settings two_boxes(cph_model model, double eta, double salt, size_t particles, int64_t cycles);
 
+cph_model with_screening(cph_model model, cph_screening_model screening);
+
 /* 600 macroions with no salt, for the state in a row of a table. */
 cph_settings salt_free_run(const harness *h, const table *t, size_t row);
 void simulate_salt_free(harness *h, const table *t);
+/* The same with nonlinear screening. */
+cph_settings nonlinear_run(const harness *h, const table *t, size_t row);
+void simulate_nonlinear(harness *h, const table *t);
 
 /* The run for a row of gibbs.tsv. */
 cph_settings gibbs_run(const harness *h, const table *t, size_t row);
@@ -50,6 +55,12 @@ cph_theory *simulated_theory(const paper_system *system);
 
 /* The mean of g(r) over a range of r. */
 cph_estimate pair_distribution_between(const cph_run *run, double from, double to);
+
+typedef struct {
+    double error, peak;
+} pair_error;
+/* Of a run, over the rows of one state in a table of g(r). */
+pair_error largest_pair_error(const table *t, size_t first, const cph_run *run);
 
 /* crystal.c */
 

@@ -30,6 +30,7 @@ static inline bool is_moderate(cph_model model) {
 
 /* theory.c */
 void check_theory_states(harness *h);
+void check_nonlinear_states(harness *h);
 void check_theory_binodal(harness *h);
 void check_theory_critical(harness *h);
 
@@ -42,8 +43,8 @@ cph_estimate pressure_without_contact(harness *h, const table *t, size_t row);
 void check_gibbs(harness *h);
 void describe_state(char *out, size_t size, const cph_settings *settings);
 void expect_gibbs_row(harness *h, const table *t, size_t row, const cph_run *run);
-/* Equal pressures and chemical potentials in the two boxes. */
-void expect_equilibrium(harness *h, const cph_settings *runs, size_t count);
+/* Equal pressures and chemical potentials in the two boxes. The cap is in n kT. */
+void expect_equilibrium(harness *h, const cph_settings *runs, size_t count, double pressure_cap);
 
 /* error_bars.c */
 void check_error_bars(harness *h);
@@ -56,11 +57,6 @@ void check_primitive_pressure(harness *h);
 void check_free_volume(harness *h);
 
 /* model_pairs.c */
-typedef struct {
-    double error, peak;
-} pair_error;
-/* Of a run, over the rows of one state in a table of g(r). */
-pair_error largest_pair_error(const table *t, size_t first, const cph_run *run);
 void check_primitive_pairs(harness *h);
 void check_bare_valence(harness *h);
 
@@ -88,6 +84,12 @@ void expect_closure(harness *h, const table *t, size_t first, cph_settings setti
 void check_integral(harness *h);
 void check_simulated(harness *h);
 
+/* nonlinear.c */
+void check_nonlinear_pressure(harness *h);
+void check_nonlinear_pairs(harness *h);
+void check_nonlinear_reservoir(harness *h);
+void check_nonlinear_solvers(harness *h);
+
 /* dilute.c */
 void check_dilute_limit(harness *h);
 void check_empty_box_bias(harness *h);
@@ -99,6 +101,7 @@ void check_finite_size(harness *h);
 
 /* stability.c */
 void check_stabilization(harness *h);
+void check_stiffness(harness *h);
 void check_freezing(harness *h);
 
 #endif

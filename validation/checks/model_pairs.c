@@ -10,17 +10,6 @@ static cph_estimate by_run(const table *t, size_t row, const cph_run *run) {
     return pair_distribution_between(run, cell(t, row, "r_from"), cell(t, row, "r_to"));
 }
 
-pair_error largest_pair_error(const table *t, size_t first, const cph_run *run) {
-    pair_error found = {0, 0};
-    for (size_t row = first; row < t->rows; row++) {
-        if (same_state(t, first, row)) {
-            found.peak = fmax(found.peak, cell(t, row, "g"));
-            found.error = fmax(found.error, fabs(by_run(t, row, run).mean - cell(t, row, "g")));
-        }
-    }
-    return found;
-}
-
 /* What linear screening leaves out is estimated with no simulation, by how far the cell's
  * renormalized potential moves the integral equation's g(r). */
 static double nonlinear_shift(const table *t, size_t first) {

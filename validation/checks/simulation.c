@@ -89,11 +89,11 @@ void check_one_box(harness *h) {
     table_free(&t);
 }
 
-void expect_equilibrium(harness *h, const cph_settings *runs, size_t count) {
+void expect_equilibrium(harness *h, const cph_settings *runs, size_t count, double pressure_cap) {
     char state[64];
-    compare_with(
-        h, "zero, for the liquid less the vapor in the same cycle; n is the liquid's macroions",
-        "4 standard errors");
+    compare_with(h,
+                 "zero, for one box less the other in the same cycle; n is the liquid's macroions",
+                 "4 standard errors");
     for (const cph_settings *s = runs; s < runs + count; s++) {
         const double ideal = measure(h, *s, CPH_LIQUID, CPH_IDEAL_PRESSURE).mean;
         const box_balance *const balance = balance_of(h, *s);
@@ -101,7 +101,7 @@ void expect_equilibrium(harness *h, const cph_settings *runs, size_t count) {
         osmotic.mean /= ideal;
         osmotic.error /= ideal;
         describe_state(state, sizeof state, s);
-        expect_sampled(h, osmotic, (target){.cap = 0.005}, "%s: pressure, in n kT", state);
+        expect_sampled(h, osmotic, (target){.cap = pressure_cap}, "%s: pressure, in n kT", state);
         expect_sampled(h, balance_estimate(balance, MU_SALT_GAP), (target){.cap = 1e-4},
                        "%s: mu_salt", state);
     }
@@ -140,6 +140,6 @@ void check_gibbs(harness *h) {
     cph_settings runs[MOST_ROWS];
     for (size_t row = 0; row < t.rows; row++)
         runs[row] = gibbs_run(h, &t, row);
-    expect_equilibrium(h, runs, t.rows);
+    expect_equilibrium(h, runs, t.rows, 0.005);
     table_free(&t);
 }

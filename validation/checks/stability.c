@@ -1,4 +1,4 @@
-/* What ends the two-fluid region: a weaker charge, and freezing. */
+/* What ends the two-fluid region: a weaker charge, nonlinear screening, and freezing. */
 #include "checks/checks.h"
 
 #include <stdio.h>
@@ -63,6 +63,35 @@ void check_stabilization(harness *h) {
     judge_claim(h, &SMALL, fmin(radius.most, valence.most),
                 "It takes a radius %.0f to %.0f %% larger, or a valence %.0f to %.0f %% smaller.",
                 radius.least, radius.most, valence.least, valence.most);
+}
+
+void check_stiffness(harness *h) {
+    compare_with(
+        h, "the sign on either side of the threshold command's valence, with linear screening",
+        "0.1 % in the valence, a hundred times the tolerance of that search");
+    double nonlinear = HUGE_VAL;
+    double linear = HUGE_VAL;
+    for (const paper_system *system = PAPER_SYSTEMS; system < PAPER_SYSTEMS + SYSTEMS; system++) {
+        const cph_model model = model_of(system);
+        const double excess = charge_over_threshold(model);
+        expect_between(h, least_stiffness(weakened(model, false, 1.001 * excess)), 0, HUGE_VAL,
+                       "a %g: least stiffness just below it", model.radius);
+        expect_between(h, least_stiffness(weakened(model, false, 0.999 * excess)), -HUGE_VAL, 0,
+                       "a %g: least stiffness just above it", model.radius);
+        linear = fmin(linear, least_stiffness(model));
+        nonlinear = fmin(nonlinear, least_stiffness(with_screening(model, CPH_NONLINEAR)));
+    }
+    static const claim REAL = {
+        "instability",
+        "The demixing of its two systems may be real, and not an artifact of linear screening.",
+        "the least d(osmotic pressure)/dn with nonlinear screening, in kT",
+        .confirmed = 0,
+        .qualified = 0.5,
+        .figure = "two-screenings"};
+    judge_claim(h, &REAL, nonlinear,
+                "With nonlinear screening d(osmotic pressure)/dn is never below %.3f kT, at any "
+                "eta and up to 0.1 M of salt. With linear screening it falls to %.1f kT.",
+                nonlinear, linear);
 }
 
 /* A lattice with no surface or defect outlasts its melting point, so just below the criterion it

@@ -31,6 +31,31 @@ void check_theory_states(harness *h) {
     table_free(&t);
 }
 
+void check_nonlinear_states(harness *h) {
+    table t = reference("nonlinear-states.tsv");
+    compare_with(h, "nonlinear-states.tsv: " SEPARATE,
+                 "the file's stated accuracy: 1e-5 relative, and 2e-4 in the osmotic pressure");
+    for (size_t row = 0; row < t.rows; row++) {
+        const cph_model model = with_screening(model_in(&t, row), CPH_NONLINEAR);
+        const cph_state s = state_at_salt(model, cell(&t, row, "eta"), cell(&t, row, "salt"));
+        cph_volume_energy parts;
+        cph_error error;
+        must(cph_nonlinear_parts(&model, s.eta, s.salt, &parts, &error), &error);
+        char state[32];
+        snprintf(state, sizeof state, "eta %g", s.eta);
+        expect_cell(h, &t, row, "kappa_a", s.kappa_a, 1e-5, state);
+        expect_cell(h, &t, row, "pair_valence", s.pair_valence, 1e-5, state);
+        expect_cell(h, &t, row, "f_ions", parts.f_ions, 1e-5, state);
+        expect_cell(h, &t, row, "u_sphere", parts.u_sphere, 1e-5, state);
+        expect_cell(h, &t, row, "f_excess", s.f_excess, 1e-5, state);
+        expect_cell(h, &t, row, "fugacity", s.fugacity, 1e-5, state);
+        expect_cell(h, &t, row, "reservoir", s.reservoir, 1e-5, state);
+        expect_cell(h, &t, row, "pressure", s.pressure, 1e-5, state);
+        expect_cell(h, &t, row, "osmotic_pressure", s.osmotic_pressure, 2e-4, state);
+    }
+    table_free(&t);
+}
+
 void check_theory_binodal(harness *h) {
     table t = reference("theory-binodal.tsv");
     compare_with(h, "theory-binodal.tsv: " SEPARATE, "1e-6 relative, the file's stated accuracy");

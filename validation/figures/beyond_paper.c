@@ -65,27 +65,3 @@ void prepare_routes(harness *h, const char *stem, text *definitions) {
     write_data(h, stem, "binodals", &curves);
     write_data(h, stem, "gibbs", &points);
 }
-
-void prepare_threshold(harness *h, const char *stem, text *definitions) {
-    enum { POINTS = 13 };
-    text line = {0};
-    text_add(&line, "# The least unstable valence\n# coupling\tvariational\tintegral\n");
-    for (int i = 0; i < POINTS; i++) {
-        const double coupling = 1e-3 * pow(500, (double)i / (POINTS - 1));
-        const cph_model model = model_at_coupling(coupling);
-        text_add(&line, "%.5g", coupling);
-        for (cph_approximation by = CPH_THEORY_VARIATIONAL; by <= CPH_THEORY_INTEGRAL; by++) {
-            double valence = 0;
-            cph_state state;
-            cph_error error;
-            must(cph_threshold(&model, by, &valence, &state, &error), &error);
-            text_add(&line, "\t%.5g", valence);
-        }
-        text_add(&line, "\n");
-    }
-    text_add(definitions, "limit = %g\n", CPH_LINEAR_RESPONSE_LIMIT);
-    for (size_t s = 0; s < SYSTEMS; s++)
-        text_add(definitions, "coupling%zu = %g; valence%zu = %g\n", s,
-                 CPH_WATER_BJERRUM / PAPER_SYSTEMS[s].radius, s, PAPER_SYSTEMS[s].valence);
-    write_data(h, stem, "line", &line);
-}

@@ -54,9 +54,27 @@ static void write_own(const harness *h, const char *stem, const char *file, cons
     table_free(&t);
 }
 
-void prepare_pair_distribution(harness *h, const char *stem, text *definitions) {
+static cph_settings run_with(cph_screening_model screening, const harness *h, const table *t,
+                             size_t row) {
+    return (screening == CPH_NONLINEAR ? nonlinear_run : salt_free_run)(h, t, row);
+}
+
+/* A figure with nonlinear screening also has the paper's curves, to compare with. */
+static void write_companion(const harness *h, const char *stem, cph_screening_model screening,
+                            text *paper, text *definitions) {
+    text_add(definitions, "nonlinear = %d\n", screening == CPH_NONLINEAR);
+    if (screening == CPH_NONLINEAR)
+        write_data(h, stem, "paper", paper);
+    text_free(paper);
+}
+
+static void prepare_pairs_with(cph_screening_model screening, harness *h, const char *stem,
+                               text *definitions) {
     table t = primitive_pairs(h);
     simulate_salt_free(h, &t);
+    if (screening == CPH_NONLINEAR)
+        simulate_nonlinear(h, &t);
+    text paper = {0};
     text primitive = data_with_source(h->users_pairs, "r\tg\terror");
     text simulated = {0};
     text couplings = {0};
@@ -64,7 +82,10 @@ void prepare_pair_distribution(harness *h, const char *stem, text *definitions) 
         if (!starts_state(&t, first))
             continue;
         text_add(&couplings, "%g ", cell(&t, first, "coupling"));
-        write_pair_distribution(&simulated, simulate(h, salt_free_run(h, &t, first)), CPH_ONLY_BOX);
+        write_pair_distribution(&simulated, simulate(h, run_with(screening, h, &t, first)),
+                                CPH_ONLY_BOX);
+        write_pair_distribution(&paper, simulate(h, salt_free_run(h, &t, first)), CPH_ONLY_BOX);
+        text_add(&paper, "\n\n");
         for (size_t row = first; row < t.rows; row++)
             if (same_state(&t, first, row))
                 text_add(&primitive, "%g\t%g\t%g\n",
@@ -76,6 +97,7 @@ void prepare_pair_distribution(harness *h, const char *stem, text *definitions) 
     write_own(h, stem, "primitive-gr.tsv", "g", definitions);
     write_data(h, stem, "primitive", &primitive);
     write_data(h, stem, "simulation", &simulated);
+    write_companion(h, stem, screening, &paper, definitions);
     define_curves(definitions, &couplings, h->users_pairs);
     table_free(&t);
 }
@@ -89,9 +111,12 @@ static void add_theory_curve(text *out, cph_model model, double from, double to)
     text_add(out, "\n\n");
 }
 
-void prepare_pressure(harness *h, const char *stem, text *definitions) {
+static void prepare_pressure_with(cph_screening_model screening, harness *h, const char *stem,
+                                  text *definitions) {
     table t = primitive_pressures(h);
-    simulate_salt_free(h, &t);
+    (screening == CPH_NONLINEAR ? simulate_nonlinear : simulate_salt_free)(h, &t);
+    text paper = {0};
+    text_add(&paper, "# Variational theory, with linear screening\n# eta\treduced_pressure\n");
     text points =
         data_with_source(h->users_pressure, "eta\tprimitive\terror\tone_component\terror");
     text theory = {0};
@@ -107,7 +132,7 @@ void prepare_pressure(harness *h, const char *stem, text *definitions) {
                 continue;
             const double eta = cell(&t, row, "eta");
             const cph_estimate p =
-                measure(h, salt_free_run(h, &t, row), CPH_ONLY_BOX, CPH_REDUCED_PRESSURE);
+                measure(h, run_with(screening, h, &t, row), CPH_ONLY_BOX, CPH_REDUCED_PRESSURE);
             text_add(&points, "%g\t%g\t%g\t%.7g\t%.2g\n", eta, cell(&t, row, "reduced_pressure"),
                      error_of(&t, row, "reduced_pressure"), p.mean, p.error);
             least = fmin(least, eta);
@@ -115,11 +140,30 @@ void prepare_pressure(harness *h, const char *stem, text *definitions) {
         }
         text_add(&points, "\n\n");
         text_add(&couplings, "%g ", cell(&t, first, "coupling"));
-        add_theory_curve(&theory, model_in(&t, first), 0.8 * least, 1.15 * most);
+        add_theory_curve(&theory, with_screening(model_in(&t, first), screening), 0.8 * least,
+                         1.15 * most);
+        add_theory_curve(&paper, model_in(&t, first), 0.8 * least, 1.15 * most);
     }
     write_own(h, stem, "primitive-pressure.tsv", "reduced_pressure", definitions);
     write_data(h, stem, "points", &points);
     write_data(h, stem, "theory", &theory);
+    write_companion(h, stem, screening, &paper, definitions);
     define_curves(definitions, &couplings, h->users_pressure);
     table_free(&t);
+}
+
+void prepare_pair_distribution(harness *h, const char *stem, text *definitions) {
+    prepare_pairs_with(CPH_LINEAR, h, stem, definitions);
+}
+
+void prepare_pressure(harness *h, const char *stem, text *definitions) {
+    prepare_pressure_with(CPH_LINEAR, h, stem, definitions);
+}
+
+void prepare_nonlinear_pairs(harness *h, const char *stem, text *definitions) {
+    prepare_pairs_with(CPH_NONLINEAR, h, stem, definitions);
+}
+
+void prepare_nonlinear_pressure(harness *h, const char *stem, text *definitions) {
+    prepare_pressure_with(CPH_NONLINEAR, h, stem, definitions);
 }

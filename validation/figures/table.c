@@ -21,6 +21,19 @@ const figure_recipe FIGURES[] = {
      "A Gibbs run with the paper's moves: instantaneous values while it equilibrates, then running "
      "averages.",
      "diagnostics.gp", 4.4, 7.2, prepare_diagnostics},
+    {"nonlinear-pairs", "nonlinear-pair-distribution", QUICK,
+     "The first figure again, with nonlinear screening beside the paper's model.",
+     "pairs-against-primitive.gp", 4.4, 4.4, prepare_nonlinear_pairs},
+    {"nonlinear-pressure", "nonlinear-pressure", QUICK,
+     "The second figure again, with nonlinear screening beside the paper's model.",
+     "pressure-against-primitive.gp", 4.4, 4.4, prepare_nonlinear_pressure},
+    {"two-screenings", "two-screenings", QUICK,
+     "The osmotic pressure of the paper's two systems against a reservoir, by both models.",
+     "two-screenings.gp", 7.4, 3.4, prepare_two_screenings},
+    {"stiffness", "stiffness", FULL,
+     "The least d(osmotic pressure)/dn of the fluid with nonlinear screening, over all eta and "
+     "salt.",
+     "stiffness.gp", 7, 4.4, prepare_stiffness},
     {"freezing", "freezing", FULL,
      "Structure after a lattice start, for a = 50 nm and Z = 500, at coexistence and at higher "
      "density.",

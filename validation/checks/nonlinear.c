@@ -1,0 +1,182 @@
+/* Nonlinear screening against explicit ions, and its two solvers against each other. */
+#include "checks/checks.h"
+
+#include <gsl/gsl_math.h>
+#include <stdio.h>
+
+/* What the manual promises. A separate program for the same model found 0.9 and 1 %. */
+static const double PROMISED = 0.015;
+
+static void expect_pressures(harness *h, const char *file, const char *source, bool weak) {
+    table t = reference(file);
+    simulate_nonlinear(h, &t);
+    compare_with(h, source, "1.5 %, the accuracy that the manual states for the model");
+    for (size_t row = 0; row < t.rows; row++) {
+        const double coupling = cell(&t, row, "coupling");
+        if ((coupling < 0.05) != weak)
+            continue;
+        const cph_settings s = nonlinear_run(h, &t, row);
+        const double wanted = cell(&t, row, "reduced_pressure");
+        expect_near(h, state_at_salt(s.model, s.eta, 0).reduced_pressure / wanted - 1, 0, PROMISED,
+                    "coupling %g, eta %g: theory / primitive - 1", coupling, s.eta);
+        expect_near(h, measure(h, s, CPH_ONLY_BOX, CPH_REDUCED_PRESSURE).mean / wanted - 1, 0,
+                    PROMISED, "coupling %g, eta %g: simulation / primitive - 1", coupling, s.eta);
+    }
+    table_free(&t);
+}
+
+/* From coupling 0.0889 on, MOLSIM's contact term is less precise than the project's own. */
+void check_nonlinear_pressure(harness *h) {
+    expect_pressures(h, "linse-molsim-pressure.tsv", primitive_source(NULL), true);
+    expect_pressures(h, "primitive-pressure.tsv",
+                     "data/computed: the project's own primitive model", false);
+}
+
+void check_nonlinear_pairs(harness *h) {
+    table t = reference("linse-molsim-gr.tsv");
+    simulate_salt_free(h, &t);
+    simulate_nonlinear(h, &t);
+    for (size_t row = 0; row < t.rows; row++)
+        if (starts_state(&t, row))
+            expect_closure(h, &t, row, nonlinear_run(h, &t, row));
+
+    compare_with(h, primitive_source(NULL), "none: these decide the claim");
+    double worst = 0;
+    double worst_linear = 0;
+    for (size_t row = 0; row < t.rows; row++) {
+        if (!starts_state(&t, row))
+            continue;
+        const double nonlinear =
+            largest_pair_error(&t, row, simulate(h, nonlinear_run(h, &t, row))).error;
+        const double linear =
+            largest_pair_error(&t, row, simulate(h, salt_free_run(h, &t, row))).error;
+        show(h, nonlinear, "coupling %g: largest error in g(r), nonlinear",
+             cell(&t, row, "coupling"));
+        show(h, linear, "the same by the paper's model");
+        worst = fmax(worst, nonlinear);
+        worst_linear = fmax(worst_linear, linear);
+    }
+    table_free(&t);
+    t = reference("primitive-gr.tsv");
+    compare_with(h, "data/computed: the project's own primitive model, with 80 macroions", "none");
+    for (size_t row = 0; row < t.rows; row++)
+        if (starts_state(&t, row))
+            show(h, largest_pair_error(&t, row, simulate(h, nonlinear_run(h, &t, row))).error,
+                 "coupling %g: largest error in g(r), nonlinear", cell(&t, row, "coupling"));
+    table_free(&t);
+
+    static const claim MATCHES = {"nonlinear-pairs",
+                                  "With nonlinear screening, g(r) is within 0.1 of the primitive "
+                                  "model's at all of Linse's couplings.",
+                                  "the largest error",
+                                  .confirmed = 0.1,
+                                  .qualified = 0.2,
+                                  .figure = "nonlinear-pairs",
+                                  .ours = true};
+    judge_claim(h, &MATCHES, worst, "It is off by up to %.2f, and the paper's model by %.2f.",
+                worst, worst_linear);
+}
+
+/* Point ions meet the macroions where the centers of real ones do, at the same number densities. */
+static double salt_held(cph_model model, double eta, double fugacity) {
+    const double ion_radius = 0.2;
+    const double swollen_eta = fmax(eta * pow(1 + ion_radius / model.radius, 3), CPH_MIN_ETA);
+    model.radius += ion_radius;
+    cph_theory *const theory = theory_by(model, CPH_THEORY_INTEGRAL);
+    cph_state state;
+    cph_error error;
+    must(cph_theory_state_at_fugacity(theory, swollen_eta, fugacity, &state, &error), &error);
+    cph_theory_free(theory);
+    return state.salt * (1 - swollen_eta) / (1 - eta);
+}
+
+void check_nonlinear_reservoir(harness *h) {
+    table t = reference("primitive-reservoir.tsv");
+    compare_with(h,
+                 "primitive-reservoir.tsv: explicit ions, by the project's second implementation",
+                 "1.5 %, the accuracy that the manual states for the model");
+    for (size_t row = 0; row < t.rows; row++) {
+        const cph_model model = with_screening(model_in(&t, row), CPH_NONLINEAR);
+        const double eta = cell(&t, row, "eta");
+        const double fugacity = cell(&t, row, "fugacity");
+        expect_near(h, salt_held(model, eta, fugacity) / cell(&t, row, "salt") - 1, 0, PROMISED,
+                    "Z %g, eta %g, fugacity %g: salt / primitive - 1", model.valence, eta,
+                    fugacity);
+    }
+    table_free(&t);
+}
+
+/* The simulation less the integral theory, in units of n kT. */
+static cph_estimate pressure_gap(harness *h, cph_settings s) {
+    const cph_state theory = state_of(theory_by(s.model, CPH_THEORY_INTEGRAL), s.eta, s.salt);
+    const double ideal = 3 * s.eta / (4 * M_PI);
+    const cph_estimate sampled = measure(h, s, CPH_ONLY_BOX, CPH_PRESSURE);
+    return (cph_estimate){.mean = (sampled.mean - theory.pressure) / ideal,
+                          .error = sampled.error / ideal};
+}
+
+/* An insertion measures F(N + 1) - F(N) at a fixed amount of salt: the theory's mu at N + 1/2. */
+static target insertion_by_theory(const cph_settings *s) {
+    const double eta = s->eta * (1 + 0.5 / (double)s->particles);
+    const cph_state theory =
+        state_of(theory_by(s->model, CPH_THEORY_INTEGRAL), eta, s->salt * (1 - s->eta) / (1 - eta));
+    return (target){.value = theory.mu_macroion, .bias = 0.01 * theory.f_excess, .cap = 0.02};
+}
+
+static void compare_one_box(harness *h) {
+    static const double STATES[][4] = {
+        {50, 500, 0.05, 180}, {10, 150, 0.08, 3000}, {50, 500, 0.01, 5}, {10, 150, 0.02, 0}};
+    cph_settings runs[2 * CPH_COUNT(STATES)];
+    for (size_t i = 0; i < CPH_COUNT(runs); i++) {
+        const double *const state = STATES[i / 2];
+        const cph_model model = with_screening(cph_model_in_water(state[0], state[1]),
+                                               i % 2 ? CPH_NONLINEAR : CPH_LINEAR);
+        runs[i] = one_box(model, state[2], state[3], 500, h->level == FULL ? 10000 : 3000);
+    }
+    simulate_all(h, runs, CPH_COUNT(runs));
+    double linear[CPH_COUNT(STATES)];
+    double worst_linear = 0;
+    for (size_t i = 0; i < CPH_COUNT(STATES); i++) {
+        linear[i] = pressure_gap(h, runs[2 * i]).mean;
+        worst_linear = fmax(worst_linear, fabs(linear[i]));
+    }
+    compare_with(h, "the integral theory's pressure, in n kT",
+                 "4 standard errors, and the largest gap with linear screening at these states");
+    for (size_t i = 0; i < CPH_COUNT(STATES); i++) {
+        char state[64];
+        describe_state(state, sizeof state, &runs[2 * i]);
+        expect_sampled(h, pressure_gap(h, runs[2 * i + 1]),
+                       (target){.bias = worst_linear, .cap = 0.005}, "%s: gap", state);
+        show(h, linear[i], "the same with linear screening");
+    }
+}
+
+/* Boxes that hold one phase would agree by symmetry alone, so they are held to the theory too. */
+static void compare_two_boxes(harness *h) {
+    const int64_t cycles = h->level == FULL ? 25000 : 8000;
+    const cph_settings runs[] = {
+        two_boxes(with_screening(model_of(&PAPER_SYSTEMS[0]), CPH_NONLINEAR), 0.04, 4000, 500,
+                  cycles),
+        two_boxes(with_screening(model_of(&PAPER_SYSTEMS[1]), CPH_NONLINEAR), 0.025, 200, 500,
+                  cycles)};
+    simulate_all(h, runs, CPH_COUNT(runs));
+    /* Nothing holds the sizes of the boxes in one phase, and a small one is noisy. */
+    expect_equilibrium(h, runs, CPH_COUNT(runs), 0.02);
+    compare_with(
+        h, "the integral theory",
+        "none on the count of phases; 4 standard errors, and the closure's 1 % of f_excess");
+    for (const cph_settings *s = runs; s < runs + CPH_COUNT(runs); s++) {
+        char state[64];
+        describe_state(state, sizeof state, s);
+        expect_near(h, cph_run_phases(simulate(h, *s)),
+                    flash(s->model, CPH_THEORY_INTEGRAL, s->eta, s->salt).phases, 0, "%s: phases",
+                    state);
+        expect_sampled(h, measure(h, *s, CPH_VAPOR, CPH_MU_MACROION), insertion_by_theory(s),
+                       "%s: mu_macroion", state);
+    }
+}
+
+void check_nonlinear_solvers(harness *h) {
+    compare_one_box(h);
+    compare_two_boxes(h);
+}
