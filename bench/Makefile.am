@@ -1,6 +1,6 @@
 EXTRA_PROGRAMS += bench/cophase-bench
 bench_cophase_bench_SOURCES = \
-	bench/bench.h bench/lammps.c bench/main.c bench/measure.c bench/primitive.c \
+	bench/bench.h bench/lammps.c bench/main.c bench/measure.c bench/nonlinear.c bench/primitive.c \
 	bench/salt_free.c bench/size.c bench/speed.c
 bench_cophase_bench_LDADD = apps/libcommon.la $(solver_libraries)
 

@@ -46,5 +46,6 @@ void bench_salt_free(void);
 
 void bench_primitive(void);
 void bench_integral(void);
+void bench_nonlinear(void);
 
 #endif
