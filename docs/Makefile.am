@@ -1,7 +1,7 @@
 manual_pages = \
-	docs/algorithms.md docs/clusters.md docs/commands.md docs/development.md docs/model.md \
+	docs/algorithms.md docs/clusters.md docs/commands.md docs/development.md docs/model.md docs/nonlinear.md \
 	docs/performance.md docs/routes.md docs/simulation.md docs/validation.md docs/phase-diagrams.png \
-	docs/routes.png
+	docs/routes.png docs/stiffness.png
 
 example_files = \
 	examples/coexistence.txt examples/gibbs.c examples/requeue.slurm examples/states.tsv \
