@@ -26,12 +26,22 @@ static bool one_eta_at_each_coupling(const table *t, size_t row) {
     return row % 4 == row / 4 % 4;
 }
 
+/* The usual number, or as many as make half the box reach the last shell of the state's g(r). */
+static size_t macroions_for(const table *t, size_t row, size_t usual) {
+    if (has_column(t, "macroions"))
+        return (size_t)fmin(fmax(cell(t, row, "macroions"), 0), CPH_MAX_PARTICLES);
+    double side = 0;
+    for (size_t other = 0; has_column(t, "r_to") && other < t->rows; other++)
+        if (same_state(t, row, other))
+            side = fmax(side, 2 * (cell(t, other, "r_to") + 0.1));
+    return (size_t)fmax((double)usual, ceil(cell(t, row, "eta") * pow(side, 3) / (4 * M_PI / 3)));
+}
+
 /* A user's state may be anywhere, so its run finds its own length. */
 static cph_settings users_run(const table *t, size_t row) {
     cph_settings settings =
         cph_settings_default(CPH_PRIMITIVE, model_in(t, row), cell(t, row, "eta"), 0);
-    if (has_column(t, "macroions"))
-        settings.particles = (size_t)fmin(fmax(cell(t, row, "macroions"), 0), CPH_MAX_PARTICLES);
+    settings.particles = macroions_for(t, row, settings.particles);
     settings.precision = 0.002;
     settings.cycles = 20000;
     return settings;
