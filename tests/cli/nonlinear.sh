@@ -69,3 +69,6 @@ exits 0 cophase sweep $small_gibbs --screening linear/nonlinear --equilibrate 50
 cmp whole/result.json swept/state-0002/result.json || fail "a sweep differs from a run"
 exits 0 cophase sweep state $real --eta 0.01/0.02 --reservoir 100/200 --out states
 exits 0 cophase plot states
+says states/results.tsv nonlinear
+exits 0 cophase sweep state $system --eta 0.01/0.02 --out plain
+grep -q 'ion_valence.eta.salt' plain/results.tsv || fail "a new column moved old ones"

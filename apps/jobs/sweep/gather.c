@@ -108,7 +108,10 @@ static void describe_state(sheet *s, const void *context) {
         sheet_set_text(s, "sample", plan_sample(in->plan, in->state));
     for (size_t i = 0; i < OPTION_COUNT; i++) {
         const bool physical = ((MODEL_OPTIONS | STATE_OPTIONS) & OPTION(i)) != 0;
-        if (!is_recorded(r, i) || is_list(r, i) || !(physical || in->plan->varies[i]))
+        /* With the default screening, a script finds its columns where they always were. */
+        const bool implied =
+            i == SCREENING && is_chosen(&r->options, i, "linear") && !in->plan->varies[i];
+        if (!is_recorded(r, i) || is_list(r, i) || implied || !(physical || in->plan->varies[i]))
             continue;
         char *const name = formatted("%s", OPTIONS[i].name);
         for (char *dash = name; (dash = strchr(dash, '-'));)
