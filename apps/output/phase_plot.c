@@ -144,6 +144,8 @@ bool panel_write(phase_panel *panel, const cph_model *model, const char *folder,
     bool good = cph_theory_create(model, panel->approximation, &theory, error) == CPH_OK &&
                 judge_states(panel, model, theory, &uniform, &kinds, error);
     const size_t found = good ? trace_theory(theory, curves) : 0;
+    text_add(definitions, "screening%zu = \"%s\"\n", index,
+             model->screening == CPH_NONLINEAR ? ", nonlinear screening" : "");
     text_add(
         definitions,
         "stem%zu = \"%s\"; radius%zu = %.6g; valence%zu = %.6g; theory%zu = \"%s\"\n"

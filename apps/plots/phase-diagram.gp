@@ -22,7 +22,7 @@ do for [panel = 1:panels] {
     set xrange [-0.02 * widest:1.65 * widest]
     set yrange [low > 0 ? 0 : -0.02 * high:1.18 * high]
     set label 1 (panels > 1 ? sprintf("(%s)  ", word("a b c d", panel)) : "").\
-        sprintf("{/:Italic a} = %g nm, {/:Italic Z} = %g", own("radius"), own("valence")) \
+        sprintf("{/:Italic a} = %g nm, {/:Italic Z} = %g", own("radius"), own("valence")).own("screening") \
         at graph 0.03, 0.95
     set xlabel "volume fraction {/:Italic η}"
     set ylabel "salt concentration {/:Italic c}_s (μM)"
