@@ -11,7 +11,7 @@ current="-I$sourcedir/libtheory -I$sourcedir/libsim"
 # A program that repeats the prototypes of these headers, which fails to compile if one has changed,
 # and prints the size of each struct, the place of each field, and the value of each enumerator.
 probe() {
-    echo '#include <cophase/sim.h>
+    printf '%s\n' '#include <cophase/sim.h>
 #include <stdio.h>
 #define SHOW(x) printf("%s %ld\n", #x, (long)(x));'
     echo '#include <cophase/sim.h>' | $CC -E -P -I"$1" - | tr '\n' ' ' |
