@@ -52,7 +52,10 @@ static void interruptions_change_nothing(void) {
         settings_for(CPH_GIBBS, cph_model_in_water(50, 500), 0.06, 900, 1600, 30, 30),
         settings_for(CPH_GIBBS, cph_model_in_water(10, 12), 0.2, 3000, 20, 50, 100),
         settings_for(CPH_PRIMITIVE, cph_model_in_water(2, 10), 0.02, 0, 5, 30, 60),
+        settings_for(CPH_PRIMITIVE, cph_model_in_water(2, 10), 0.02, 20000, 3, 20, 40),
     };
+    states[5].salt_is = CPH_SALT_FUGACITY;
+    states[5].ion_radius = 0.2;
     states[1].precision = 1e-3;
     states[3].kernel = CPH_KERNEL_DIRECT;
     states[3].moves = CPH_MOVES_PAPER;
@@ -124,8 +127,8 @@ static void every_setting_is_compared(void) {
         unnoticed += cph_settings_equal(&usual, &other);
     }
     CLOSE((double)unnoticed,
-          (double)(sizeof usual.threads + sizeof usual.reserved + sizeof usual.model.reserved +
-                   sizeof usual.model.reserved_word),
+          (double)(sizeof usual.threads + sizeof usual.reserved + sizeof usual.reserved_word +
+                   sizeof usual.model.reserved + sizeof usual.model.reserved_word),
           sizeof(size_t) == 8 ? 0 : 4);
 }
 

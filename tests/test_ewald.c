@@ -1,4 +1,5 @@
-#include "samplers/primitive/mixture.h"
+#include "samplers/primitive/moves.h"
+#include "samplers/primitive/salt.h"
 #include "support/suite.h"
 
 static const cph_pair_kernel *fastest(void) {
@@ -74,11 +75,25 @@ static double after_moves(const cph_composition *c, cph_ewald_parameters p, int 
                 cph_mixture_add(&m, particle);
         }
     }
-    cph_step steps[MIXTURE_STEPS] = {
-        [MACROION_STEP] = {.size = 0.3}, [MICROION_STEP] = {.size = 0.8}};
-    for (int i = 0; i < cycles; i++)
-        cph_mixture_cycle(&m, steps, &random);
-    CU_ASSERT(steps[MACROION_STEP].accepted > 0);
+    cph_step cluster = {.size = 0.3};
+    cph_step flow = {.size = 0.1};
+    cph_step microion = {.size = 0.8};
+    cph_step exchange = {0};
+    for (int i = 0; i < cycles; i++) {
+        cph_displace_with_clusters(&m, &cluster, &microion, &random);
+        for (int k = 0; k < 8; k++) {
+            cph_site site = cph_site_at(cph_grid_list(&m.grid[CPH_MACROION]), 0);
+            cph_flow_macroion(&m, &site, &flow, &random);
+        }
+        /* Whatever salt comes or goes is made up for. */
+        cph_exchange_pairs(&m, 0.01, 20, &exchange, &random);
+        while ((double)m.grid[CPH_COION].count != c->species[CPH_COION].count)
+            cph_exchange_pairs(
+                &m, (double)m.grid[CPH_COION].count < c->species[CPH_COION].count ? 1e3 : 1e-9, 1,
+                &exchange, &random);
+        cph_mixture_regrid(&m);
+    }
+    CU_ASSERT(cluster.accepted > 0 && flow.accepted > 0 && exchange.accepted > 0);
     for (uint32_t s = 0; s < CPH_SPECIES; s++) {
         const cph_sites sites = cph_grid_list(&m.grid[s]);
         for (size_t i = 0; i < sites.count; i++)

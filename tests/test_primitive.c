@@ -1,5 +1,8 @@
-/* The primitive model's sampling and its two estimators of the contact density. */
-#include "samplers/primitive/mixture.h"
+/* The primitive model's sampling and its estimators of the pressure. */
+#include "measure/blocks.h"
+#include "samplers/primitive/moves.h"
+#include "samplers/primitive/pressure.h"
+#include "samplers/primitive/start.h"
 #include "support/suite.h"
 
 #include <gsl/gsl_qrng.h>
@@ -60,11 +63,11 @@ static void integrate_one_pair(const cph_settings *settings, double *energy, dou
     cph_mixture_free(&m);
 }
 
-/* Half of the moves are cluster moves. Point ions use the forces, and finite ones the cubic. */
+/* Half of the moves are flows. Point ions and finite ones have an estimator each. */
 static void one_pair_is_sampled_exactly(void) {
     for (int finite = 0; finite < 2; finite++) {
         cph_settings settings =
-            settings_for(CPH_PRIMITIVE, cph_model_in_water(0.15, 1), 0.02, 0, 1, 2000, 250000);
+            settings_for(CPH_PRIMITIVE, cph_model_in_water(0.15, 1), 0.02, 0, 1, 2000, 120000);
         settings.ion_radius = finite * 0.03;
         settings.accuracy = 1e-5;
         settings.shell_width = 1000;
@@ -73,10 +76,83 @@ static void one_pair_is_sampled_exactly(void) {
         integrate_one_pair(&settings, &energy, &pressure);
         cph_run *const run = finished(settings);
         SAMPLED(cph_run_estimate(run, CPH_ONLY_BOX, CPH_ENERGY), energy, 5e-3 * fabs(energy));
-        SAMPLED(cph_run_estimate(run, CPH_ONLY_BOX, CPH_REDUCED_PRESSURE), pressure,
-                finite ? 0.01 : 0.003);
+        SAMPLED(cph_run_estimate(run, CPH_ONLY_BOX, CPH_REDUCED_PRESSURE), pressure, 0.003);
         cph_run_free(run);
     }
+}
+
+enum { ENERGY, VIRIAL, NEAREST, COMPARED };
+
+static double nearest_macroions(cph_mixture *m) {
+    double nearest = HUGE_VAL;
+    for (size_t i = cph_mixture_list(m, CPH_MACROION, 0); i-- > 0;)
+        for (size_t j = 0; j < i; j++)
+            nearest = fmin(
+                nearest, cph_mixture_length(m, cph_site_minus(m->group[i].site, m->group[j].site)));
+    return nearest;
+}
+
+static void sample_crowded_box(bool flowing, int cycles, cph_estimate *estimates) {
+    cph_settings settings =
+        settings_for(CPH_PRIMITIVE, cph_model_in_water(1, 3), 0.1, 60000, 3, 0, 1);
+    settings.ion_radius = 0.25;
+    const cph_composition c = cph_composition_of(&settings);
+    cph_random random = cph_random_stream(1, flowing, 0);
+    cph_mixture m;
+    cph_blocks blocks;
+    CU_ASSERT_FATAL(cph_mixture_init(&m, &c, cph_ewald_for(&c, 1e-4), &cph_portable_kernel, false));
+    CU_ASSERT_FATAL(cph_blocks_init(&blocks, COMPARED, 0, CPH_MAX_BLOCKS));
+    SUCCEEDS(cph_start_suspension(&m, &settings, 0, &random, NULL));
+    cph_step macroion = {.size = 0.5};
+    cph_step microion = {.size = 1};
+    for (int cycle = -100; cycle < cycles; cycle++) {
+        cph_mixture_list(&m, CPH_MACROION, 0);
+        cph_site site = m.group[cph_random_index(&random, 3)].site;
+        if (flowing) {
+            cph_flow_macroion(&m, &site, &macroion, &random);
+            cph_displace_microions(&m, 6, &microion, &random);
+        } else {
+            cph_displace_with_clusters(&m, &macroion, &microion, &random);
+        }
+        if (cycle >= 0)
+            cph_blocks_add(
+                &blocks, (double[]){m.energy,
+                                    flowing ? cph_contact_virial(&m) : cph_plain_contact_virial(&m),
+                                    nearest_macroions(&m)});
+    }
+    for (size_t i = 0; i < COMPARED; i++)
+        estimates[i] =
+            cph_pool_estimate(cph_pool_of_one(&blocks), (cph_recipe){i, CPH_COL_ONE, false});
+    cph_blocks_free(&blocks);
+    cph_mixture_free(&m);
+}
+
+/* Three macroions pull on most of the ions, which also touch each other. */
+static void flows_and_deformation_match_their_plain_twins(void) {
+    static const double RESOLUTIONS[COMPARED] = {0.05, 0.8, 0.015};
+    cph_estimate plain[COMPARED];
+    cph_estimate flowing[COMPARED];
+    sample_crowded_box(false, 30000, plain);
+    sample_crowded_box(true, 30000, flowing);
+    for (size_t i = 0; i < COMPARED; i++) {
+        flowing[i].error = hypot(flowing[i].error, plain[i].error);
+        SAMPLED(flowing[i], plain[i].mean, RESOLUTIONS[i]);
+    }
+}
+
+/* Sampling from the first cycle gives the energy that a long run has, where a start with no clouds
+ * would be short of most of it. */
+static void clouds_are_there_at_the_start(void) {
+    cph_settings settings =
+        settings_for(CPH_PRIMITIVE, cph_model_in_water(10, 150), 0.03, 200, 3, 60, 60);
+    settings.ion_radius = 0.2;
+    cph_run *run = NULL;
+    SUCCEEDS(cph_run_create(&settings, &run, NULL));
+    const double at_start = cph_frame_value(cph_run_frame(run, 0), 0, CPH_ENERGY);
+    SUCCEEDS(cph_run_finish(run, NULL));
+    RELATIVE(at_start, cph_run_estimate(run, CPH_ONLY_BOX, CPH_ENERGY).mean, 0.1);
+    CU_ASSERT(finding_named(run, "macroions_moved").judgement == CPH_DOUBTFUL);
+    cph_run_free(run);
 }
 
 /* The cubic's bias, measured on Poisson-Boltzmann profiles from weak coupling to very strong. */
@@ -137,8 +213,12 @@ static void pair_distributions_are_normalized(void) {
 }
 
 int main(void) {
-    const CU_TestInfo tests[] = {
-        TEST(one_pair_is_sampled_exactly), TEST(extrapolation_is_unbiased_on_steep_profiles),
-        TEST(kernels_follow_one_chain), TEST(pair_distributions_are_normalized), CU_TEST_INFO_NULL};
+    const CU_TestInfo tests[] = {TEST(one_pair_is_sampled_exactly),
+                                 TEST(extrapolation_is_unbiased_on_steep_profiles),
+                                 TEST(flows_and_deformation_match_their_plain_twins),
+                                 TEST(clouds_are_there_at_the_start),
+                                 TEST(kernels_follow_one_chain),
+                                 TEST(pair_distributions_are_normalized),
+                                 CU_TEST_INFO_NULL};
     return run_suite("primitive model", tests);
 }

@@ -36,6 +36,10 @@ void cph_grid_free(cph_grid *grid) {
     cph_sites_free(&grid->scratch);
 }
 
+bool cph_grid_reserve(cph_grid *grid, size_t most) {
+    return most <= grid->scratch.count || cph_sites_allocate(&grid->scratch, most);
+}
+
 /* Copies whole chunks, which the padding allows, so that no call to memcpy is made. */
 static inline void append(cph_sites *to, cph_sites from) {
     const size_t bytes = COPY_CHUNK * sizeof *from.x;

@@ -27,6 +27,9 @@ void cph_sites_free(cph_sites *sites);
 bool cph_grid_init(cph_grid *grid, size_t most_macroions);
 void cph_grid_free(cph_grid *grid);
 
+/* Makes room for so many sites in all. */
+bool cph_grid_reserve(cph_grid *grid, size_t most);
+
 /* Lists all positions in the scratch space. */
 cph_sites cph_grid_list(const cph_grid *grid);
 /* Replaces the contents by the first `count` positions in the scratch space. */

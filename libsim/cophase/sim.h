@@ -17,6 +17,7 @@ extern "C" {
 #define CPH_MAX_THREADS 1024
 #define CPH_MAX_CYCLES 1e12
 #define CPH_AUTO (-1)
+#define CPH_USUAL_ION_RADIUS 0.2 /* nm */
 
 /* The one-component model in one box or two, or the primitive model in one. */
 typedef enum { CPH_NVT, CPH_GIBBS, CPH_PRIMITIVE } cph_ensemble;
@@ -29,6 +30,13 @@ typedef enum {
     CPH_KERNEL_AVX2,
     CPH_KERNEL_PORTABLE
 } cph_kernel;
+
+/* What the `salt` of some settings is. Only the primitive model can exchange salt. */
+typedef enum {
+    CPH_SALT_HELD,     /* the concentration in a closed box */
+    CPH_SALT_FUGACITY, /* exp(mu_salt / 2) */
+    CPH_SALT_RESERVOIR /* the concentration in a reservoir of the same electrolyte */
+} cph_salt_meaning;
 
 typedef struct {
     cph_model model;
@@ -47,12 +55,17 @@ typedef struct {
     uint64_t seed;
     size_t replicas;
     size_t threads; /* 0 for all; never changes a result */
-    double reserved[16];
+    cph_salt_meaning salt_is;
+    unsigned reserved_word;
+    double reserved[15];
 } cph_settings;
 
 CPH_PUBLIC cph_settings cph_settings_default(cph_ensemble ensemble, cph_model model, double eta,
                                              double salt);
 CPH_PUBLIC cph_status cph_settings_check(const cph_settings *settings, cph_error *error);
+
+/* The most macroions, up to the usual number, that keep a primitive run in salt to minutes. */
+CPH_PUBLIC size_t cph_primitive_macroions(const cph_settings *settings);
 
 /* Whether two settings give the same results: they may differ only in their threads. */
 CPH_PUBLIC bool cph_settings_equal(const cph_settings *a, const cph_settings *b);
@@ -136,7 +149,9 @@ typedef enum {
     CPH_ENERGY,           /* primitive model: per particle of any species */
     CPH_MU_MACROION_BULK, /* one box, as an average only: compares with theory at any size */
     CPH_RESERVOIR,
-    CPH_PAIR_VALENCE
+    CPH_PAIR_VALENCE,
+    CPH_OSMOTIC_PRESSURE, /* primitive model, against a reservoir */
+    CPH_FUGACITY
 } cph_quantity;
 
 /* The name in tables and JSON, or NULL past the last quantity. */

@@ -30,6 +30,8 @@ static const char *const QUANTITY_NAMES[] = {
     [CPH_MU_MACROION_BULK] = "mu_macroion_bulk",
     [CPH_RESERVOIR] = "reservoir",
     [CPH_PAIR_VALENCE] = "pair_valence",
+    [CPH_OSMOTIC_PRESSURE] = "osmotic_pressure",
+    [CPH_FUGACITY] = "fugacity",
 };
 
 const char *cph_quantity_name(cph_quantity quantity) {
@@ -61,7 +63,8 @@ double cph_sample_value(const cph_columns *columns, const cph_sample *sample,
     if (!cph_recipe_of(columns, quantity, &recipe))
         return NAN;
     if (recipe.logarithm)
-        return -sample->column[recipe.denominator];
+        return (recipe.numerator < columns->logarithmic ? sample->column[recipe.numerator] : 0) -
+               sample->column[recipe.denominator];
     const double numerator = sample->column[recipe.numerator];
     if (recipe.denominator == CPH_COL_ONE || numerator == 0)
         return numerator;

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FORMAT_VERSION = 2 };
+enum { FORMAT_VERSION = 3 };
 
 static const char MAGIC[] = "cophase checkpoint";
 static const char CHECKSUM[] = "crc32";
@@ -78,8 +78,10 @@ static cph_status read_header(cph_archive *a, uint64_t version, header *h) {
         h->settings.kernel = CPH_KERNEL_PORTABLE;
     if (a->status != CPH_OK || cph_settings_check(&h->settings, a->error) != CPH_OK)
         return CPH_BAD_INPUT;
-    /* Nothing is allocated that the size of the input does not vouch for. */
-    const double sites = cph_sampler_kind_of(h->settings.ensemble)->sites(&h->settings);
+    /* Nothing is allocated that the size of the input does not vouch for. An open box may hold
+     * far fewer sites than were forecast. */
+    const double sites = cph_sampler_kind_of(h->settings.ensemble)->sites(&h->settings) /
+                         (h->settings.salt_is == CPH_SALT_HELD ? 1 : 30);
     const double least_size = (double)h->count * (12 * sites + 500) + (double)h->note_size;
     cph_archive_require(a, least_size <= (double)a->size, "particles");
     return a->status;

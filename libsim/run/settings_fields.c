@@ -38,6 +38,7 @@ static const field FIELDS[] = {
     FIELD("seed", seed, 0),
     FIELD("replicas", replicas, CPH_MAX_REPLICAS),
     FIELD_SINCE(2, "screening", model.screening, UINT8_MAX),
+    FIELD_SINCE(3, "salt_is", salt_is, UINT8_MAX),
 };
 
 bool cph_settings_equal(const cph_settings *a, const cph_settings *b) {

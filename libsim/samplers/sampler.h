@@ -39,7 +39,7 @@ struct cph_sampler_kind {
     /* Settings */
 
     size_t boxes, usual_particles;
-    bool starts_on_lattice;
+    bool starts_on_lattice, exchanges_salt;
     double least_contact; /* between any two particles, where the shells of g(r) begin */
     /* What it asks of settings that are otherwise valid. May be NULL. */
     cph_status (*check)(const cph_settings *settings, cph_error *error);

@@ -2,34 +2,22 @@
  * over all periodic images by Ewald's method. */
 #include "samplers/primitive/mixture.h"
 
-#include "base/reduced.h"
-
 #include <stdlib.h>
 
-cph_composition cph_composition_of(const cph_settings *settings) {
-    const cph_model *const model = &settings->model;
-    const cph_system system = cph_system_of(model);
-    const double macroions = (double)settings->particles;
-    const double volume = macroions * CPH_SPHERE_VOLUME / settings->eta;
-    const double pairs =
-        round(cph_contents_of(&system, settings->eta, settings->salt, volume).salt);
-    const double counterions = macroions * system.valence;
-    const double whole =
-        fabs(counterions - round(counterions)) < 1e-6 ? round(counterions) : counterions;
-    const double radius = settings->ion_radius / model->radius;
-    return (cph_composition){
-        cbrt(volume),
-        system.coupling,
-        {{macroions, -system.valence, 1}, {whole + pairs, 1, radius}, {pairs, -1, radius}},
-    };
+static bool make_room(cph_mixture *m, size_t particles) {
+    free(m->group);
+    free(m->goals);
+    m->group = calloc(particles + 1, sizeof *m->group);
+    m->goals = calloc(particles + 1, sizeof *m->goals);
+    m->room = particles;
+    return m->group && m->goals && cph_sites_allocate(&m->offsets, particles + CPH_PAIR_BATCH);
 }
 
 bool cph_mixture_init(cph_mixture *m, const cph_composition *composition,
                       cph_ewald_parameters parameters, const cph_pair_kernel *kernel, bool plain) {
     const size_t particles = (size_t)cph_particles_in(composition);
     *m = (cph_mixture){.composition = *composition, .filter = kernel, .plain = plain};
-    m->group = calloc(particles, sizeof *m->group);
-    bool complete = m->group && cph_sites_allocate(&m->offsets, particles + CPH_PAIR_BATCH) &&
+    bool complete = make_room(m, particles) &&
                     cph_ewald_init(&m->ewald, parameters,
                                    plain ? &cph_plain_coulomb : cph_coulomb_kernel_beside(kernel));
     for (size_t s = 0; complete && s < CPH_SPECIES; s++)
@@ -43,6 +31,22 @@ void cph_mixture_free(cph_mixture *m) {
     cph_ewald_free(&m->ewald);
     cph_sites_free(&m->offsets);
     free(m->group);
+    free(m->goals);
+}
+
+/* The counterions that the macroions brought. */
+static size_t own_counterions(const cph_mixture *m) {
+    const cph_ions *const species = m->composition.species;
+    return (size_t)(species[CPH_COUNTERION].count - species[CPH_COION].count);
+}
+
+bool cph_mixture_reserve(cph_mixture *m, size_t pairs) {
+    if (pairs <= m->grid[CPH_COION].scratch.count)
+        return true;
+    const size_t ample = pairs + pairs / 4 + 8;
+    return cph_grid_reserve(&m->grid[CPH_COUNTERION], own_counterions(m) + ample) &&
+           cph_grid_reserve(&m->grid[CPH_COION], ample) &&
+           make_room(m, m->grid[CPH_MACROION].scratch.count + own_counterions(m) + 2 * ample);
 }
 
 bool cph_mixture_regrid(cph_mixture *m) {
@@ -56,6 +60,27 @@ bool cph_mixture_regrid(cph_mixture *m) {
             return false;
     }
     return true;
+}
+
+/* The running sums are stored, since fresh ones would differ in the last bits. */
+void cph_mixture_archive(cph_mixture *m, bool open, cph_archive *a) {
+    size_t pairs = (size_t)m->composition.species[CPH_COION].count;
+    if (open) {
+        pairs = (size_t)cph_archive_count(a, "pairs", m->grid[CPH_COION].count,
+                                          a->reading ? a->size / 24 : SIZE_MAX);
+        if (a->status == CPH_OK && !cph_mixture_reserve(m, pairs))
+            cph_archive_out_of_memory(a);
+    }
+    const size_t counts[CPH_SPECIES] = {(size_t)m->composition.species[CPH_MACROION].count,
+                                        own_counterions(m) + pairs, pairs};
+    for (size_t s = 0; s < CPH_SPECIES; s++) {
+        cph_grid_archive(&m->grid[s], a);
+        cph_archive_require(
+            a, m->grid[s].count == counts[s] && (!m->plain || m->grid[s].cells == 1), "particles");
+    }
+    cph_waves *const waves = &m->ewald.waves;
+    CPH_ARCHIVE_FIELD(a, "energy", m->energy);
+    cph_archive_array(a, "amplitudes", waves->amplitude, waves->count, sizeof *waves->amplitude);
 }
 
 cph_sites cph_mixture_near(const cph_mixture *m, size_t species, cph_site site, double distance) {
@@ -108,6 +133,21 @@ size_t cph_mixture_gather(cph_mixture *m, cph_site center, double radius, size_t
     return size;
 }
 
+size_t cph_mixture_list(cph_mixture *m, uint32_t species, size_t size) {
+    const cph_sites all = cph_grid_list(&m->grid[species]);
+    for (size_t i = 0; i < all.count; i++)
+        m->group[size++] = (cph_particle){cph_site_at(all, i), species};
+    return size;
+}
+
+cph_particle cph_mixture_take_any(cph_mixture *m, uint32_t species, cph_random *random) {
+    cph_grid *const grid = &m->grid[species];
+    const cph_slot slot = cph_grid_pick(grid, random);
+    const cph_site site = cph_site_at(cph_grid_cell(grid, slot.cell), slot.index);
+    cph_grid_remove(grid, slot);
+    return (cph_particle){site, species};
+}
+
 void cph_mixture_take_out(cph_mixture *m, cph_particle particle) {
     cph_grid *const grid = &m->grid[particle.species];
     cph_slot slot = {cph_grid_cell_of(grid, particle.site), 0};
@@ -136,4 +176,42 @@ double cph_mixture_rise(cph_mixture *m, const cph_particle *group, size_t size, 
         reciprocal = m->ewald.kernel->shift(&m->ewald.waves, &move, i == 0);
     }
     return rise + m->composition.coupling * reciprocal;
+}
+
+void cph_mixture_commit(cph_mixture *m, double rise) {
+    m->ewald.kernel->commit(&m->ewald.waves);
+    m->energy += rise;
+}
+
+static void drop_center(cph_sites *offsets) {
+    size_t i = 0;
+    while ((offsets->x[i] | offsets->y[i] | offsets->z[i]) != 0)
+        i++;
+    cph_site_set(*offsets, i, cph_site_at(*offsets, --offsets->count));
+}
+
+/* A central difference. Its step is far shorter than the distance to any other charge, and yet
+ * long enough to average the small jump of the potential at the cutoff. */
+double cph_mixture_slope(cph_mixture *m, cph_particle particle, cph_vector direction) {
+    const cph_composition *const c = &m->composition;
+    const double length = cph_length(direction);
+    if (length == 0)
+        return 0;
+    const double step = fmax(1e-4, 1e3 * c->side / CPH_TICKS) / length;
+    const cph_site ahead = cph_offset_of(cph_scaled(step, direction), c->side);
+    const cph_site behind = cph_site_minus((cph_site){0, 0, 0}, ahead);
+    const cph_coulomb_kernel *const kernel = m->ewald.kernel;
+    const double charge = c->species[particle.species].charge;
+    double rise = 0;
+    for (size_t s = 0; s < CPH_SPECIES; s++) {
+        cph_sites others = cph_mixture_near(m, s, particle.site, m->ewald.real.cutoff);
+        if (s == particle.species)
+            drop_center(&others);
+        rise += charge * c->species[s].charge *
+                (kernel->screened(&others, ahead, &m->ewald.real).sum -
+                 kernel->screened(&others, behind, &m->ewald.real).sum);
+    }
+    const cph_charge_move move = {cph_site_plus(particle.site, behind),
+                                  cph_site_plus(particle.site, ahead), charge, charge};
+    return c->coupling * (rise + kernel->shift(&m->ewald.waves, &move, true)) / (2 * step);
 }

@@ -2,38 +2,9 @@
 #ifndef CPH_MIXTURE_H
 #define CPH_MIXTURE_H
 
-#include "base/reduced.h"
-#include "base/step.h"
+#include "base/space.h"
 #include "box/grid.h"
-#include "measure/sample.h"
-#include "samplers/primitive/ewald.h"
-
-enum { CPH_SPECIES = CPH_COION + 1 };
-
-typedef struct {
-    double count, charge, radius; /* radius in macroion radii */
-} cph_ions;
-
-typedef struct {
-    double side, coupling;
-    cph_ions species[CPH_SPECIES];
-} cph_composition;
-
-/* The counts are whole only if the settings are valid. */
-cph_composition cph_composition_of(const cph_settings *settings);
-
-static inline double cph_particles_in(const cph_composition *c) {
-    return c->species[0].count + c->species[1].count + c->species[2].count;
-}
-
-/* Of the sphere that is one macroion's share of the volume. */
-static inline double cph_cell_radius(const cph_composition *c) {
-    return c->side / cbrt(CPH_SPHERE_VOLUME * c->species[CPH_MACROION].count);
-}
-
-static inline double cph_contact_of(const cph_composition *c, size_t a, size_t b) {
-    return c->species[a].radius + c->species[b].radius;
-}
+#include "samplers/primitive/composition.h"
 
 typedef struct {
     cph_site site;
@@ -41,70 +12,57 @@ typedef struct {
 } cph_particle;
 
 typedef struct {
-    cph_composition composition;
+    cph_composition composition; /* as planned; the grids count what an open box holds now */
     const cph_pair_kernel *filter;
     bool plain; /* no cells and no filter */
     cph_ewald ewald;
     cph_grid grid[CPH_SPECIES];
     double energy;
+    size_t room;         /* for particles, in the scratch arrays */
     cph_sites offsets;   /* scratch */
     cph_particle *group; /* scratch: the particles being moved */
+    cph_site *goals;     /* scratch: where they are going */
 } cph_mixture;
 
-/* mixture.c. Functions that return bool give false when out of memory. */
+/* Functions that return bool give false when out of memory. */
 
 bool cph_mixture_init(cph_mixture *m, const cph_composition *composition,
                       cph_ewald_parameters parameters, const cph_pair_kernel *kernel, bool plain);
 void cph_mixture_free(cph_mixture *m);
+/* Makes room for so many pairs of salt in all. */
+bool cph_mixture_reserve(cph_mixture *m, size_t pairs);
 /* Sorts each species into cells again. */
 bool cph_mixture_regrid(cph_mixture *m);
+/* An `open` box may hold any number of pairs. */
+void cph_mixture_archive(cph_mixture *m, bool open, cph_archive *archive);
+
 /* The offsets from a site of one species' particles within a distance, and of some beyond. */
 cph_sites cph_mixture_near(const cph_mixture *m, size_t species, cph_site site, double distance);
+/* Lists the microions around a site after the first `size` of the group; returns the new size. */
+size_t cph_mixture_gather(cph_mixture *m, cph_site center, double radius, size_t size);
+/* Lists all of a species likewise. */
+size_t cph_mixture_list(cph_mixture *m, uint32_t species, size_t size);
+
 /* The real-space energy of a particle with those in the grids; INFINITY on overlap. */
 double cph_mixture_real_energy(const cph_mixture *m, cph_particle particle);
 /* Adds a particle, and its energy. */
 bool cph_mixture_add(cph_mixture *m, cph_particle particle);
-
-/* Lists the microions around a site after the first `size` of the group; returns the new size. */
-size_t cph_mixture_gather(cph_mixture *m, cph_site center, double radius, size_t size);
+/* These two leave the energy and the amplitudes to the caller. */
 void cph_mixture_take_out(cph_mixture *m, cph_particle particle);
+cph_particle cph_mixture_take_any(cph_mixture *m, uint32_t species, cph_random *random);
 /* The rise in energy if particles that are out of the grids all move by one shift. */
 double cph_mixture_rise(cph_mixture *m, const cph_particle *group, size_t size, cph_site shift);
+/* Keeps the change in the amplitudes that was last tried, and its rise in energy. */
+void cph_mixture_commit(cph_mixture *m, double rise);
+/* direction . grad U, for a particle in the grids. The cores are left out. */
+double cph_mixture_slope(cph_mixture *m, cph_particle particle, cph_vector direction);
 
 static inline double cph_mixture_length(const cph_mixture *m, cph_site offset) {
     return sqrt(cph_offset_square(offset)) * m->composition.side / CPH_TICKS;
 }
 
-/* moves.c */
-
-enum { MACROION_STEP, MICROION_STEP, MIXTURE_STEPS };
-
-/* As many trial moves as there are particles. */
-bool cph_mixture_cycle(cph_mixture *m, cph_step *steps, cph_random *random);
-
-/* pressure.c */
-
-enum {
-    MIXTURE_MACROIONS,
-    MIXTURE_ETA,
-    MIXTURE_SALT,
-    MIXTURE_VOLUME,
-    MIXTURE_PRESSURE,
-    MIXTURE_IDEAL_PRESSURE,
-    MIXTURE_VIRIAL_PRESSURE,
-    MIXTURE_CONTACT_PRESSURE,
-    MIXTURE_PRESSURE_VOLUME,
-    MIXTURE_PARTICLES,
-    MIXTURE_ENERGY,
-    MIXTURE_COLUMNS
-};
-
-/* Fills all the columns but the salt. May reorder the microions. */
-void cph_mixture_describe(cph_mixture *m, cph_sample *sample);
-/* The range of gaps from which the contact density of two species is extrapolated. */
-double cph_contact_window(const cph_composition *c, size_t a, size_t b);
-/* What one pair at distance r, within the window, adds to the pairs per unit distance at contact.
- */
-double cph_contact_weight(const cph_composition *c, size_t a, size_t b, double window, double r);
+static inline size_t cph_mixture_count(const cph_mixture *m) {
+    return m->grid[CPH_MACROION].count + m->grid[CPH_COUNTERION].count + m->grid[CPH_COION].count;
+}
 
 #endif

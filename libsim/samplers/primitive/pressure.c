@@ -1,126 +1,75 @@
-/* The virial pressure of charged hard spheres:
- *   p V = N + U / 3 + (1 / 3) sum over pairs of species of (contact distance) (pairs per unit
- *         distance at contact).
- * The virial of a 1 / r potential is its energy. */
-#include "base/reduced.h"
-#include "box/contact.h"
-#include "samplers/primitive/mixture.h"
+/* The pressure is the response of the free energy to any deformation that expands the box. The
+ * usual one moves a point x by x, and so pulls the ions off the macroions: the dense layer at
+ * contact then gives a large and noisy term. This one moves an ion by x + v, with
+ *   v = - sum over macroions of w sigma (x - R) / |x - R|,
+ * where w is a macroion's share of the point (pull.h), and sigma the distance of contact. A cloud
+ * then moves with its macroion, and only the dilute solution between clouds expands. The contacts
+ * of ions with macroions drop out: W = sum over ions of (div v - v . grad U) + the macroions'
+ * contacts with each other
+ *       + the ions' contacts with each other, each weighted by the stretch along its axis. */
+#include "samplers/primitive/pressure.h"
 
-static double pair_strength(const cph_composition *c, size_t a, size_t b) {
-    return c->coupling * c->species[a].charge * c->species[b].charge;
+#include "samplers/primitive/pull.h"
+
+typedef struct {
+    cph_vector v;
+    double divergence;
+} deformation;
+
+static deformation deformation_at(const cph_mixture *m, cph_cloud_range range, cph_site site) {
+    const cph_sites near = cph_mixture_near(m, CPH_MACROION, site, range.reach);
+    double pulls = 1;
+    cph_vector pulls_gradient = {0, 0, 0};
+    deformation sum = {{0, 0, 0}, 0};
+    for (size_t i = 0; i < near.count; i++) {
+        const cph_vector inward = cph_vector_of(cph_site_at(near, i), m->composition.side);
+        const double r = cph_length(inward);
+        const cph_pull pull = cph_pull_at(range, r);
+        const double fading = range.contact / r;
+        pulls += pull.value;
+        pulls_gradient = cph_along(pulls_gradient, -pull.slope / r, inward);
+        sum.v = cph_along(sum.v, fading * pull.value, inward);
+        sum.divergence -= fading * (2 * pull.value + r * pull.slope);
+    }
+    return (deformation){cph_scaled(1 / pulls, sum.v),
+                         (sum.divergence - cph_dot(sum.v, pulls_gradient) / pulls) / pulls};
 }
 
-/* With the pair's own Boltzmann factor divided out, the density still varies on the Gouy-Chapman
- * length, where the other microions screen the surface. */
-double cph_contact_window(const cph_composition *c, size_t a, size_t b) {
-    const double contact = cph_contact_of(c, a, b);
-    const double gouy_chapman = 2 * contact * contact / fabs(pair_strength(c, a, b));
-    double packing = 0;
-    for (size_t s = 0; s < CPH_SPECIES; s++)
-        packing += CPH_SPHERE_VOLUME * c->species[s].count * pow(c->species[s].radius / c->side, 3);
-    const double hard_core = cph_hard_core_window(packing, contact, c->side);
-    return fmin(0.6 * gouy_chapman, hard_core);
-}
-
-double cph_contact_weight(const cph_composition *c, size_t a, size_t b, double window, double r) {
-    const double contact = cph_contact_of(c, a, b);
-    return cph_contact_fit(contact, window, r) *
-           exp(pair_strength(c, a, b) * (1 / r - 1 / contact));
-}
-
-static double extrapolated(const cph_mixture *m, size_t a, size_t b, cph_site center) {
+/* Half of the contact term of one ion with those of a species. */
+static double ion_contacts(cph_mixture *m, cph_cloud_range range, cph_particle ion, cph_vector v,
+                           size_t species, double window) {
     const cph_composition *const c = &m->composition;
-    const double window = cph_contact_window(c, a, b);
-    const double outer = cph_contact_of(c, a, b) + window;
-    const cph_sites near = cph_mixture_near(m, b, center, outer);
-    double density = 0;
+    const double contact = cph_contact_of(c, ion.species, species);
+    const cph_sites near = cph_mixture_near(m, species, ion.site, contact + window);
+    size_t partners = 0; /* set aside, since deformation_at() reuses the offsets */
     for (size_t i = 0; i < near.count; i++) {
         const double r = cph_mixture_length(m, cph_site_at(near, i));
-        if (r > 0 && r < outer)
-            density += cph_contact_weight(c, a, b, window, r);
+        if (r > 0 && r < contact + window)
+            m->goals[partners++] = cph_site_at(near, i);
     }
-    return a == b ? density / 2 : density;
+    double virial = 0;
+    for (const cph_site *offset = m->goals; offset < m->goals + partners; offset++) {
+        const cph_vector axis = cph_vector_of(*offset, c->side);
+        const cph_vector other = deformation_at(m, range, cph_site_plus(ion.site, *offset)).v;
+        const double stretch = 1 + cph_dot(cph_along(other, -1, v), axis) / cph_dot(axis, axis);
+        virial += contact * stretch *
+                  cph_contact_weight(c, ion.species, species, window, cph_length(axis));
+    }
+    return virial / 2;
 }
 
-/* How far out a shell around a macroion can reach without meeting another core or its own image. */
-static double free_radius(const cph_mixture *m, cph_site center) {
+double cph_contact_virial(cph_mixture *m) {
     const cph_composition *const c = &m->composition;
-    double radius = fmin((1 + cph_cell_radius(c)) / 2, c->side / 2);
-    const cph_sites near = cph_mixture_near(m, CPH_MACROION, center, radius + 1);
-    for (size_t i = 0; i < near.count; i++) {
-        const double r = cph_mixture_length(m, cph_site_at(near, i));
-        radius = r > 0 ? fmin(radius, r - 1) : radius;
+    const cph_cloud_range range = cph_cloud_range_of(c);
+    const bool ions_touch = c->species[CPH_COUNTERION].radius > 0;
+    const double window = ions_touch ? cph_contact_window(c, CPH_COUNTERION, CPH_COION) : 0;
+    double virial = 2 * cph_contact_density(m, CPH_MACROION, CPH_MACROION);
+    const size_t ions = cph_mixture_list(m, CPH_COION, cph_mixture_list(m, CPH_COUNTERION, 0));
+    for (const cph_particle *ion = m->group; ion < m->group + ions; ion++) {
+        const deformation d = deformation_at(m, range, ion->site);
+        virial += d.divergence - cph_mixture_slope(m, *ion, d.v);
+        for (size_t s = CPH_COUNTERION; ions_touch && s < CPH_SPECIES; s++)
+            virial += ion_contacts(m, range, *ion, d.v, s, window);
     }
-    return radius;
-}
-
-/* r dU/dr for one point ion, by a step of a millionth of its distance from the center. */
-static double radial_virial(cph_mixture *m, cph_particle ion, cph_site offset) {
-    const double ticks = sqrt(cph_offset_square(offset));
-    const double stretch = fmax(1e-6, 1000 / ticks);
-    const cph_site shift = {(uint32_t)lrint(stretch * (int32_t)offset.x),
-                            (uint32_t)lrint(stretch * (int32_t)offset.y),
-                            (uint32_t)lrint(stretch * (int32_t)offset.z)};
-    cph_mixture_take_out(m, ion);
-    const double rise = cph_mixture_rise(m, &ion, 1, shift);
-    cph_grid_insert(&m->grid[ion.species], ion.site); /* into the room that it just left */
-    return isfinite(rise) ? rise / stretch : 0;
-}
-
-/* For any f that falls from 1 at contact to 0 at the edge of a shell, integration by parts gives
- * the contact density as the sum of f r dU/dr - 3 f - r f' over the ions in it. That has no bias,
- * and far less noise than an extrapolation. The power makes f follow the ions' own profile: the
- * terms then nearly cancel, among themselves at weak coupling and with the energy at strong. */
-static double from_forces(cph_mixture *m, cph_site center, double edge) {
-    const double strength = pair_strength(&m->composition, CPH_MACROION, CPH_COUNTERION);
-    const double power = 3 / (1 + strength * strength / 40);
-    const double shell = edge * edge * edge - 1;
-    const size_t count = cph_mixture_gather(m, center, edge, 0);
-    double density = 0;
-    for (const cph_particle *ion = m->group; ion < m->group + count; ion++) {
-        const cph_site offset = cph_site_minus(ion->site, center);
-        const double r = cph_mixture_length(m, offset);
-        const double decay = pow(r, -power);
-        const double f = decay * (1 - (r * r * r - 1) / shell);
-        density += f * (radial_virial(m, *ion, offset) - 3 + power) + 3 * decay * r * r * r / shell;
-    }
-    return density;
-}
-
-/* The pairs per unit distance at contact. The choice of estimator must not depend on the ions. */
-static double contact_density(cph_mixture *m, size_t a, size_t b) {
-    const bool point_ions = a != b && m->composition.species[b].radius == 0;
-    double density = 0;
-    for (size_t cell = 0; cell < m->grid[a].cells; cell++) {
-        const cph_sites centers = cph_grid_cell(&m->grid[a], cell);
-        for (size_t i = 0; i < centers.count; i++) {
-            const cph_site center = cph_site_at(centers, i);
-            const double edge = point_ions ? free_radius(m, center) : 0;
-            density += edge > 1.05 ? from_forces(m, center, edge) : extrapolated(m, a, b, center);
-        }
-    }
-    return density;
-}
-
-void cph_mixture_describe(cph_mixture *m, cph_sample *sample) {
-    const cph_composition *const c = &m->composition;
-    const double volume = c->side * c->side * c->side;
-    const double particles = cph_particles_in(c);
-    double contact_virial = 0;
-    for (size_t a = 0; a < CPH_SPECIES; a++)
-        for (size_t b = a; b < CPH_SPECIES; b++)
-            if (cph_contact_of(c, a, b) > 0 && m->grid[b].count > 0)
-                contact_virial += cph_contact_of(c, a, b) * contact_density(m, a, b);
-
-    double *const out = sample->column;
-    out[MIXTURE_MACROIONS] = c->species[CPH_MACROION].count;
-    out[MIXTURE_ETA] = CPH_SPHERE_VOLUME * out[MIXTURE_MACROIONS] / volume;
-    out[MIXTURE_VOLUME] = volume;
-    out[MIXTURE_PARTICLES] = particles;
-    out[MIXTURE_ENERGY] = m->energy / particles;
-    out[MIXTURE_IDEAL_PRESSURE] = particles / volume;
-    out[MIXTURE_VIRIAL_PRESSURE] = m->energy / (3 * volume);
-    out[MIXTURE_CONTACT_PRESSURE] = contact_virial / (3 * volume);
-    out[MIXTURE_PRESSURE_VOLUME] = particles + (m->energy + contact_virial) / 3;
-    out[MIXTURE_PRESSURE] = out[MIXTURE_PRESSURE_VOLUME] / volume;
+    return virial;
 }

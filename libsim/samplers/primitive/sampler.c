@@ -1,246 +1,203 @@
-/* The primitive model at constant NVT, as a sampler. */
-#include "box/box.h"
+/* The primitive model at constant volume, as a sampler. A cycle tries to move each macroion with
+ * its cloud, as many microions as there are, and in an open box a quarter as many exchanges of
+ * salt. */
 #include "samplers/findings.h"
-#include "samplers/primitive/mixture.h"
+#include "samplers/primitive/moves.h"
+#include "samplers/primitive/primitive.h"
+#include "samplers/primitive/pull.h"
+#include "samplers/primitive/salt.h"
+#include "samplers/primitive/start.h"
 
 #include <stdlib.h>
 
-enum { MAX_PLACEMENTS = 10000, PAIR_CENTERS = 32 };
+/* Cycles. The reservoir then adds about as much noise as the suspension has. */
+enum { RESERVOIR_PERIOD = 3 };
 
-static const char *const MOVES[MIXTURE_STEPS] = {
-    [MACROION_STEP] = "displacement", [MICROION_STEP] = "microion"};
+static const char *const MOVES[PRIMITIVE_STEPS] = {[MACROION_STEP] = "displacement",
+                                                   [MICROION_STEP] = "microion",
+                                                   [SALT_STEP] = "salt",
+                                                   [RESERVOIR_STEP] = "reservoir_microion"};
 
-static const char *const NAMES[MIXTURE_COLUMNS] = {
-    [MIXTURE_MACROIONS] = "macroions",
-    [MIXTURE_ETA] = "eta",
-    [MIXTURE_SALT] = "salt",
-    [MIXTURE_VOLUME] = "volume",
-    [MIXTURE_PRESSURE] = "pressure",
-    [MIXTURE_IDEAL_PRESSURE] = "ideal_pressure",
-    [MIXTURE_VIRIAL_PRESSURE] = "virial_pressure",
-    [MIXTURE_CONTACT_PRESSURE] = "contact_pressure",
-    [MIXTURE_PRESSURE_VOLUME] = "pressure_volume",
-    [MIXTURE_PARTICLES] = "particles",
-    [MIXTURE_ENERGY] = "energy",
-};
-
-static const cph_ratio RATIOS[] = {
-    {CPH_REDUCED_PRESSURE, {MIXTURE_PRESSURE_VOLUME, MIXTURE_PARTICLES, false}}};
-
-static const cph_columns COLUMNS = {{NAMES, MIXTURE_COLUMNS}, 0, RATIOS, CPH_COUNT(RATIOS)};
+static const char *const TALLIES[PRIMITIVE_TALLIES] = {
+    [CLOUDS_FLOW] = "clouds_flow", [RESERVOIR_AGE] = "reservoir_age"};
 
 static const cph_question QUESTIONS[] = {
-    {"equilibrated", cph_judge_equilibration},
-    {"long_enough", cph_judge_length},
-    {"replicas_agree", cph_judge_replicas},
-    {"fluid", cph_judge_order},
+    {"equilibrated", cph_judge_equilibration}, {"long_enough", cph_judge_length},
+    {"replicas_agree", cph_judge_replicas},    {"fluid", cph_judge_order},
+    {"macroions_moved", cph_judge_travel},     {"salt_exchanged", cph_judge_exchange},
 };
-
-typedef struct {
-    cph_sampler sampler;
-    const cph_screening *screening;
-    cph_mixture mixture;
-} primitive;
-
-static cph_mixture *mixture_of(cph_sampler *self) {
-    return &((primitive *)self)->mixture;
-}
-
-static const cph_mixture *mixture_in(const cph_sampler *self) {
-    return &((const primitive *)self)->mixture;
-}
-
-static cph_status check(const cph_settings *settings, cph_error *error) {
-    const cph_range ranges[] = {{"ion-radius", settings->ion_radius, 0, settings->model.radius},
-                                {"accuracy", settings->accuracy, 1e-12, 1e-2}};
-    if (cph_need_microions(&settings->model, "there is no primitive model", error) != CPH_OK ||
-        cph_check_ranges(ranges, CPH_COUNT(ranges), error) != CPH_OK)
-        return CPH_BAD_INPUT;
-    if (settings->model.screening != CPH_LINEAR)
-        return CPH_FAIL(error, CPH_BAD_INPUT,
-                        "the primitive model has no screening to choose: its ions are explicit");
-    const cph_composition c = cph_composition_of(settings);
-    const double counterions = c.species[CPH_COUNTERION].count;
-    if (settings->salt > 0 && settings->ion_radius == 0)
-        return CPH_FAIL(
-            error, CPH_BAD_INPUT,
-            "salt needs --ion-radius above 0: point ions of opposite sign would collapse");
-    if (cph_particles_in(&c) > CPH_MAX_PARTICLES)
-        return CPH_FAIL(error, CPH_BAD_INPUT,
-                        "%.3g particles, microions included, are more than the limit of %d",
-                        cph_particles_in(&c), CPH_MAX_PARTICLES);
-    if (counterions != round(counterions))
-        return CPH_FAIL(
-            error, CPH_BAD_INPUT,
-            "particles times valence over ion-valence must be a whole number of counterions");
-    if (settings->salt > 0 && c.species[CPH_COION].count == 0)
-        return CPH_FAIL(error, CPH_BAD_INPUT,
-                        "salt %g is less than one pair of ions in this box: use more particles",
-                        settings->salt);
-    if (settings->eta + CPH_SPHERE_VOLUME * (counterions + c.species[CPH_COION].count) *
-                            pow(c.species[CPH_COION].radius / c.side, 3) >
-        CPH_MAX_RANDOM_ETA)
-        return CPH_FAIL(error, CPH_BAD_INPUT,
-                        "ion-radius %g makes the particles fill more than %g of the box",
-                        settings->ion_radius, CPH_MAX_RANDOM_ETA);
-    return CPH_OK;
-}
 
 static double sites(const cph_settings *settings) {
     const cph_composition c = cph_composition_of(settings);
-    return cph_particles_in(&c);
+    if (!cph_exchanges_salt(settings))
+        return cph_particles_in(&c);
+    const cph_composition reservoir = cph_electrolyte_of(settings, c.side);
+    return cph_particles_in(&c) + cph_particles_in(&reservoir);
 }
 
-static cph_ewald_parameters ewald_for(const cph_settings *settings) {
-    const cph_composition c = cph_composition_of(settings);
-    const double particles = cph_particles_in(&c);
-    double charge_square = 0;
-    for (const cph_ions *s = c.species; s < c.species + CPH_SPECIES; s++)
-        charge_square += c.coupling * s->charge * s->charge * s->count / particles;
-    return cph_ewald_choose(c.side, particles, charge_square, settings->accuracy);
-}
-
-/* The sites as in a suspension, and three doubles for each wave vector. */
+/* The sites as in a suspension and in the scratch arrays, and three doubles for each wave vector.
+ */
 static double bytes(const cph_settings *settings) {
-    const cph_ewald_parameters p = ewald_for(settings);
+    const cph_composition c = cph_composition_of(settings);
+    const cph_ewald_parameters p = cph_ewald_for(&c, settings->accuracy);
     const double highest = p.decay * p.decay * p.side / (CPH_PI * p.cutoff);
-    return 12 * (1 + 3) * sites(settings) + 24 * CPH_SPHERE_VOLUME * pow(highest, 3);
-}
-
-/* A box of the one-component model already knows how to start. */
-static cph_status place_macroions(cph_mixture *m, const cph_screening *screening,
-                                  cph_random *random, cph_error *error) {
-    const double count = m->composition.species[CPH_MACROION].count;
-    cph_box box;
-    cph_status status = CPH_NO_MEMORY;
-    if (cph_box_init(&box, screening, m->filter, false, (size_t)count)) {
-        cph_box_set(&box, (cph_contents){count, 0, pow(m->composition.side, 3)});
-        status = cph_box_start_random(&box, random) ? CPH_OK : CPH_FAILED;
-    }
-    const cph_sites sites = status == CPH_OK ? cph_grid_list(&box.grid) : (cph_sites){0};
-    for (size_t i = 0; i < sites.count && status == CPH_OK; i++)
-        status = cph_mixture_add(m, (cph_particle){cph_site_at(sites, i), CPH_MACROION})
-                     ? CPH_OK
-                     : CPH_NO_MEMORY;
-    cph_box_free(&box);
-    if (status == CPH_FAILED)
-        return CPH_FAIL(error, status, "cannot place the macroions at random: lower eta");
-    return status == CPH_OK ? status : cph_out_of_memory(error);
+    return 12 * (1 + 3) * sites(settings) +
+           (1 + cph_exchanges_salt(settings)) * 24 * CPH_SPHERE_VOLUME * pow(highest, 3);
 }
 
 static cph_status start(cph_sampler *self, cph_random *random, cph_error *error) {
-    cph_mixture *const m = mixture_of(self);
-    const cph_status status =
-        cph_mixture_regrid(m) ? place_macroions(m, ((primitive *)self)->screening, random, error)
-                              : cph_out_of_memory(error);
+    cph_primitive *const p = (cph_primitive *)self;
+    cph_mixture *const m = &p->mixture;
+    cph_status status = cph_exchanges_salt(&p->settings)
+                            ? cph_reservoir_start(&p->reservoir, &p->settings,
+                                                  &self->step[RESERVOIR_STEP], random, error)
+                            : CPH_OK;
+    const double reservoir = p->reservoir.density / cph_system_of(&p->settings.model).micromolar;
+    if (status == CPH_OK)
+        status = cph_start_suspension(m, &p->settings, reservoir, random, error);
     if (status != CPH_OK)
         return status;
-    for (uint32_t s = CPH_COUNTERION; s < CPH_SPECIES; s++) {
-        for (int tries = 0; (double)m->grid[s].count < m->composition.species[s].count; tries++) {
-            const cph_particle ion = {cph_random_site(random), s};
-            if (tries == MAX_PLACEMENTS)
-                return CPH_FAIL(error, CPH_FAILED,
-                                "the microions do not fit: lower ion-radius, salt or eta");
-            if (isinf(cph_mixture_real_energy(m, ion)))
-                continue;
-            if (!cph_mixture_add(m, ion))
-                return cph_out_of_memory(error);
-            tries = 0;
-        }
-    }
-    return cph_mixture_regrid(m) ? CPH_OK : cph_out_of_memory(error);
+    self->tally[CLOUDS_FLOW] = 1;
+    for (size_t i = cph_mixture_list(m, CPH_MACROION, 0); i-- > 0;)
+        p->macroions[i].site = m->group[i].site;
+    return CPH_OK;
 }
 
+/* Where most ions are salt far from any macroion, a flow is cheap beside the rest of a cycle, and
+ * the macroions have the further to go. */
+static size_t flows_per_macroion(const cph_composition *c) {
+    const cph_cloud_range range = cph_cloud_range_of(c);
+    const double macroions = c->species[CPH_MACROION].count;
+    const double salt_ions = 2 * c->species[CPH_COION].count;
+    const double in_one_cloud = fabs(c->species[CPH_MACROION].charge) + 1 +
+                                salt_ions * CPH_SPHERE_VOLUME * pow(range.reach / c->side, 3);
+    return 1 + (size_t)fmin(2 * salt_ions / (macroions * in_one_cloud), 9);
+}
+
+static bool flow_macroions(cph_primitive *p, cph_random *random) {
+    cph_mixture *const m = &p->mixture;
+    const size_t trials = flows_per_macroion(&m->composition) * p->settings.particles;
+    for (size_t i = 0; i < trials; i++) {
+        cph_macroion *const each = &p->macroions[i % p->settings.particles];
+        const cph_site before = each->site;
+        if (!cph_flow_macroion(m, &each->site, &p->sampler.step[MACROION_STEP], random))
+            return false;
+        const cph_site shift = cph_site_minus(each->site, before);
+        each->travel = cph_along(each->travel, 1, cph_vector_of(shift, m->composition.side));
+    }
+    return true;
+}
+
+static bool exchange_salt(cph_primitive *p, cph_random *random) {
+    cph_sampler *const self = &p->sampler;
+    const size_t trials = 1 + (size_t)cph_particles_in(&p->mixture.composition) / 4;
+    if (!cph_exchange_pairs(&p->mixture, p->reservoir.fugacity, trials, &self->step[SALT_STEP],
+                            random))
+        return false;
+    if (++self->tally[RESERVOIR_AGE] < RESERVOIR_PERIOD)
+        return true;
+    self->tally[RESERVOIR_AGE] = 0;
+    return cph_reservoir_cycle(&p->reservoir, &self->step[RESERVOIR_STEP], random);
+}
+
+/* The last step leaves the grids as loading a checkpoint would. */
 static bool cycle(cph_sampler *self, cph_random *random) {
-    return cph_mixture_cycle(mixture_of(self), self->step, random);
-}
-
-static void describe(cph_sampler *self, bool sampling, cph_sample *sample) {
-    (void)sampling;
-    cph_mixture *const m = mixture_of(self);
-    const cph_system system = ((const primitive *)self)->screening->system;
-    cph_mixture_describe(m, sample);
-    const double free_volume = sample->column[MIXTURE_VOLUME] * (1 - sample->column[MIXTURE_ETA]);
-    sample->column[MIXTURE_SALT] =
-        m->composition.species[CPH_COION].count / (free_volume * system.micromolar);
-}
-
-static void count_pairs(cph_sampler *self, size_t box, cph_shells shells, cph_random *random,
-                        double *counts) {
-    (void)box;
-    const cph_mixture *const m = mixture_in(self);
-    for (size_t b = 0; b < self->species; b++) {
-        for (size_t a = 0; a <= b; a++) {
-            const cph_pair_census census = {
-                m->filter,   &m->grid[a],         &m->grid[b],
-                m->offsets,  m->composition.side, cph_contact_of(&m->composition, a, b),
-                PAIR_CENTERS};
-            cph_count_pairs(&census, shells, random,
-                            counts + 2 * shells.count * cph_pair_index(a, b));
-        }
-    }
+    cph_primitive *const p = (cph_primitive *)self;
+    cph_mixture *const m = &p->mixture;
+    cph_step *const step = self->step;
+    if (self->tally[CLOUDS_FLOW] == 0)
+        return cph_displace_with_clusters(m, &step[MACROION_STEP], &step[MICROION_STEP], random) &&
+               cph_mixture_regrid(m);
+    return flow_macroions(p, random) &&
+           cph_displace_microions(m, cph_mixture_count(m) - p->settings.particles,
+                                  &step[MICROION_STEP], random) &&
+           (!cph_exchanges_salt(&p->settings) || exchange_salt(p, random)) && cph_mixture_regrid(m);
 }
 
 static double order(const cph_sampler *self, size_t box) {
     (void)box;
-    const cph_mixture *const m = mixture_in(self);
+    const cph_mixture *const m = &((const cph_primitive *)self)->mixture;
     return cph_measure_order(m->filter, &m->grid[CPH_MACROION], m->offsets);
 }
 
 static size_t positions(const cph_sampler *self, size_t box, cph_species species, double *out) {
     (void)box;
-    const cph_mixture *const m = mixture_in(self);
+    const cph_mixture *const m = &((const cph_primitive *)self)->mixture;
     return cph_grid_positions(&m->grid[species], m->composition.side, out);
 }
 
-/* The running sums are stored, since fresh ones would differ in the last bits. */
-static void archive(cph_sampler *self, cph_archive *a) {
-    cph_mixture *const m = mixture_of(self);
-    cph_waves *const waves = &m->ewald.waves;
-    for (size_t s = 0; s < CPH_SPECIES; s++) {
-        cph_grid_archive(&m->grid[s], a);
-        cph_archive_require(a,
-                            (double)m->grid[s].count == m->composition.species[s].count &&
-                                (!m->plain || m->grid[s].cells == 1),
-                            "particles");
+/* A macroion is stored as its place in the list of the grid. */
+static void archive_macroions(cph_primitive *p, cph_archive *a) {
+    const cph_sites all = cph_grid_list(&p->mixture.grid[CPH_MACROION]);
+    for (size_t i = 0; i < all.count && a->status == CPH_OK; i++) {
+        cph_macroion *const each = &p->macroions[i];
+        size_t place = 0;
+        while (!a->reading &&
+               cph_offset_square(cph_site_minus(cph_site_at(all, place), each->site)) > 0)
+            place++;
+        place = (size_t)cph_archive_count(a, "macroion", place, all.count - 1);
+        each->site = cph_site_at(all, a->status == CPH_OK ? place : 0);
+        for (size_t j = 0; a->reading && j < i; j++)
+            cph_archive_require(
+                a, cph_offset_square(cph_site_minus(p->macroions[j].site, each->site)) > 0,
+                "macroion");
+        CPH_ARCHIVE_FIELD(a, "travel_x", each->travel.x);
+        CPH_ARCHIVE_FIELD(a, "travel_y", each->travel.y);
+        CPH_ARCHIVE_FIELD(a, "travel_z", each->travel.z);
     }
-    CPH_ARCHIVE_FIELD(a, "energy", m->energy);
-    cph_archive_array(a, "amplitudes", waves->amplitude, waves->count, sizeof *waves->amplitude);
+}
+
+static void archive(cph_sampler *self, cph_archive *a) {
+    cph_primitive *const p = (cph_primitive *)self;
+    const bool open = cph_exchanges_salt(&p->settings);
+    cph_mixture_archive(&p->mixture, open, a);
+    if (self->tally[CLOUDS_FLOW] != 0)
+        archive_macroions(p, a);
+    if (open)
+        cph_reservoir_archive(&p->reservoir, a);
 }
 
 static void destroy(cph_sampler *self) {
-    cph_mixture_free(mixture_of(self));
-    free(self);
+    cph_primitive *const p = (cph_primitive *)self;
+    cph_mixture_free(&p->mixture);
+    cph_reservoir_free(&p->reservoir);
+    free(p->macroions);
+    free(p);
 }
 
 static cph_sampler *create(const cph_sampler_setup *setup) {
     const cph_settings *const settings = setup->settings;
-    primitive *const p = calloc(1, sizeof *p);
+    cph_primitive *const p = calloc(1, sizeof *p);
     if (!p)
         return NULL;
     const cph_composition c = cph_composition_of(settings);
-    p->screening = setup->screening;
-    p->sampler =
-        (cph_sampler){.kind = setup->kind, .species = c.species[CPH_COION].count > 0 ? 3 : 2};
-    p->sampler.step[MACROION_STEP] = (cph_step){.size = 0.2, .target = 0.25, .largest = c.side / 2};
-    p->sampler.step[MICROION_STEP] = (cph_step){.size = 0.5, .target = 0.4, .largest = c.side / 2};
-    if (cph_mixture_init(&p->mixture, &c, ewald_for(settings), setup->kernel,
-                         settings->kernel == CPH_KERNEL_DIRECT))
+    p->settings = *settings;
+    p->sampler = (cph_sampler){.kind = setup->kind, .species = settings->salt > 0 ? 3 : 2};
+    cph_step *const step = p->sampler.step;
+    step[MACROION_STEP] = (cph_step){.size = 0.3, .target = 0.3, .largest = c.side / 2};
+    step[MICROION_STEP] = (cph_step){.size = 0.5, .target = 0.4, .largest = c.side / 2};
+    step[RESERVOIR_STEP] = step[MICROION_STEP];
+    p->macroions = calloc(settings->particles, sizeof *p->macroions);
+    if (p->macroions &&
+        cph_mixture_init(&p->mixture, &c, cph_ewald_for(&c, settings->accuracy), setup->kernel,
+                         settings->kernel == CPH_KERNEL_DIRECT) &&
+        (!cph_exchanges_salt(settings) ||
+         cph_reservoir_init(&p->reservoir, settings, c.side, setup->kernel)))
         return &p->sampler;
     destroy(&p->sampler);
     return NULL;
 }
 
 static cph_quantity headline(const cph_settings *settings) {
-    (void)settings;
-    return CPH_REDUCED_PRESSURE;
+    return settings->salt_is == CPH_SALT_HELD ? CPH_REDUCED_PRESSURE : CPH_OSMOTIC_PRESSURE;
 }
 
 const cph_sampler_kind cph_primitive_sampler = {
     .boxes = 1,
-    .usual_particles = 20,
+    .usual_particles = CPH_USUAL_MACROIONS,
+    .exchanges_salt = true,
     .least_contact = 0,
-    .check = check,
+    .check = cph_check_composition,
     .sites = sites,
     .bytes = bytes,
     .create = create,
@@ -248,10 +205,12 @@ const cph_sampler_kind cph_primitive_sampler = {
     .cycle = cycle,
     .archive = archive,
     .destroy = destroy,
-    .columns = &COLUMNS,
+    .columns = &cph_mixture_columns,
     .moves = {MOVES, CPH_COUNT(MOVES)},
-    .describe = describe,
-    .count_pairs = count_pairs,
+    .tallies = {TALLIES, CPH_COUNT(TALLIES)},
+    .describe = cph_primitive_describe,
+    .test_insertions = cph_primitive_insert,
+    .count_pairs = cph_primitive_count_pairs,
     .order = order,
     .positions = positions,
     .watched = {MIXTURE_ENERGY, MIXTURE_PRESSURE},

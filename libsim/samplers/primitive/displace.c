@@ -1,8 +1,7 @@
 /* Displacements of a microion, and of a macroion together with the microions close around it.
  * Both are accepted with the probability min(1, exp(-dU)), provided that the reverse move would
  * pick the same particles. */
-#include "base/reduced.h"
-#include "samplers/primitive/mixture.h"
+#include "samplers/primitive/moves.h"
 
 /* A fifth of the way from contact to the edge of a macroion's share of the volume. */
 static double cluster_radius(const cph_composition *c) {
@@ -18,11 +17,8 @@ static bool move_particle(cph_mixture *m, uint32_t species, cph_step *step, cph_
     const cph_site shift = cph_random_shift(random, (fraction < 0.5 ? fraction : 0.5) * CPH_TICKS);
     const double threshold = cph_metropolis_threshold(random);
 
-    cph_grid *const grid = &m->grid[species];
-    const cph_slot slot = cph_grid_pick(grid, random);
-    const cph_site from = cph_site_at(cph_grid_cell(grid, slot.cell), slot.index);
-    cph_grid_remove(grid, slot);
-    m->group[0] = (cph_particle){from, species};
+    m->group[0] = cph_mixture_take_any(m, species, random);
+    const cph_site from = m->group[0].site;
     size_t size = 1;
     bool reversible = true;
     if (species == CPH_MACROION) {
@@ -37,10 +33,8 @@ static bool move_particle(cph_mixture *m, uint32_t species, cph_step *step, cph_
     const double rise = reversible ? cph_mixture_rise(m, m->group, size, shift) : HUGE_VAL;
     const bool accepted = rise < threshold;
     cph_step_count(step, accepted);
-    if (accepted) {
-        m->ewald.kernel->commit(&m->ewald.waves);
-        m->energy += rise;
-    }
+    if (accepted)
+        cph_mixture_commit(m, rise);
     for (const cph_particle *p = m->group; p < m->group + size; p++)
         if (!cph_grid_insert(&m->grid[p->species],
                              accepted ? cph_site_plus(p->site, shift) : p->site))
@@ -48,19 +42,29 @@ static bool move_particle(cph_mixture *m, uint32_t species, cph_step *step, cph_
     return true;
 }
 
-bool cph_mixture_cycle(cph_mixture *m, cph_step *steps, cph_random *random) {
-    const cph_ions *const species = m->composition.species;
-    const double particles = cph_particles_in(&m->composition);
-    for (size_t left = (size_t)particles; left > 0; left--) {
-        const double choice = particles * cph_random_uniform(random);
-        uint32_t s = CPH_MACROION;
-        if (choice >= species[CPH_MACROION].count)
-            s = CPH_COUNTERION;
-        if (choice >= species[CPH_MACROION].count + species[CPH_COUNTERION].count)
-            s = CPH_COION;
-        if (!move_particle(m, s, &steps[s == CPH_MACROION ? MACROION_STEP : MICROION_STEP], random))
+/* In proportion to their numbers, from `first` on. */
+static uint32_t pick_species(const cph_mixture *m, uint32_t first, cph_random *random) {
+    const size_t skipped = first == CPH_MACROION ? 0 : m->grid[CPH_MACROION].count;
+    size_t choice = cph_random_index(random, cph_mixture_count(m) - skipped);
+    uint32_t species = first;
+    while (species < CPH_COION && choice >= m->grid[species].count)
+        choice -= m->grid[species++].count;
+    return species;
+}
+
+bool cph_displace_microions(cph_mixture *m, size_t trials, cph_step *step, cph_random *random) {
+    for (; trials > 0 && m->grid[CPH_COUNTERION].count > 0; trials--)
+        if (!move_particle(m, pick_species(m, CPH_COUNTERION, random), step, random))
+            return false;
+    return true;
+}
+
+bool cph_displace_with_clusters(cph_mixture *m, cph_step *macroion_step, cph_step *microion_step,
+                                cph_random *random) {
+    for (size_t left = cph_mixture_count(m); left > 0; left--) {
+        const uint32_t s = pick_species(m, CPH_MACROION, random);
+        if (!move_particle(m, s, s == CPH_MACROION ? macroion_step : microion_step, random))
             return false;
     }
-    /* This leaves the grids as loading a checkpoint would. */
-    return cph_mixture_regrid(m);
+    return true;
 }

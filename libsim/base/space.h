@@ -1,0 +1,43 @@
+/* Vectors in space, and their relation to the sites of a periodic cube. */
+#ifndef CPH_SPACE_H
+#define CPH_SPACE_H
+
+#include "kernel/kernel.h"
+
+#include <math.h>
+
+typedef struct {
+    double x, y, z;
+} cph_vector;
+
+static inline double cph_dot(cph_vector a, cph_vector b) {
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline double cph_length(cph_vector a) {
+    return sqrt(cph_dot(a, a));
+}
+
+static inline cph_vector cph_scaled(double factor, cph_vector a) {
+    return (cph_vector){factor * a.x, factor * a.y, factor * a.z};
+}
+
+/* a + factor * b */
+static inline cph_vector cph_along(cph_vector a, double factor, cph_vector b) {
+    return (cph_vector){a.x + factor * b.x, a.y + factor * b.y, a.z + factor * b.z};
+}
+
+/* The shortest vector that an offset stands for, in a cube of this side. */
+static inline cph_vector cph_vector_of(cph_site offset, double side) {
+    return cph_scaled(side / CPH_TICKS,
+                      (cph_vector){(int32_t)offset.x, (int32_t)offset.y, (int32_t)offset.z});
+}
+
+/* Opposite vectors give opposite offsets. */
+static inline cph_site cph_offset_of(cph_vector a, double side) {
+    const cph_vector ticks = cph_scaled(CPH_TICKS / side, a);
+    return (cph_site){(uint32_t)(int64_t)ticks.x, (uint32_t)(int64_t)ticks.y,
+                      (uint32_t)(int64_t)ticks.z};
+}
+
+#endif

@@ -1,0 +1,105 @@
+/* What is measured in the primitive model after each cycle. */
+#include "samplers/primitive/pressure.h"
+#include "samplers/primitive/primitive.h"
+#include "samplers/primitive/pull.h"
+#include "samplers/primitive/salt.h"
+
+enum { PAIR_CENTERS = 32 };
+
+static const char *const NAMES[MIXTURE_COLUMNS] = {
+    [MIXTURE_PAIR_COUNT] = "pair_count",
+    [MIXTURE_PAIR_INSERTION] = "pair_insertion",
+    [MIXTURE_MACROIONS] = "macroions",
+    [MIXTURE_ETA] = "eta",
+    [MIXTURE_SALT] = "salt",
+    [MIXTURE_VOLUME] = "volume",
+    [MIXTURE_PRESSURE] = "pressure",
+    [MIXTURE_IDEAL_PRESSURE] = "ideal_pressure",
+    [MIXTURE_VIRIAL_PRESSURE] = "virial_pressure",
+    [MIXTURE_CONTACT_PRESSURE] = "contact_pressure",
+    [MIXTURE_PRESSURE_VOLUME] = "pressure_volume",
+    [MIXTURE_PARTICLES] = "particles",
+    [MIXTURE_ENERGY] = "energy",
+    [MIXTURE_OSMOTIC_PRESSURE] = "osmotic_pressure",
+    [MIXTURE_RESERVOIR] = "reservoir",
+    [MIXTURE_FUGACITY] = "fugacity",
+};
+
+static const cph_ratio RATIOS[] = {
+    {CPH_REDUCED_PRESSURE, {MIXTURE_PRESSURE_VOLUME, MIXTURE_PARTICLES, false}},
+    {CPH_MU_SALT, {MIXTURE_PAIR_COUNT, MIXTURE_PAIR_INSERTION, true}},
+};
+
+const cph_columns cph_mixture_columns = {{NAMES, MIXTURE_COLUMNS}, 2, RATIOS, CPH_COUNT(RATIOS)};
+
+/* For point ions the plain estimate goes by forces too, and has the less noise. */
+static double contact_virial_of(cph_primitive *p) {
+    const bool by_deformation = p->sampler.tally[CLOUDS_FLOW] != 0 && p->settings.ion_radius > 0 &&
+                                cph_has_cloud_range(&p->mixture.composition);
+    return by_deformation ? cph_contact_virial(&p->mixture) : cph_plain_contact_virial(&p->mixture);
+}
+
+void cph_primitive_describe(cph_sampler *self, bool sampling, cph_sample *sample) {
+    cph_primitive *const p = (cph_primitive *)self;
+    cph_mixture *const m = &p->mixture;
+    for (size_t i = 0; !sampling && i < p->settings.particles; i++)
+        p->macroions[i].travel = (cph_vector){0, 0, 0};
+    const double micromolar = cph_system_of(&p->settings.model).micromolar;
+    const double volume = cph_volume_of(&m->composition);
+    const double particles = (double)cph_mixture_count(m);
+    const double contact_virial = contact_virial_of(p);
+    double *const out = sample->column;
+    out[MIXTURE_MACROIONS] = (double)p->settings.particles;
+    out[MIXTURE_ETA] = CPH_SPHERE_VOLUME * out[MIXTURE_MACROIONS] / volume;
+    out[MIXTURE_SALT] =
+        (double)m->grid[CPH_COION].count / (volume * (1 - out[MIXTURE_ETA]) * micromolar);
+    out[MIXTURE_VOLUME] = volume;
+    out[MIXTURE_PARTICLES] = particles;
+    out[MIXTURE_ENERGY] = m->energy / particles;
+    out[MIXTURE_IDEAL_PRESSURE] = particles / volume;
+    out[MIXTURE_VIRIAL_PRESSURE] = m->energy / (3 * volume);
+    out[MIXTURE_CONTACT_PRESSURE] = contact_virial / (3 * volume);
+    out[MIXTURE_PRESSURE_VOLUME] = cph_pressure_volume(m, contact_virial);
+    out[MIXTURE_PRESSURE] = out[MIXTURE_PRESSURE_VOLUME] / volume;
+    if (p->settings.salt_is == CPH_SALT_HELD)
+        return;
+    out[MIXTURE_OSMOTIC_PRESSURE] = out[MIXTURE_PRESSURE] - p->reservoir.pressure;
+    out[MIXTURE_RESERVOIR] = p->reservoir.density / micromolar;
+    out[MIXTURE_FUGACITY] = p->reservoir.fugacity / micromolar;
+}
+
+/* In a closed box mu_salt is the free energy of one more pair. In an open one it must come out as
+ * that of the fugacity. */
+void cph_primitive_insert(cph_sampler *self, size_t box, cph_random *random, cph_sample *sample) {
+    (void)box;
+    cph_primitive *const p = (cph_primitive *)self;
+    cph_mixture *const m = &p->mixture;
+    if (p->settings.salt == 0 || self->tally[CLOUDS_FLOW] == 0)
+        return;
+    const bool open = cph_exchanges_salt(&p->settings);
+    double *const out = sample->column;
+    const size_t planned = (size_t)cph_particles_in(&m->composition);
+    out[MIXTURE_PAIR_COUNT] = log((double)(m->grid[CPH_COUNTERION].count + !open) *
+                                  (double)(m->grid[CPH_COION].count + !open));
+    out[MIXTURE_PAIR_INSERTION] = cph_insert_test_pairs(m, 2 + planned / 8, random) -
+                                  2 * cph_system_of(&p->settings.model).log_thermal;
+    if (open)
+        out[MIXTURE_OSMOTIC_PRESSURE] -=
+            2 * cph_salt_surplus(m, p->reservoir.fugacity, 2 + planned / 3, random);
+}
+
+void cph_primitive_count_pairs(cph_sampler *self, size_t box, cph_shells shells, cph_random *random,
+                               double *counts) {
+    (void)box;
+    const cph_mixture *const m = &((const cph_primitive *)self)->mixture;
+    for (size_t b = 0; b < self->species; b++) {
+        for (size_t a = 0; a <= b; a++) {
+            const cph_pair_census census = {
+                m->filter,   &m->grid[a],         &m->grid[b],
+                m->offsets,  m->composition.side, cph_contact_of(&m->composition, a, b),
+                PAIR_CENTERS};
+            cph_count_pairs(&census, shells, random,
+                            counts + 2 * shells.count * cph_pair_index(a, b));
+        }
+    }
+}

@@ -1,0 +1,22 @@
+/* The trial moves of the primitive model. Those that return bool give false when out of memory. */
+#ifndef CPH_PRIMITIVE_MOVES_H
+#define CPH_PRIMITIVE_MOVES_H
+
+#include "base/step.h"
+#include "samplers/primitive/mixture.h"
+
+/* displace.c */
+
+/* So many trials, each of a microion chosen at random. */
+bool cph_displace_microions(cph_mixture *m, size_t trials, cph_step *step, cph_random *random);
+/* As many trials as there are particles. A macroion takes the ions close around it along, rigidly.
+ */
+bool cph_displace_with_clusters(cph_mixture *m, cph_step *macroion_step, cph_step *microion_step,
+                                cph_random *random);
+
+/* flow.c */
+
+/* One trial of the macroion at `site`, which is updated, with its whole cloud. */
+bool cph_flow_macroion(cph_mixture *m, cph_site *site, cph_step *step, cph_random *random);
+
+#endif

@@ -1,0 +1,183 @@
+/* Macroions diffuse slowly among explicit ions, so they start where the one-component fluid of the
+ * cell model's effective charges puts them. The microions start in the cell's Poisson-Boltzmann
+ * clouds. None of this affects what is sampled, only how soon. */
+#include "samplers/primitive/start.h"
+
+#include "samplers/suspension/moves.h"
+
+enum { MAX_PLACEMENTS = 10000, FLUID_CYCLES = 500, LAYERS = 128 };
+
+/* Radii are in units of the distance of contact. */
+typedef struct {
+    double radius[LAYERS + 1], coions[LAYERS + 1];
+    double excess[LAYERS + 1]; /* counterions within each radius, above the density at the edge */
+    double pairs;              /* in the whole box */
+    cph_model fluid;
+} clouds;
+
+/* Point ions around a macroion as large as the distance of contact. */
+static cph_status solve_clouds(const cph_composition *c, const cph_settings *settings,
+                               double reservoir, clouds *out) {
+    const double contact = cph_contact_of(c, CPH_MACROION, CPH_COUNTERION);
+    cph_model model = settings->model;
+    model.radius *= contact;
+    const double eta = settings->eta * pow(contact, 3);
+    const double salt = settings->salt * (1 - settings->eta) / (1 - eta);
+    const bool open = cph_exchanges_salt(settings);
+    cph_cell cell;
+    cph_status status = open ? cph_cell_at_fugacity(&model, eta, reservoir, &cell, NULL)
+                             : cph_cell_at_salt(&model, eta, salt, &cell, NULL);
+    for (size_t i = 0; i <= LAYERS; i++)
+        out->radius[i] = pow(eta, -pow((double)i / LAYERS, 2) / 3);
+    double counterions[LAYERS + 1];
+    if (status == CPH_OK)
+        status = cph_cell_profile(&model, &cell, LAYERS + 1, out->radius, counterions, out->coions,
+                                  NULL);
+    if (status != CPH_OK)
+        return status;
+
+    const double micromolar = cph_system_of(&model).micromolar;
+    out->excess[0] = 0;
+    for (size_t i = 1; i <= LAYERS; i++)
+        out->excess[i] = out->excess[i - 1] +
+                         micromolar * CPH_SPHERE_VOLUME *
+                             ((counterions[i - 1] + counterions[i]) / 2 - counterions[LAYERS]) *
+                             (pow(out->radius[i], 3) - pow(out->radius[i - 1], 3));
+    if (open)
+        out->pairs = round(cell.salt * micromolar * (1 - eta) * cph_volume_of(c) / pow(contact, 3));
+    /* The same potential far away, around a core of radius 1. */
+    const double kappa = cell.kappa_a / contact;
+    out->fluid.kappa_a = kappa;
+    out->fluid.valence =
+        cell.effective_valence * exp(cell.kappa_a - kappa) * (1 + kappa) / (1 + cell.kappa_a);
+    return CPH_OK;
+}
+
+static cph_status relax_fluid(cph_box *box, cph_random *random, cph_error *error) {
+    const bool placed = cph_box_start_random(box, random);
+    if (!placed && box->grid.count == (size_t)box->plasma.contents.macroions)
+        return CPH_FAIL(error, CPH_FAILED, "cannot place the macroions at random: lower eta");
+    if (!placed)
+        return cph_out_of_memory(error);
+    const double spacing = box->potential.side / cbrt((double)box->grid.count);
+    cph_step step = {.size = spacing / 8, .target = 0.33, .largest = spacing};
+    for (int cycle = 0; cycle < FLUID_CYCLES; cycle++) {
+        if (!cph_displace_all(box, &step, random))
+            return cph_out_of_memory(error);
+        cph_step_adapt(&step, 100);
+    }
+    return CPH_OK;
+}
+
+static cph_status place_macroions(cph_mixture *m, cph_model fluid, cph_random *random,
+                                  cph_error *error) {
+    if (cph_model_check(&fluid, NULL) != CPH_OK)
+        fluid = cph_model_in_water(fluid.radius, 0);
+    const double count = m->composition.species[CPH_MACROION].count;
+    cph_screening *screening = NULL;
+    cph_box box = {0};
+    cph_status status = cph_screening_create(&fluid, &screening, error);
+    if (status == CPH_OK && !cph_box_init(&box, screening, m->filter, true, (size_t)count))
+        status = cph_out_of_memory(error);
+    if (status == CPH_OK) {
+        cph_box_set(&box, (cph_contents){count, 0, cph_volume_of(&m->composition)});
+        status = relax_fluid(&box, random, error);
+    }
+    const cph_sites sites = status == CPH_OK ? cph_grid_list(&box.grid) : (cph_sites){0};
+    for (size_t i = 0; i < sites.count && status == CPH_OK; i++)
+        if (!cph_mixture_add(m, (cph_particle){cph_site_at(sites, i), CPH_MACROION}))
+            status = cph_out_of_memory(error);
+    cph_box_free(&box);
+    cph_screening_free(screening);
+    return status;
+}
+
+/* The first layer at which a rising profile passes a value. */
+static size_t layer_of(const double *profile, double value) {
+    size_t i = 1;
+    while (i < LAYERS && profile[i] < value)
+        i++;
+    return i;
+}
+
+static cph_site site_in_cloud(const cph_mixture *m, const clouds *p, cph_site center,
+                              cph_random *random) {
+    const size_t i = layer_of(p->excess, p->excess[LAYERS] * cph_random_uniform(random));
+    const double r =
+        cph_contact_of(&m->composition, CPH_MACROION, CPH_COUNTERION) *
+        (p->radius[i] - (p->radius[i] - p->radius[i - 1]) * cph_random_uniform(random));
+    const double z = cph_random_signed(random);
+    const double azimuth = CPH_PI * cph_random_signed(random);
+    const cph_vector direction = {sqrt(1 - z * z) * cos(azimuth), sqrt(1 - z * z) * sin(azimuth),
+                                  z};
+    return cph_site_plus(center, cph_offset_of(cph_scaled(r, direction), m->composition.side));
+}
+
+/* The density of coions at a site, over that at the edge of a cell. */
+static double coion_depletion(const cph_mixture *m, const clouds *p, cph_site site) {
+    const double contact = cph_contact_of(&m->composition, CPH_MACROION, CPH_COION);
+    const cph_sites near = cph_mixture_near(m, CPH_MACROION, site, contact * p->radius[LAYERS]);
+    double depletion = 1;
+    for (size_t i = 0; i < near.count; i++) {
+        const double r = cph_mixture_length(m, cph_site_at(near, i)) / contact;
+        depletion *= p->coions[layer_of(p->radius, r)] / p->coions[LAYERS];
+    }
+    return depletion;
+}
+
+/* Without clouds, or where they leave no room, the ion goes anywhere. */
+static cph_status place_ion(cph_mixture *m, const clouds *p, uint32_t species, cph_random *random,
+                            cph_error *error) {
+    const size_t macroions = m->grid[CPH_MACROION].count;
+    const size_t placed = m->grid[species].count;
+    for (int tries = 0; tries < MAX_PLACEMENTS; tries++) {
+        cph_particle ion = {cph_random_site(random), species};
+        const bool guided = p && tries < MAX_PLACEMENTS / 100;
+        if (guided && species == CPH_COION &&
+            cph_random_uniform(random) > coion_depletion(m, p, ion.site))
+            continue;
+        if (guided && species == CPH_COUNTERION &&
+            (double)placed < round(p->excess[LAYERS]) * (double)macroions)
+            ion.site = site_in_cloud(m, p, m->group[placed % macroions].site, random);
+        if (isfinite(cph_mixture_real_energy(m, ion)))
+            return cph_mixture_add(m, ion) ? CPH_OK : cph_out_of_memory(error);
+    }
+    return CPH_FAIL(error, CPH_FAILED, "the microions do not fit: lower ion-radius, salt or eta");
+}
+
+static cph_status place_microions(cph_mixture *m, const clouds *p, size_t pairs, cph_random *random,
+                                  cph_error *error) {
+    const cph_ions *const species = m->composition.species;
+    if (!cph_mixture_reserve(m, pairs))
+        return cph_out_of_memory(error);
+    cph_mixture_list(m, CPH_MACROION, 0);
+    for (uint32_t s = CPH_COUNTERION; s < CPH_SPECIES; s++) {
+        const size_t wanted = pairs + (size_t)(species[s].count - species[CPH_COION].count);
+        while (m->grid[s].count < wanted) {
+            const cph_status status = place_ion(m, p, s, random, error);
+            if (status != CPH_OK)
+                return status;
+        }
+    }
+    return cph_mixture_regrid(m) ? CPH_OK : cph_out_of_memory(error);
+}
+
+cph_status cph_start_suspension(cph_mixture *m, const cph_settings *settings, double reservoir,
+                                cph_random *random, cph_error *error) {
+    clouds p = {.pairs = m->composition.species[CPH_COION].count, .fluid = settings->model};
+    cph_status status = solve_clouds(&m->composition, settings, reservoir, &p);
+    if (status == CPH_NO_MEMORY || !cph_mixture_regrid(m))
+        return cph_out_of_memory(error);
+    const bool solved = status == CPH_OK;
+    if (!solved)
+        p.fluid.valence = 0;
+    status = place_macroions(m, p.fluid, random, error);
+    return status == CPH_OK ? place_microions(m, solved ? &p : NULL, (size_t)p.pairs, random, error)
+                            : status;
+}
+
+cph_status cph_start_electrolyte(cph_mixture *m, size_t pairs, cph_random *random,
+                                 cph_error *error) {
+    return cph_mixture_regrid(m) ? place_microions(m, NULL, pairs, random, error)
+                                 : cph_out_of_memory(error);
+}
