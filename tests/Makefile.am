@@ -4,7 +4,7 @@ unit_tests = \
 	tests/test_kernels tests/test_box tests/test_ewald tests/test_cell tests/test_nonlinear \
 	tests/test_checkpoints \
 	tests/test_phase_equilibria tests/test_extension tests/test_integral tests/test_thermodynamics \
-	tests/test_primitive \
+	tests/test_primitive tests/test_reservoir \
 	tests/test_exact_sampling tests/test_twins tests/test_run_control \
 	tests/test_variational_bound tests/test_memory
 

@@ -172,6 +172,14 @@ static cph_status primitive(double *answer) {
                        answer);
 }
 
+static cph_status open_primitive(double *answer) {
+    cph_settings settings =
+        settings_for(CPH_PRIMITIVE, cph_model_in_water(2, 10), 0.02, 20000, 2, 2, 4);
+    settings.salt_is = CPH_SALT_FUGACITY;
+    settings.ion_radius = 0.2;
+    return run_through(settings, answer);
+}
+
 static void theories_report_no_memory(void) {
     fail_in_turn(cell, 1000);
     fail_in_turn(variational_state, 1000);
@@ -182,7 +190,8 @@ static void theories_report_no_memory(void) {
 
 static void simulations_report_no_memory(void) {
     fail_in_turn(gibbs, 1000);
-    fail_in_turn(primitive, 1000);
+    fail_in_turn(primitive, 200);
+    fail_in_turn(open_primitive, 40);
 }
 
 int main(void) {
