@@ -77,7 +77,7 @@ static outcome complete(driver *d, const request *r, value **result, cph_error *
 
 static outcome create_run(const request *r, cph_run **run, cph_error *error) {
     cph_settings settings;
-    const cph_status status = request_settings(r, &settings, error);
+    const cph_status status = request_new_run(r, &settings, error);
     if (status != CPH_OK)
         return outcome_of(status);
     announce_size(r);

@@ -116,6 +116,16 @@ static cph_status close_box(cph_settings *settings, cph_error *error) {
     return status;
 }
 
+void request_primitive_salt(const request *r, cph_settings *settings) {
+    const options *const o = &r->options;
+    settings->salt_is = given(o, RESERVOIR)  ? CPH_SALT_RESERVOIR
+                        : given(o, FUGACITY) ? CPH_SALT_FUGACITY
+                                             : CPH_SALT_HELD;
+    settings->salt = number_of(o, given(o, RESERVOIR)  ? RESERVOIR
+                                  : given(o, FUGACITY) ? FUGACITY
+                                                       : SALT);
+}
+
 cph_status request_settings(const request *r, cph_settings *settings, cph_error *error) {
     const options *const o = &r->options;
     *settings = (cph_settings){
@@ -135,8 +145,14 @@ cph_status request_settings(const request *r, cph_settings *settings, cph_error 
         .replicas = (size_t)number_of(o, REPLICAS),
         .threads = (size_t)or_zero(o, THREADS),
     };
-    cph_status status = request_working_model(r, &settings->model, &settings->salt, error);
-    if (status == CPH_OK && has_open_salt(r) && settings->salt > 0)
-        status = close_box(settings, error);
+    const cph_status status = request_working_model(r, &settings->model, &settings->salt, error);
+    if (r->command->has_microions)
+        request_primitive_salt(r, settings);
     return status == CPH_OK ? cph_settings_check(settings, error) : status;
+}
+
+cph_status request_new_run(const request *r, cph_settings *settings, cph_error *error) {
+    const cph_status status = request_settings(r, settings, error);
+    const bool to_close = has_open_salt(r) && settings->salt > 0 && !r->command->has_microions;
+    return status == CPH_OK && to_close ? close_box(settings, error) : status;
 }

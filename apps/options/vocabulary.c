@@ -19,8 +19,9 @@ const option OPTIONS[OPTION_COUNT] = {
     [ION_VALENCE] =
         {"ion-valence", WHOLE, UNITLESS, 1, 10, .fallback = "1", .affects_result = true,
          .help = "Valence z of counterions and coions alike: 2 means a 2:2 salt, such as MgSO4."},
-    [ION_RADIUS] = {"ion-radius", REAL, NANOMETERS, 0, 1e5, .fallback = "0", .affects_result = true,
-                    .help = "Microion radius. Salt needs more than 0."},
+    [ION_RADIUS] =
+        {"ion-radius", REAL, NANOMETERS, 0, 1e5, .fallback = "0", .affects_result = true,
+         .help = "Microion radius. With salt it must be above 0, and is 0.2 nm unless given."},
     [KAPPA_A] = {"kappa-a", REAL, UNITLESS, 1e-6, 1e4, .rival = "bare-valence",
                  .affects_result = true,
                  .help = "Fix the screening: a hard-sphere Yukawa fluid, with no microions."},
@@ -47,7 +48,8 @@ const option OPTIONS[OPTION_COUNT] = {
     [POINTS] = {"points", WHOLE, UNITLESS, 2, 1e5, .fallback = "200", .affects_result = true,
                 .help = "Points on a whole curve or profile."},
     [PARTICLES] = {"particles", WHOLE, UNITLESS, 1, CPH_MAX_PARTICLES, .affects_result = true,
-                   .help = "Macroions in all: 500 unless given; 432 for bcc, 20 for primitive."},
+                   .help = "Macroions in all: 500 unless given; 432 for bcc; for primitive 20, or "
+                           "with\n      salt as many as make about 2000 ions."},
     [START] = {"start", CHOICE, .choices = "random|fcc|bcc", .fallback = "random",
                .affects_result = true, .help = "Starting configuration."},
     [MOVES] = {"moves", CHOICE, .choices = "coupled|paper", .fallback = "coupled",
@@ -64,7 +66,8 @@ const option OPTIONS[OPTION_COUNT] = {
         {"precision", REAL, UNITLESS, 0, 1, .affects_result = true,
          .help =
              "Sample until this is the relative error of the liquid's eta (gemc), the pair energy\n"
-             "      (nvt), or the pressure (primitive, and valence 0); 0 for no such goal."},
+             "      (nvt), or the pressure (primitive, where it is the osmotic one if salt is "
+             "exchanged, and\n      valence 0); 0 for no such goal."},
     [SEED] = {"seed", WHOLE, UNITLESS, 0, 0x1p64, .fallback = "1", .affects_result = true,
               .help = "Random seed."},
     [REPLICAS] = {"replicas", WHOLE, UNITLESS, 1, CPH_MAX_REPLICAS, .fallback = "1",

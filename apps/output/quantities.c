@@ -5,45 +5,45 @@
 #include <string.h>
 
 static const named_quantity QUANTITIES[] = {
-    {"eta", PURE_NUMBER, false},
-    {"log_eta", PURE_NUMBER, false},
-    {"macroions", PURE_NUMBER, false},
-    {"kappa_a", PURE_NUMBER, false},
-    {"diameter_ratio", PURE_NUMBER, false},
-    {"reduced_pressure", PURE_NUMBER, false},
-    {"liquid_fraction", PURE_NUMBER, false},
-    {"valence", PURE_NUMBER, false},
-    {"effective_valence", PURE_NUMBER, false},
-    {"pair_valence", PURE_NUMBER, false},
-    {"charge_strength", PURE_NUMBER, false},
-    {"g", PURE_NUMBER, false},
-    {"structure_factor", PURE_NUMBER, false},
-    {"r", LENGTH, false},
-    {"k", WAVE_NUMBER, false},
-    {"volume", VOLUME, true},
-    {"salt", CONCENTRATION, false},
-    {"fugacity", CONCENTRATION, false},
-    {"reservoir", CONCENTRATION, false},
-    {"counterions", CONCENTRATION, false},
-    {"coions", CONCENTRATION, false},
-    {"pressure", PRESSURE, false},
-    {"osmotic_pressure", PRESSURE, false},
-    {"pair_pressure", PRESSURE, false},
-    {"ideal_pressure", PRESSURE, true},
-    {"volume_pressure", PRESSURE, true},
-    {"virial_pressure", PRESSURE, true},
-    {"screening_pressure", PRESSURE, true},
-    {"contact_pressure", PRESSURE, true},
-    {"tail_pressure", PRESSURE, true},
-    {"f_excess", ENERGY, false},
-    {"energy", ENERGY, false},
-    {"pair_energy", ENERGY, false},
-    {"mu_macroion", ENERGY, false},
-    {"mu_macroion_bulk", ENERGY, false},
-    {"mu_salt", ENERGY, false},
-    {"mu_macroion_paper", ENERGY, true},
-    {"mu_macroion_dilute", ENERGY, true},
-    {"mu_salt_dilute", ENERGY, true},
+    {"eta", PURE_NUMBER, SUMMARY},
+    {"log_eta", PURE_NUMBER, SUMMARY},
+    {"macroions", PURE_NUMBER, SUMMARY},
+    {"kappa_a", PURE_NUMBER, SUMMARY},
+    {"diameter_ratio", PURE_NUMBER, SUMMARY},
+    {"reduced_pressure", PURE_NUMBER, SUMMARY},
+    {"liquid_fraction", PURE_NUMBER, SUMMARY},
+    {"valence", PURE_NUMBER, SUMMARY},
+    {"effective_valence", PURE_NUMBER, SUMMARY},
+    {"pair_valence", PURE_NUMBER, APPENDED},
+    {"charge_strength", PURE_NUMBER, SUMMARY},
+    {"g", PURE_NUMBER, SUMMARY},
+    {"structure_factor", PURE_NUMBER, SUMMARY},
+    {"r", LENGTH, SUMMARY},
+    {"k", WAVE_NUMBER, SUMMARY},
+    {"volume", VOLUME, DETAIL},
+    {"salt", CONCENTRATION, SUMMARY},
+    {"fugacity", CONCENTRATION, SUMMARY},
+    {"reservoir", CONCENTRATION, APPENDED},
+    {"counterions", CONCENTRATION, SUMMARY},
+    {"coions", CONCENTRATION, SUMMARY},
+    {"pressure", PRESSURE, SUMMARY},
+    {"osmotic_pressure", PRESSURE, SUMMARY},
+    {"pair_pressure", PRESSURE, SUMMARY},
+    {"ideal_pressure", PRESSURE, DETAIL},
+    {"volume_pressure", PRESSURE, DETAIL},
+    {"virial_pressure", PRESSURE, DETAIL},
+    {"screening_pressure", PRESSURE, DETAIL},
+    {"contact_pressure", PRESSURE, DETAIL},
+    {"tail_pressure", PRESSURE, DETAIL},
+    {"f_excess", ENERGY, SUMMARY},
+    {"energy", ENERGY, SUMMARY},
+    {"pair_energy", ENERGY, SUMMARY},
+    {"mu_macroion", ENERGY, SUMMARY},
+    {"mu_macroion_bulk", ENERGY, APPENDED},
+    {"mu_salt", ENERGY, SUMMARY},
+    {"mu_macroion_paper", ENERGY, DETAIL},
+    {"mu_macroion_dilute", ENERGY, DETAIL},
+    {"mu_salt_dilute", ENERGY, DETAIL},
 };
 
 const char *unit_of(const named_quantity *q) {
@@ -59,6 +59,13 @@ static const named_quantity *quantity_named(const char *name) {
         i++;
     assert(i < CPH_COUNT(QUANTITIES));
     return &QUANTITIES[i];
+}
+
+bool is_appended_column(const char *name) {
+    for (const named_quantity *q = QUANTITIES; q < QUANTITIES + CPH_COUNT(QUANTITIES); q++)
+        if (q->place == APPENDED && strncmp(name, q->name, strlen(q->name)) == 0)
+            return true;
+    return false;
 }
 
 void put_quantity(value *object, const char *name, double number) {

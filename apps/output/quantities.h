@@ -16,13 +16,18 @@ typedef enum {
     ENERGY
 } physical_dimension;
 
+/* A detail is left out of a summary. What is appended came after the first release: its columns
+ * follow all the others, which scripts count. */
+typedef enum { SUMMARY, DETAIL, APPENDED } quantity_place;
+
 struct named_quantity {
     const char *name;
     physical_dimension dimension;
-    bool detail; /* left out of a summary */
+    quantity_place place;
 };
 
 const char *unit_of(const named_quantity *q);
+bool is_appended_column(const char *name);
 
 /* The name must be in the table. */
 void put_quantity(value *object, const char *name, double number);

@@ -115,7 +115,7 @@ void put_renormalized(value *result, const request *r) {
 }
 
 void put_estimates(value *object, const cph_run *run, cph_side side) {
-    for (cph_quantity q = 0; cph_quantity_name(q); q++)
+    for (cph_quantity q = 0; q <= CPH_PAIR_VALENCE; q++)
         put_sampled(object, cph_quantity_name(q), cph_run_estimate(run, side, q));
 }
 

@@ -37,6 +37,8 @@ static void add_cells(const row_writer *w, const value *object, const char *side
                               (w->salt_free && v->kind == NUMBER && strcmp(v->key, "mu_salt") == 0);
         if (unwanted && w->choice == DEFINED_COLUMNS)
             continue;
+        w->sheet->adding_new = v->novelty == NEWLY_ADDED ||
+                               (v->novelty == NEWLY_DEFINED && w->choice == DEFINED_COLUMNS);
         if (v->role == SIDE_ROLE) {
             add_cells(w, v, v->key);
         } else if (value_at(v, "mean")) {

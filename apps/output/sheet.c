@@ -1,12 +1,16 @@
 #include "output/sheet.h"
 
+#include "output/quantities.h"
 #include "support/number.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+enum { FIRST_RANK, APPENDED_RANK, NEW_RANK, RANKS };
+
 void sheet_add_row(sheet *s) {
+    s->adding_new = false;
     if (s->rows == s->capacity) {
         s->capacity = 2 * s->capacity + 16;
         s->row = reallocate(s->row, s->capacity, sizeof *s->row);
@@ -20,8 +24,12 @@ static void set(sheet *s, const char *name, const char *cell, bool is_text) {
         c++;
     if (c == MAX_COLUMNS)
         return;
-    if (c == s->columns)
+    if (c == s->columns) {
+        s->rank[c] = is_appended_column(name) ? APPENDED_RANK
+                     : s->adding_new          ? NEW_RANK
+                                              : FIRST_RANK;
         s->name[s->columns++] = formatted("%s", name);
+    }
     s->is_text[c] |= is_text;
     struct sheet_row *const row = &s->row[s->rows - 1];
     if (row->count <= c)
@@ -59,8 +67,10 @@ void sheet_read(sheet *s, char *tsv, void (*begin)(sheet *s, const void *context
         char *const copy = formatted("%s", header);
         char *names = copy;
         for (const char *name, *cell;
-             (name = next_piece(&names, "\t")) && (cell = next_piece(&line, "\t"));)
+             (name = next_piece(&names, "\t")) && (cell = next_piece(&line, "\t"));) {
+            s->adding_new |= is_appended_column(name);
             sheet_set(s, name, cell);
+        }
         free(copy);
     }
 }
@@ -90,19 +100,10 @@ static void write_words(text *out, const char *words) {
     free(inert);
 }
 
-/* Scripts count columns, so those of quantities that release 0.1 lacks go after all the others. */
-static bool goes_last(const char *name) {
-    static const char *const STEMS[] = {"mu_macroion_bulk", "reservoir", "pair_valence"};
-    for (size_t i = 0; i < CPH_COUNT(STEMS); i++)
-        if (strncmp(name, STEMS[i], strlen(STEMS[i])) == 0)
-            return true;
-    return false;
-}
-
 static void order_columns(const sheet *s, size_t *order) {
-    for (int last = 0; last < 2; last++)
+    for (size_t rank = 0; rank < RANKS; rank++)
         for (size_t c = 0; c < s->columns; c++)
-            if (goes_last(s->name[c]) == last)
+            if (s->rank[c] == rank)
                 *order++ = c;
 }
 

@@ -39,7 +39,7 @@ static bool is_shown(const value *v, const value *first_column) {
     if (!v->quantity || v->kind == NOTHING)
         return false;
     const bool eta_underflows = !(mean_at(first_column, "eta") > 0);
-    return strcmp(v->key, "log_eta") == 0 ? eta_underflows : !v->quantity->detail;
+    return strcmp(v->key, "log_eta") == 0 ? eta_underflows : v->quantity->place != DETAIL;
 }
 
 static void write_columns(text *out, const value *const *columns, size_t count) {

@@ -13,11 +13,16 @@ typedef enum { NOTHING, NUMBER, LITERAL, STRING, LIST, OBJECT } value_kind;
  * table, and a profile is a table that is printed only on request. */
 typedef enum { PLAIN_ROLE, SIDE_ROLE, CURVE_ROLE, PROFILE_ROLE } value_role;
 
+/* Scripts count a table's columns, so what a command gains goes after them all. A value that was
+ * always undefined had a column only in the tables that keep undefined ones. */
+typedef enum { LONG_KNOWN, NEWLY_DEFINED, NEWLY_ADDED } value_novelty;
+
 typedef struct named_quantity named_quantity;
 typedef struct value value;
 struct value {
     value_kind kind;
     value_role role;
+    value_novelty novelty;
     const char *key;                /* not owned; NULL in a list */
     const named_quantity *quantity; /* of a physical number or sampled value */
     double number;
