@@ -1,4 +1,5 @@
 /* The primitive model's moves, at Linse's coupling 0.1779 and eta 0.01. */
+#include "samplers/primitive/primitive.h"
 #include "bench.h"
 #include "run/run.h"
 
@@ -12,7 +13,7 @@ static cph_run *started(size_t macroions, cph_kernel kernel, int64_t cycles) {
     return equilibrated(settings, cycles);
 }
 
-/* The moves alone, with no measurement. */
+/* The moves alone, with no measurement, for each particle. */
 static double seconds_per_move(cph_run *run, int cycles) {
     cph_replica *const replica = run->replicas;
     const double before = cpu_seconds();
@@ -30,7 +31,7 @@ static void against_plain(void) {
         add_round(&time, seconds_per_move(fast, 200));
         add_round(&ratio, seconds_per_move(plain, 30) / time.value[i]);
     }
-    report("Time per move, primitive model: plain Ewald / fast", ratio, AT_LEAST, 5);
+    report("Time per cycle, primitive model: plain Ewald / fast", ratio, AT_LEAST, 5);
     detail("%.1f ms for one move of each of 820 particles; %.1f ms with the measurements",
            820e3 * median(time), 1e3 * seconds_per_cycle(fast, 200));
     cph_run_free(fast);
@@ -52,6 +53,32 @@ static void against_size(void) {
     detail("%.0f us a move in the larger box", 1e6 * median(time));
     cph_run_free(small);
     cph_run_free(large);
+}
+
+/* CPU time times the variance. With its tally cleared, a run goes by the rules of release 0.1. */
+static double cost_of_pressure(bool flowing, int64_t cycles, uint64_t seed) {
+    cph_settings settings =
+        cph_settings_default(CPH_PRIMITIVE, cph_model_in_water(10, 150), 0.02, 350);
+    settings.ion_radius = CPH_USUAL_ION_RADIUS;
+    settings.particles = 8;
+    settings.equilibrate = 150;
+    settings.seed = seed;
+    cph_error error;
+    cph_run *run = NULL;
+    must(cph_run_create(&settings, &run, &error), &error);
+    run->replicas->sampler->tally[CLOUDS_FLOW] = flowing;
+    must(cph_run_advance(run, settings.equilibrate, &error), &error);
+    const double seconds = (double)cycles * seconds_per_cycle(run, cycles);
+    const double noise = cph_run_estimate(run, CPH_ONLY_BOX, CPH_REDUCED_PRESSURE).error;
+    cph_run_free(run);
+    return seconds * noise * noise;
+}
+
+void bench_ion_pressure(void) {
+    rounds ratio = {0};
+    for (uint64_t seed = 1; seed <= 3; seed++)
+        add_round(&ratio, cost_of_pressure(false, 2500, seed) / cost_of_pressure(true, 800, seed));
+    report("Time x variance of the pressure, ions of finite size: 0.1 / now", ratio, AT_LEAST, 30);
 }
 
 void bench_primitive(void) {
