@@ -147,12 +147,14 @@ static void a_second_phase_gets_its_tie_line(void) {
     const cph_model model = cph_model_in_water(1, 0);
     cph_theory *theory = NULL;
     SUCCEEDS(cph_theory_create(&model, CPH_THEORY_VARIATIONAL, &theory, NULL));
-    cph_free_energy crystal = {.evaluate = evaluate_crystal, .least_eta = 0.4};
+    cph_free_energy crystal = {.evaluate = evaluate_crystal};
     const cph_phase phases[] = {*cph_fluid_of(theory),
-                                {theory->screening, &crystal, &theory->failure}};
+                                {theory->screening, &crystal, &theory->failure, CPH_FCC}};
+    const cph_stretch stretches[] = {{&phases[0], CPH_ALL_DENSITIES, false},
+                                     {&phases[1], {log(0.4), log(CPH_MAX_ETA)}, false}};
     cph_gaps ties;
-    CU_ASSERT(cph_tie_lines(phases, 1, 0, &ties) && ties.count == 0);
-    CU_ASSERT_FATAL(cph_tie_lines(phases, 2, 0, &ties) && ties.count == 1);
+    CU_ASSERT(cph_tie_lines(stretches, 1, 0, &ties) && ties.count == 0);
+    CU_ASSERT_FATAL(cph_tie_lines(stretches, 2, 0, &ties) && ties.count == 1);
     CU_ASSERT(ties.gap[0].dilute == &phases[0] && ties.gap[0].dense == &phases[1]);
     const double fluid = exp(ties.gap[0].span.low);
     const double solid = exp(ties.gap[0].span.high);

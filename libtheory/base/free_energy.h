@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     double f;
     double by_log_eta, by_log_kappa, by_log_coulomb;
-    double diameter_ratio; /* the variational one, which the freezing criterion refers to */
+    double diameter_ratio; /* the variational one; NaN for a crystal */
     bool unreliable;       /* good enough to search through, but not to report */
 } cph_excess;
 
@@ -36,7 +36,6 @@ struct cph_free_energy {
                             double diameter_ratio, const cph_structure *structure);
     void (*destroy)(cph_free_energy *self);
     const char *why_unreliable; /* to be followed by "at eta ..." */
-    double least_eta;           /* at which the phase exists; 0 for a fluid */
 };
 
 /* `coulomb` is a typical value, for an approximation that tabulates. NULL when out of memory. */

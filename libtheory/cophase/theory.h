@@ -35,7 +35,7 @@ CPH_PUBLIC const char *cph_version(void);
 #define CPH_POINT_ION_LIMIT                                                                        \
     0.8                           /* of the salt's kappa z^2 lambda_B: 0.11 M of 1:1 salt in water \
                                    */
-#define CPH_FREEZING_PACKING 0.49 /* of cph_state_packing() */
+#define CPH_FREEZING_PACKING 0.49 /* of cph_state_packing(): the paper's rule of thumb */
 #define CPH_MICROMOLAR 6.02214076e-7 /* per nm^3 */
 #define CPH_MIN_ETA 1e-30
 #define CPH_MAX_ETA 0.74 /* close packing */
@@ -80,6 +80,11 @@ CPH_PUBLIC double cph_dilute_mu_macroion(const cph_model *model, double salt, do
 
 /* States */
 
+typedef enum { CPH_FLUID, CPH_FCC, CPH_BCC } cph_phase_kind;
+
+/* "fluid", "fcc" or "bcc"; NULL past the last phase. */
+CPH_PUBLIC const char *cph_phase_name(cph_phase_kind phase);
+
 /* Concentrations are micromolar, pressures beta p a^3, energies kT. Undefined values are NaN. */
 typedef struct {
     double eta;
@@ -97,10 +102,12 @@ typedef struct {
     double mu_salt;
     double reservoir;    /* the salt concentration of a reservoir at this fugacity */
     double pair_valence; /* the valence in the pair potential */
-    double reserved[9];
+    cph_phase_kind phase;
+    unsigned reserved_word;
+    double reserved[8];
 } cph_state;
 
-/* eta (d/2a)^3, the packing fraction of the reference hard spheres. */
+/* eta (d/2a)^3, the packing fraction of the reference hard spheres. NaN for a crystal. */
 CPH_PUBLIC double cph_state_packing(const cph_state *state);
 
 typedef enum {
@@ -119,6 +126,14 @@ CPH_PUBLIC cph_status cph_theory_state_at_salt(cph_theory *theory, double eta, d
 CPH_PUBLIC cph_status cph_theory_state_at_fugacity(cph_theory *theory, double eta, double fugacity,
                                                    cph_state *state, cph_error *error);
 
+/* The same for any phase. A crystal fails where it would not hold together. Its free energy is the
+ * same in every approximation. */
+CPH_PUBLIC cph_status cph_theory_phase_at_salt(cph_theory *theory, cph_phase_kind phase, double eta,
+                                               double salt, cph_state *state, cph_error *error);
+CPH_PUBLIC cph_status cph_theory_phase_at_fugacity(cph_theory *theory, cph_phase_kind phase,
+                                                   double eta, double fugacity, cph_state *state,
+                                                   cph_error *error);
+
 /* The caller's arrays: g at the distances r, in radii, and S at the wave numbers k, in 1/a. */
 typedef struct {
     size_t count;
@@ -126,11 +141,11 @@ typedef struct {
     double *g, *s;
 } cph_structure;
 
-/* `state` is one that this theory gave. */
+/* `state` is a fluid that this theory gave. */
 CPH_PUBLIC cph_status cph_theory_structure(cph_theory *theory, const cph_state *state,
                                            const cph_structure *structure, cph_error *error);
 
-/* Phase equilibria */
+/* Equilibria of the fluid alone */
 
 typedef enum { CPH_BINODAL, CPH_SPINODAL } cph_boundary;
 
@@ -173,10 +188,13 @@ CPH_PUBLIC double cph_liquid_fraction(const cph_phase_pair *pair, double eta);
 /* The overall values of a closed suspension that the two phases fill in equal shares. */
 CPH_PUBLIC void cph_tie_line_middle(const cph_phase_pair *pair, double *eta, double *salt);
 
+/* The overall salt of a closed suspension that is a mixture of two states, at its overall eta. */
+CPH_PUBLIC double cph_salt_on_tie_line(const cph_state *a, const cph_state *b, double eta);
+
 /* A metastable fluid lies inside the binodal, and an unstable one inside the spinodal. */
 typedef enum { CPH_STABLE, CPH_METASTABLE, CPH_UNSTABLE } cph_stability;
 
-/* Against splitting into two fluids. `state` is one that this theory gave. */
+/* Against splitting into two of its own phase. `state` is one that this theory gave. */
 CPH_PUBLIC cph_status cph_theory_stability(cph_theory *theory, const cph_state *state,
                                            cph_stability *stability, cph_error *error);
 
@@ -189,6 +207,52 @@ CPH_PUBLIC cph_status cph_theory_least_stiffness(cph_theory *theory, double *sti
  * With nonlinear screening it is NaN if there is none up to Z lambda_B / a = 200. */
 CPH_PUBLIC cph_status cph_threshold(const cph_model *model, cph_approximation approximation,
                                     double *valence, cph_state *state, cph_error *error);
+
+/* Equilibria of all phases. They need an integral theory: at freezing the variational bound is up
+ * to 1 kT too high, which is far more than the phases differ. */
+
+#define CPH_MAX_TRANSITIONS 8
+
+/* Two phases that coexist. */
+typedef struct {
+    cph_state dilute, dense;
+    double reserved[4];
+} cph_tie_line;
+
+/* By rising eta, into room for CPH_MAX_TRANSITIONS. */
+CPH_PUBLIC cph_status cph_theory_transitions(cph_theory *theory, double fugacity,
+                                             cph_tie_line *transitions, size_t *count,
+                                             cph_error *error);
+
+/* The phase of about the same density that this state would in the end turn into, or its own if
+ * there is none. It takes milliseconds, and judges by the integral equation in any theory. */
+CPH_PUBLIC cph_status cph_theory_rival(cph_theory *theory, const cph_state *state,
+                                       cph_phase_kind *rival, cph_error *error);
+
+/* The tie lines of one transition, by rising fugacity. */
+typedef struct {
+    size_t count;
+    cph_tie_line *tie_lines;
+    double reserved[4];
+} cph_phase_boundary;
+
+typedef struct {
+    cph_state dilute, middle, dense;
+    double reserved[4];
+} cph_triple_point;
+
+typedef struct {
+    size_t boundary_count, triple_point_count, critical_point_count;
+    cph_phase_boundary *boundaries;
+    cph_triple_point *triple_points;
+    cph_state *critical_points; /* only those that no other phase preempts */
+    double reserved[8];
+} cph_diagram;
+
+/* From no salt to where the size of the ions would matter, or past the last critical point. */
+CPH_PUBLIC cph_status cph_theory_diagram(cph_theory *theory, cph_diagram **diagram,
+                                         cph_error *error);
+CPH_PUBLIC void cph_diagram_free(cph_diagram *diagram);
 
 /* A free energy from simulations. The caller runs them, so this library needs no simulator. */
 

@@ -144,7 +144,7 @@ cph_free_energy *cph_variational_create(double coulomb) {
         return NULL;
     *v = (variational){
         .interface = {evaluate, cph_verlet_weis_structure, destroy,
-                      "the state is too far past freezing to have a fluid's g(r)", 0},
+                      "the state is too far past freezing to have a fluid's g(r)"},
         .optimizer = nlopt_create(NLOPT_LN_BOBYQA, 1),
         .size = NAN,
     };

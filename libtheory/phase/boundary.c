@@ -6,9 +6,8 @@ static const char *name_of(cph_boundary boundary) {
 }
 
 bool cph_boundary_gaps(cph_isotherm fluid, cph_boundary boundary, cph_gaps *gaps) {
-    const bool solved = boundary == CPH_BINODAL
-                            ? cph_tie_lines(fluid.phase, 1, fluid.fugacity, gaps)
-                            : cph_spinodals(fluid, gaps);
+    const bool solved = boundary == CPH_BINODAL ? cph_own_tie_lines(fluid, gaps)
+                                                : cph_spinodals(fluid, CPH_ALL_DENSITIES, gaps);
     if (!solved && !fluid.phase->failure->latest.message[0])
         cph_explain(&fluid.phase->failure->latest, "no convergence at fugacity %g", fluid.fugacity);
     return solved;

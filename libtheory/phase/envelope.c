@@ -1,24 +1,29 @@
 /* The lower envelope of the free energies of some phases, at one fugacity.
  *
- * Each phase is cut at its spinodals into stable branches. At any mu_macroion, the branch with the
- * highest osmotic pressure is the one in equilibrium. So the envelope starts on the most dilute
- * branch, and as mu rises it passes by a tie line to whichever branch overtakes it first. */
+ * Where a phase is the lowest, it is cut at its spinodals into stable branches. At any mu_macroion,
+ * the branch with the highest osmotic pressure is the one in equilibrium. So the envelope starts on
+ * the most dilute branch, and as mu rises it passes by a tie line to whichever branch overtakes it
+ * first. */
 #include "phase/phase.h"
 
 typedef struct {
-    cph_branch branch[CPH_MAX_PHASES * (CPH_MAX_GAPS + 1)];
+    cph_branch branch[CPH_MAX_STRETCHES + 2 * CPH_MAX_GAPS]; /* by rising eta */
     size_t count;
 } branches;
 
-static bool add_branches(branches *all, cph_isotherm isotherm) {
-    cph_gaps unstable;
-    if (!cph_spinodals(isotherm, &unstable))
+static bool add_branches(branches *all, const cph_stretch *stretch, double fugacity) {
+    const cph_isotherm isotherm = {stretch->phase, fugacity};
+    cph_gaps unstable = {0};
+    if (!stretch->surely_stable && !cph_spinodals(isotherm, stretch->span, &unstable))
         return false;
-    double low = fmax(log(isotherm.phase->free_energy->least_eta), CPH_LEAST_LOG_ETA);
-    for (size_t i = 0; i <= unstable.count && isfinite(low); i++) {
+    double low = stretch->span.low;
+    for (size_t i = 0; i <= unstable.count; i++) {
         const cph_span next_gap =
-            i < unstable.count ? unstable.gap[i].span : (cph_span){log(CPH_MAX_ETA), HUGE_VAL};
-        if (!cph_branch_open(&all->branch[all->count++], isotherm, (cph_span){low, next_gap.low}))
+            i < unstable.count ? unstable.gap[i].span : (cph_span){stretch->span.high, HUGE_VAL};
+        const cph_span stable = {low, next_gap.low};
+        if (isfinite(stable.high - stable.low) &&
+            (all->count == CPH_COUNT(all->branch) ||
+             !cph_branch_open(&all->branch[all->count++], isotherm, stable)))
             return false;
         low = next_gap.high;
     }
@@ -43,10 +48,8 @@ typedef struct {
 
 static transition next_transition(branches *all, cph_branch *from, double least_mu) {
     transition first = {HUGE_VAL, NULL, {CPH_LEAST_LOG_ETA, HUGE_VAL}};
-    for (cph_branch *to = all->branch; to < all->branch + all->count; to++) {
+    for (cph_branch *to = from + 1; to < all->branch + all->count; to++) {
         const bool same_phase = to->isotherm.phase == from->isotherm.phase;
-        if (same_phase && to <= from)
-            continue;
         transition t = {.to = to};
         if (same_phase && to == from + 1 &&
             near_critical((cph_span){from->span.high, to->span.low}, &t.tie))
@@ -61,11 +64,11 @@ static transition next_transition(branches *all, cph_branch *from, double least_
     return first;
 }
 
-bool cph_tie_lines(const cph_phase *phases, size_t count, double fugacity, cph_gaps *ties) {
+bool cph_tie_lines(const cph_stretch *stretches, size_t count, double fugacity, cph_gaps *ties) {
     branches all;
     all.count = ties->count = 0;
     for (size_t i = 0; i < count; i++)
-        if (!add_branches(&all, (cph_isotherm){&phases[i], fugacity}))
+        if (!add_branches(&all, &stretches[i], fugacity))
             return false;
 
     transition t = {.mu = -HUGE_VAL, .to = all.count > 0 ? all.branch : NULL};
@@ -74,10 +77,15 @@ bool cph_tie_lines(const cph_phase *phases, size_t count, double fugacity, cph_g
         t = next_transition(&all, from, t.mu);
         if (isnan(t.mu))
             return false;
-        /* A branch that ends at a spinodal with nothing to follow it leaves an open gap. */
+        /* A branch that ends early with nothing to follow it leaves an open gap. */
         if (t.to || from->span.high < log(CPH_MAX_ETA))
             ties->gap[ties->count++] =
                 (cph_gap){t.tie, from->isotherm.phase, (t.to ? t.to : from)->isotherm.phase};
     }
     return true;
+}
+
+bool cph_own_tie_lines(cph_isotherm isotherm, cph_gaps *ties) {
+    const cph_stretch whole = {isotherm.phase, CPH_ALL_DENSITIES, false};
+    return cph_tie_lines(&whole, 1, isotherm.fugacity, ties);
 }

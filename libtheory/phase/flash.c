@@ -17,6 +17,11 @@ static double salt_per_volume(const cph_state *state) {
     return state->salt * (1 - state->eta);
 }
 
+double cph_salt_on_tie_line(const cph_state *a, const cph_state *b, double eta) {
+    const double lever = (eta - a->eta) / (b->eta - a->eta);
+    return (lever * salt_per_volume(b) + (1 - lever) * salt_per_volume(a)) / (1 - eta);
+}
+
 void cph_tie_line_middle(const cph_phase_pair *pair, double *eta, double *salt) {
     *eta = (pair->vapor.eta + pair->liquid.eta) / 2;
     *salt = (salt_per_volume(&pair->vapor) + salt_per_volume(&pair->liquid)) / (2 * (1 - *eta));
@@ -38,19 +43,16 @@ static bool split(const closed_state *closed, double fugacity) {
 /* The salt held at equilibrium against the salt given. Convexity makes it rise with fugacity. */
 static double salt_mismatch(double log_fugacity, void *context) {
     const closed_state *const closed = context;
-    const double given = closed->salt * (1 - closed->eta);
     if (!split(closed, exp(log_fugacity)))
         return NAN;
     if (closed->pair->phases == 1) {
         cph_state uniform;
         if (!cph_state_at_fugacity(closed->fluid, log(closed->eta), exp(log_fugacity), &uniform))
             return NAN;
-        return log(salt_per_volume(&uniform) / given);
+        return log(uniform.salt / closed->salt);
     }
-    const cph_state *const vapor = &closed->pair->vapor;
-    const cph_state *const liquid = &closed->pair->liquid;
-    const double lever = cph_liquid_fraction(closed->pair, closed->eta);
-    return log((lever * salt_per_volume(liquid) + (1 - lever) * salt_per_volume(vapor)) / given);
+    return log(cph_salt_on_tie_line(&closed->pair->vapor, &closed->pair->liquid, closed->eta) /
+               closed->salt);
 }
 
 cph_status cph_theory_flash(cph_theory *theory, double eta, double salt, cph_phase_pair *pair,

@@ -16,19 +16,30 @@ static inline bool cph_state_on(cph_isotherm isotherm, double log_eta, cph_state
     return cph_state_at_fugacity(isotherm.phase, log_eta, isotherm.fugacity, state);
 }
 
+#define CPH_LEAST_LOG_ETA (-1e9)
+#define CPH_ALL_DENSITIES ((cph_span){CPH_LEAST_LOG_ETA, log(CPH_MAX_ETA)})
+
+/* By the integral theory, a fluid and a crystal have equal free energies where the guide's
+ * eta (d/2a)^3 is from 0.45 to 0.515. These leave a margin. */
+#define CPH_SURELY_FLUID 0.43
+#define CPH_SURELY_FROZEN 0.53
+
 /* stability.c */
 
+/* A ln eta below which the volume energy cannot make any phase unstable. */
+double cph_dilute_end(cph_isotherm isotherm);
 /* d mu_macroion / d ln eta over its value for ideal ions: negative where the phase is unstable. */
 double cph_stiffness(double log_eta, void *isotherm);
 /* The lowest stiffness on the isotherm, and where it is. Counts the unstable ranges. */
 cph_point cph_softest(cph_isotherm isotherm, size_t *unstable_ranges);
-bool cph_spinodals(cph_isotherm isotherm, cph_gaps *unstable);
+/* Whether the guide is so stiff throughout the span that the fluid of any theory is stable. */
+bool cph_is_surely_stable(cph_isotherm guide, cph_span within);
+/* A range that reaches an end of the span goes on to infinity. */
+bool cph_spinodals(cph_isotherm isotherm, cph_span within, cph_gaps *unstable);
 /* Corrects a good guess of an unstable range. May fail where cph_spinodals() would not. */
 bool cph_spinodal_near(cph_isotherm isotherm, cph_span *span);
 
 /* tangent.c */
-
-#define CPH_LEAST_LOG_ETA (-1e9)
 
 /* A stable stretch of one phase's isotherm, along which mu and the pressure rise. */
 typedef struct {
@@ -46,9 +57,35 @@ bool cph_tie_line_near(double fugacity, cph_gap *tie);
 
 /* envelope.c */
 
-/* The tie lines among some phases, of which the first is the one that exists at infinite dilution.
- */
-bool cph_tie_lines(const cph_phase *phases, size_t count, double fugacity, cph_gaps *ties);
+/* A range of ln eta in which one phase has the lowest free energy. */
+typedef struct {
+    const cph_phase *phase;
+    cph_span span;
+    bool surely_stable; /* so that there is no need to look for spinodals */
+} cph_stretch;
+
+enum { CPH_MAX_STRETCHES = 12 };
+
+/* The stretches come by rising eta, from infinite dilution to close packing. */
+bool cph_tie_lines(const cph_stretch *stretches, size_t count, double fugacity, cph_gaps *ties);
+/* Those of one phase, as if there were no other. */
+bool cph_own_tie_lines(cph_isotherm isotherm, cph_gaps *ties);
+
+/* stretches.c */
+
+/* Returns their count, or 0 on failure. */
+size_t cph_find_stretches(cph_theory *theory, double fugacity, cph_stretch *stretches);
+
+/* transitions.c */
+
+typedef struct {
+    double fugacity;
+    size_t count;
+    cph_tie_line tie[CPH_MAX_TRANSITIONS];
+} cph_transitions;
+
+cph_status cph_need_accurate_fluid(const cph_theory *theory, cph_error *error);
+bool cph_find_transitions(cph_theory *theory, double fugacity, cph_transitions *found);
 
 /* critical.c */
 

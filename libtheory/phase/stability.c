@@ -3,6 +3,8 @@
  * order one. */
 #include "phase/phase.h"
 
+#include <string.h>
+
 enum { MAX_GRID = 512 };
 
 static const double GRID_STEP = 0.25;       /* in ln eta; the stiffness varies on a scale of 1 */
@@ -10,11 +12,13 @@ static const double DERIVATIVE_STEP = 3e-4; /* balances truncation against round
 static const double SPINODAL_TOLERANCE = 1e-9;
 static const double SOFTEST_TOLERANCE = 1e-4;
 static const double CLEARLY_STABLE = 0.3; /* a dip on the grid above this cannot hide a zero */
+/* The approximations differ by far less than this in their stiffness. */
+static const double STABLE_IN_ANY_THEORY = 0.2;
 
 /* The stiffness on a grid, with its dips refined. */
 typedef struct {
     size_t count;
-    cph_point point[MAX_GRID];
+    cph_point point[MAX_GRID + 2];
 } profile;
 
 static double ideal_slope(cph_isotherm isotherm, double log_eta) {
@@ -39,10 +43,9 @@ double cph_stiffness(double log_eta, void *isotherm) {
     return rise / (2 * DERIVATIVE_STEP * ideal_slope(at, log_eta));
 }
 
-static double dilute_end(cph_isotherm isotherm) {
+double cph_dilute_end(cph_isotherm isotherm) {
     const cph_screening *const screening = isotherm.phase->screening;
-    const double stable = fmin(screening->kind->stable_below(screening, isotherm.fugacity), 1e-3);
-    return log(fmax(stable, isotherm.phase->free_energy->least_eta));
+    return log(fmin(screening->kind->stable_below(screening, isotherm.fugacity), 1e-3));
 }
 
 static bool refine_dip(cph_isotherm isotherm, cph_point *dip, double step) {
@@ -62,9 +65,7 @@ static bool refine_dip(cph_isotherm isotherm, cph_point *dip, double step) {
     return !isnan(dip->f);
 }
 
-static bool scan(cph_isotherm isotherm, profile *p) {
-    const double first = dilute_end(isotherm);
-    const double last = log(CPH_MAX_ETA);
+static bool scan_grid(cph_isotherm isotherm, double first, double last, profile *p) {
     p->count = (size_t)fmin(ceil((last - first) / GRID_STEP), MAX_GRID);
     const double step = (last - first) / (double)p->count;
 
@@ -90,10 +91,35 @@ static bool scan(cph_isotherm isotherm, profile *p) {
     return true;
 }
 
+/* Where another phase cuts the isotherm short, the cut itself may be its softest point. */
+static bool scan(cph_isotherm isotherm, cph_span within, profile *p) {
+    const double first = fmax(within.low, cph_dilute_end(isotherm));
+    p->count = 0;
+    if (first >= within.high)
+        return true;
+    if (!scan_grid(isotherm, first, within.high, p))
+        return false;
+    if (within.high < log(CPH_MAX_ETA))
+        p->point[p->count++] = (cph_point){within.high, cph_stiffness(within.high, &isotherm)};
+    if (first == within.low) {
+        memmove(p->point + 1, p->point, p->count++ * sizeof *p->point);
+        p->point[0] = (cph_point){first, cph_stiffness(first, &isotherm)};
+    }
+    return !isnan(p->point[0].f + p->point[p->count - 1].f);
+}
+
+bool cph_is_surely_stable(cph_isotherm guide, cph_span within) {
+    profile p;
+    bool stable = scan(guide, within, &p);
+    for (size_t i = 0; stable && i < p.count; i++)
+        stable = p.point[i].f > STABLE_IN_ANY_THEORY;
+    return stable;
+}
+
 cph_point cph_softest(cph_isotherm isotherm, size_t *unstable_ranges) {
     profile p;
     *unstable_ranges = 0;
-    if (!scan(isotherm, &p))
+    if (!scan(isotherm, CPH_ALL_DENSITIES, &p))
         return (cph_point){NAN, NAN};
     cph_point softest = {NAN, HUGE_VAL};
     for (size_t i = 0; i < p.count; i++) {
@@ -105,20 +131,20 @@ cph_point cph_softest(cph_isotherm isotherm, size_t *unstable_ranges) {
     return softest;
 }
 
-/* The zero of the stiffness on one side (-1 or 1) of an unstable density. */
-static double edge(cph_isotherm isotherm, double unstable, double guess, double side,
+/* The zero of the stiffness between an unstable density and a limit on either side of it. */
+static double edge(cph_isotherm isotherm, double unstable, double guess, double limit,
                    double slope) {
     const cph_problem problem = {cph_stiffness, &isotherm, SPINODAL_TOLERANCE,
                                  SPINODAL_TOLERANCE * slope};
-    const cph_search search = {guess, side * slope, side < 0 ? unstable - 100 : unstable,
-                               side < 0 ? unstable : log(CPH_MAX_ETA)};
+    const cph_search search = {guess, copysign(slope, limit - unstable), fmin(unstable, limit),
+                               fmax(unstable, limit)};
     return cph_root_near(&problem, search);
 }
 
-bool cph_spinodals(cph_isotherm isotherm, cph_gaps *unstable) {
+bool cph_spinodals(cph_isotherm isotherm, cph_span within, cph_gaps *unstable) {
     profile p;
     unstable->count = 0;
-    if (!scan(isotherm, &p))
+    if (!scan(isotherm, within, &p))
         return false;
     for (size_t first = 0; first < p.count && unstable->count < CPH_MAX_GAPS; first++) {
         if (p.point[first].f >= 0)
@@ -131,9 +157,14 @@ bool cph_spinodals(cph_isotherm isotherm, cph_gaps *unstable) {
                 softest = p.point[last];
         }
         const double slope = -softest.f / GRID_STEP;
-        const cph_span span = {edge(isotherm, softest.x, p.point[first].x, -1, slope),
-                               edge(isotherm, softest.x, p.point[last].x, 1, slope)};
-        if (!isfinite(span.low) || !(span.high >= span.low))
+        const double from = p.point[first].x;
+        const double to = p.point[last].x;
+        const cph_span span = {
+            from == within.low
+                ? -HUGE_VAL
+                : edge(isotherm, softest.x, from, fmax(softest.x - 100, within.low), slope),
+            to == within.high ? HUGE_VAL : edge(isotherm, softest.x, to, within.high, slope)};
+        if ((isinf(span.low) && from != within.low) || !(span.high >= span.low))
             return false;
         unstable->gap[unstable->count++] = (cph_gap){span, isotherm.phase, isotherm.phase};
         first = last;
@@ -147,7 +178,7 @@ bool cph_spinodal_near(cph_isotherm isotherm, cph_span *span) {
     if (!(depth > 0 && span->high > span->low))
         return false;
     const double slope = 4 * depth / (span->high - span->low); /* of a parabola */
-    *span = (cph_span){edge(isotherm, middle, span->low, -1, slope),
-                       edge(isotherm, middle, span->high, 1, slope)};
+    *span = (cph_span){edge(isotherm, middle, span->low, middle - 100, slope),
+                       edge(isotherm, middle, span->high, log(CPH_MAX_ETA), slope)};
     return isfinite(span->low) && isfinite(span->high);
 }

@@ -62,6 +62,7 @@ static double evaluate(const cph_phase *phase, double log_eta, double salt, cph_
         .mu_macroion = ideal_mu + pairs.macroions + volume_energy.macroions,
         .mu_salt = salt > 0 ? mu_salt : NAN,
         .pair_valence = cph_pair_valence(screening, at.spheres.pair),
+        .phase = phase->kind,
     };
     return dialysis.excess_mu_salt;
 }
@@ -114,13 +115,19 @@ bool cph_state_at_fugacity(const cph_phase *phase, double log_eta, double fugaci
 }
 
 bool cph_is_reliable(const cph_phase *phase, const cph_state *state) {
-    if (isnan(state->f_excess))
-        cph_explain(
-            &phase->failure->latest, "%s at eta %.4g, kappa a %.4g, where eta (d/2a)^3 = %.2f%s",
-            phase->free_energy->why_unreliable, state->eta, state->kappa_a,
-            cph_state_packing(state),
-            cph_state_packing(state) > CPH_FREEZING_PACKING ? ": that is past freezing" : "");
-    return !isnan(state->f_excess);
+    if (!isnan(state->f_excess))
+        return true;
+    const char *const why = phase->free_energy->why_unreliable;
+    const double packing = cph_state_packing(state);
+    if (isnan(packing))
+        cph_explain(&phase->failure->latest, "%s at eta %.4g, kappa a %.4g", why, state->eta,
+                    state->kappa_a);
+    else
+        cph_explain(&phase->failure->latest,
+                    "%s at eta %.4g, kappa a %.4g, where eta (d/2a)^3 = %.2f%s", why, state->eta,
+                    state->kappa_a, packing,
+                    packing > CPH_FREEZING_PACKING ? ": that is past freezing" : "");
+    return false;
 }
 
 double cph_state_packing(const cph_state *state) {

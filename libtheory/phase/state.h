@@ -16,6 +16,7 @@ typedef struct {
     const cph_screening *screening;
     cph_free_energy *free_energy;
     cph_failure *failure;
+    cph_phase_kind kind;
 } cph_phase;
 
 /* A unit volume of a suspension, and what the screening makes of it. */

@@ -1,6 +1,7 @@
 /* The life of a cph_theory, and its single states. */
 #include "phase/theory.h"
 
+#include "crystal/crystal.h"
 #include "fluid/fluid.h"
 
 #include <stdlib.h>
@@ -8,12 +9,10 @@
 enum { APPROXIMATIONS = 3 };
 
 /* A row for each phase, with its free energy in each approximation. */
-static cph_free_energy_maker *const PHASES[][APPROXIMATIONS] = {
-    {
-        [CPH_THEORY_VARIATIONAL] = cph_variational_create,
-        [CPH_THEORY_INTEGRAL] = cph_integral_create,
-        [CPH_THEORY_FINE_INTEGRAL] = cph_fine_integral_create,
-    },
+static cph_free_energy_maker *const PHASES[CPH_PHASES][APPROXIMATIONS] = {
+    [CPH_FLUID] = {cph_variational_create, cph_integral_create, cph_fine_integral_create},
+    [CPH_FCC] = {cph_fcc_create, cph_fcc_create, cph_fcc_create},
+    [CPH_BCC] = {cph_bcc_create, cph_bcc_create, cph_bcc_create},
 };
 
 static cph_free_energy_maker *const OTHER_LATTICE[APPROXIMATIONS] = {
@@ -21,19 +20,22 @@ static cph_free_energy_maker *const OTHER_LATTICE[APPROXIMATIONS] = {
     [CPH_THEORY_FINE_INTEGRAL] = cph_integral_create,
 };
 
-_Static_assert(CPH_COUNT(PHASES) <= CPH_MAX_PHASES, "raise CPH_MAX_PHASES");
+static cph_phase phase_of(cph_theory *theory, cph_phase_kind kind,
+                          cph_approximation approximation) {
+    const double coulomb = cph_bare_coulomb(&theory->screening->system);
+    return (cph_phase){theory->screening, PHASES[kind][approximation](coulomb), &theory->failure,
+                       kind};
+}
 
 static cph_status add_phases(cph_theory *theory, cph_approximation approximation,
                              cph_error *error) {
-    const double coulomb = cph_bare_coulomb(&theory->screening->system);
-    for (size_t i = 0; i < CPH_COUNT(PHASES); i++) {
-        cph_free_energy *const free_energy = PHASES[i][approximation](coulomb);
-        if (!free_energy)
-            return cph_out_of_memory(error);
-        theory->phases[theory->phase_count++] =
-            (cph_phase){theory->screening, free_energy, &theory->failure};
+    theory->guide = phase_of(theory, CPH_FLUID, CPH_THEORY_VARIATIONAL);
+    bool complete = theory->guide.free_energy != NULL;
+    for (size_t kind = 0; complete && kind < CPH_PHASES; kind++) {
+        theory->phases[kind] = phase_of(theory, (cph_phase_kind)kind, approximation);
+        complete = theory->phases[kind].free_energy != NULL;
     }
-    return CPH_OK;
+    return complete ? CPH_OK : cph_out_of_memory(error);
 }
 
 cph_status cph_theory_create(const cph_model *model, cph_approximation approximation,
@@ -58,11 +60,17 @@ cph_status cph_theory_create(const cph_model *model, cph_approximation approxima
     return status;
 }
 
+static void free_phase(const cph_phase *phase) {
+    if (phase->free_energy)
+        phase->free_energy->destroy(phase->free_energy);
+}
+
 void cph_theory_free(cph_theory *theory) {
     if (!theory)
         return;
-    for (size_t i = 0; i < theory->phase_count; i++)
-        theory->phases[i].free_energy->destroy(theory->phases[i].free_energy);
+    for (size_t kind = 0; kind < CPH_PHASES; kind++)
+        free_phase(&theory->phases[kind]);
+    free_phase(&theory->guide);
     cph_screening_free(theory->screening);
     free(theory);
 }
@@ -81,30 +89,50 @@ cph_status cph_theory_outcome(cph_theory *theory, bool solved, const char *task,
 
 typedef bool state_finder(const cph_phase *phase, double log_eta, double salt, cph_state *state);
 
-static cph_status find_state(cph_theory *theory, state_finder *find, double eta, const char *name,
-                             double salt, cph_state *state, cph_error *error) {
+static cph_status find_state(cph_theory *theory, state_finder *find, cph_phase_kind kind,
+                             double eta, double salt, cph_state *state, cph_error *error) {
+    const char *const name = find == cph_state_at_salt ? "salt" : "fugacity";
+    if ((unsigned)kind >= CPH_PHASES)
+        return CPH_FAIL(error, CPH_BAD_INPUT, "unknown phase %d", (int)kind);
+    const double most = kind == CPH_BCC ? CPH_MAX_BCC_ETA : CPH_MAX_ETA;
     if (cph_check_ranges(&(cph_range){"eta", eta, CPH_MIN_ETA, CPH_MAX_ETA}, 1, error) != CPH_OK ||
         cph_model_check_salt(&theory->screening->model, name, salt, error) != CPH_OK)
         return CPH_BAD_INPUT;
-    const cph_phase *const fluid = cph_fluid_of(theory);
-    const bool solved = find(fluid, log(eta), salt, state) && cph_is_reliable(fluid, state);
+    if (eta > most)
+        return CPH_FAIL(error, CPH_FAILED, "spheres do not fit into %s above eta %g",
+                        cph_phase_name(kind), most);
+    const cph_phase *const phase = &theory->phases[kind];
+    const bool solved = find(phase, log(eta), salt, state) && cph_is_reliable(phase, state);
     state->eta = eta;
     return cph_theory_outcome(theory, solved, "the state", error);
 }
 
+cph_status cph_theory_phase_at_salt(cph_theory *theory, cph_phase_kind phase, double eta,
+                                    double salt, cph_state *state, cph_error *error) {
+    return find_state(theory, cph_state_at_salt, phase, eta, salt, state, error);
+}
+
+cph_status cph_theory_phase_at_fugacity(cph_theory *theory, cph_phase_kind phase, double eta,
+                                        double fugacity, cph_state *state, cph_error *error) {
+    return find_state(theory, cph_state_at_fugacity, phase, eta, fugacity, state, error);
+}
+
 cph_status cph_theory_state_at_salt(cph_theory *theory, double eta, double salt, cph_state *state,
                                     cph_error *error) {
-    return find_state(theory, cph_state_at_salt, eta, "salt", salt, state, error);
+    return cph_theory_phase_at_salt(theory, CPH_FLUID, eta, salt, state, error);
 }
 
 cph_status cph_theory_state_at_fugacity(cph_theory *theory, double eta, double fugacity,
                                         cph_state *state, cph_error *error) {
-    return find_state(theory, cph_state_at_fugacity, eta, "fugacity", fugacity, state, error);
+    return cph_theory_phase_at_fugacity(theory, CPH_FLUID, eta, fugacity, state, error);
 }
 
 cph_status cph_theory_structure(cph_theory *theory, const cph_state *state,
                                 const cph_structure *structure, cph_error *error) {
     cph_free_energy *const free_energy = cph_fluid_of(theory)->free_energy;
+    if (state->phase != CPH_FLUID)
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "the theory has no structure for a crystal: simulate the state itself");
     if (!free_energy->structure)
         return CPH_FAIL(error, CPH_BAD_INPUT,
                         "a simulated surface has no structure: simulate the state itself");

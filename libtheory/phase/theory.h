@@ -4,7 +4,7 @@
 
 #include "phase/state.h"
 
-enum { CPH_MAX_PHASES = 4, CPH_MAX_WINDOWS = 4, CPH_MAX_GAPS = 8 };
+enum { CPH_PHASES = CPH_BCC + 1, CPH_MAX_WINDOWS = 4, CPH_MAX_GAPS = CPH_MAX_TRANSITIONS };
 
 /* A range of ln eta in which no uniform state is stable, and the phases at its two ends. One that
  * passes close packing ends at INFINITY. */
@@ -28,9 +28,9 @@ typedef struct {
 
 struct cph_theory {
     cph_screening *screening;
-    size_t phase_count;
-    cph_phase phases[CPH_MAX_PHASES]; /* the fluid comes first */
-    cph_free_energy_maker *regrid;    /* NULL, or makes the fluid anew on another lattice */
+    cph_phase phases[CPH_PHASES];
+    cph_phase guide;               /* the variational fluid, which shows quickly where to look */
+    cph_free_energy_maker *regrid; /* NULL, or makes the fluid anew on another lattice */
     cph_failure failure;
 
     /* The tie lines at the latest fugacity whose stability was asked for. */
@@ -44,7 +44,7 @@ struct cph_theory {
 };
 
 static inline cph_phase *cph_fluid_of(cph_theory *theory) {
-    return &theory->phases[0];
+    return &theory->phases[CPH_FLUID];
 }
 
 /* Turns the outcome of an internal call into a status and a message. */

@@ -8,6 +8,12 @@ const char *cph_version(void) {
     return PACKAGE_VERSION;
 }
 
+const char *cph_phase_name(cph_phase_kind phase) {
+    static const char *const NAMES[] = {
+        [CPH_FLUID] = "fluid", [CPH_FCC] = "fcc", [CPH_BCC] = "bcc"};
+    return (size_t)phase < CPH_COUNT(NAMES) ? NAMES[phase] : NULL;
+}
+
 cph_model cph_model_in_water(double radius, double valence) {
     return (cph_model){
         .radius = radius, .valence = valence, .bjerrum = CPH_WATER_BJERRUM, .ion_valence = 1};

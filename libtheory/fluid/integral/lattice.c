@@ -222,7 +222,7 @@ static cph_free_energy *create(double coulomb, double eta_spacing, double kappa_
     if (!l)
         return NULL;
     *l = (lattice){
-        .interface = {evaluate, structure, destroy, "the integral equation does not converge", 0},
+        .interface = {evaluate, structure, destroy, "the integral equation does not converge"},
         .middle_coulomb = coulomb,
         .eta_spacing = eta_spacing,
         .kappa_spacing = kappa_spacing,

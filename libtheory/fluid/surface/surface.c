@@ -114,7 +114,7 @@ surface *cph_surface_create(cph_free_energy *base) {
     if (!s)
         return NULL;
     s->interface =
-        (cph_free_energy){evaluate, NULL, destroy, "the simulated surface does not reach", 0};
+        (cph_free_energy){evaluate, NULL, destroy, "the simulated surface does not reach"};
     s->base = base;
     return s;
 }

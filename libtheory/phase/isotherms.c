@@ -1,0 +1,107 @@
+/* Isotherms are added by bisection, wherever a boundary moves fast or the sequence of phases
+ * changes. That finds triple points and critical points alike. */
+#include "phase/isotherms.h"
+
+#include <stdlib.h>
+
+enum { MAX_ISOTHERMS = 2000 };
+
+/* In ln fugacity */
+static const double GRID_STEP = 0.35;
+static const double FINEST_STEP = 0.005;
+static const double POINT_TOLERANCE = 1e-5;
+
+static const double LONGEST_SHIFT = 0.12;
+static const double HIGHEST_KAPPA = 1000; /* by then any macroions are nearly hard spheres */
+
+bool cph_same_phases(const cph_tie_line *a, const cph_tie_line *b) {
+    return a->dilute.phase == b->dilute.phase && a->dense.phase == b->dense.phase;
+}
+
+bool cph_same_sequence(const cph_transitions *a, const cph_transitions *b) {
+    bool same = a->count == b->count;
+    for (size_t i = 0; same && i < a->count; i++)
+        same = cph_same_phases(&a->tie[i], &b->tie[i]);
+    return same;
+}
+
+double cph_tie_line_shift(const cph_tie_line *a, const cph_tie_line *b) {
+    const double floor = 0.02 * a->dense.eta;
+    return fmax(fabs(log((a->dilute.eta + floor) / (b->dilute.eta + floor))),
+                fabs(a->dense.log_eta - b->dense.log_eta));
+}
+
+static bool append(cph_theory *theory, cph_isotherms *all, const cph_transitions *next) {
+    if (all->count == MAX_ISOTHERMS)
+        return CPH_FAIL(&theory->failure.latest, false, "its boundaries are too ragged to follow");
+    if (all->count == all->room) {
+        cph_transitions *const larger = realloc(all->at, (2 * all->room + 64) * sizeof *larger);
+        theory->failure.out_of_memory |= !larger;
+        if (!larger)
+            return false;
+        all->at = larger;
+        all->room = 2 * all->room + 64;
+    }
+    all->at[all->count++] = *next;
+    return true;
+}
+
+static bool needs_more(const cph_transitions *from, const cph_transitions *to) {
+    const double step = log(to->fugacity / from->fugacity);
+    if (!cph_same_sequence(from, to))
+        return step > POINT_TOLERANCE;
+    double shift = 0;
+    for (size_t i = 0; i < from->count; i++)
+        shift = fmax(shift, cph_tie_line_shift(&from->tie[i], &to->tie[i]));
+    return shift > LONGEST_SHIFT && step > FINEST_STEP;
+}
+
+/* Appends this isotherm, after any that are needed on the way to it. */
+static bool advance(cph_theory *theory, cph_isotherms *all, double fugacity) {
+    cph_transitions next;
+    if (!cph_find_transitions(theory, fugacity, &next))
+        return false;
+    while (all->count > 1 && needs_more(&all->at[all->count - 1], &next))
+        if (!advance(theory, all, sqrt(all->at[all->count - 1].fugacity * fugacity)))
+            return false;
+    return append(theory, all, &next);
+}
+
+/* Salt is negligible while the counterions keep most of it out, at the first transition. */
+static double weakest_fugacity(const cph_screening *screening, const cph_transitions *salt_free) {
+    const double kappa = salt_free->count > 0 ? salt_free->tie[0].dense.kappa_a : 0;
+    const cph_span searched = screening->kind->fugacities_to_search(screening);
+    const double negligible = 0.15 * screening->kind->salt_for_kappa(screening, 0, kappa);
+    return negligible > 0 ? fmin(negligible, searched.low) : searched.low;
+}
+
+static double strongest_fugacity(const cph_screening *screening) {
+    const cph_system *const system = &screening->system;
+    const double kappa = fmin(CPH_POINT_ION_LIMIT / system->coupling, HIGHEST_KAPPA);
+    const double salt = kappa * kappa / (8 * CPH_PI * system->coupling * system->micromolar);
+    double fugacity = 0;
+    cph_model_fugacity(&screening->model, fmin(0.999 * salt, CPH_MAX_SALT), &fugacity, NULL);
+    return fugacity;
+}
+
+static bool has_loop(const cph_transitions *found) {
+    return found->count > 0 && found->tie[0].dense.eta > 1.5 * found->tie[0].dilute.eta;
+}
+
+bool cph_trace_isotherms(cph_theory *theory, cph_isotherms *traced) {
+    const cph_screening *const screening = theory->screening;
+    if (!advance(theory, traced, 0))
+        return false;
+    const double strongest = strongest_fugacity(screening);
+    const double weakest = fmin(weakest_fugacity(screening, traced->at), 1e-3 * strongest);
+    bool solved = true;
+    for (size_t left = (size_t)ceil(log(strongest / weakest) / GRID_STEP) + 1;
+         solved && left-- > 0;)
+        solved = advance(theory, traced, strongest * exp(-GRID_STEP * (double)left));
+    /* Linear screening goes on to any salt, and its loop may close later. */
+    const double last = fmin(screening->kind->fugacities_to_search(screening).high, CPH_MAX_SALT);
+    while (solved && has_loop(&traced->at[traced->count - 1]) &&
+           traced->at[traced->count - 1].fugacity * exp(GRID_STEP) < last)
+        solved = advance(theory, traced, traced->at[traced->count - 1].fugacity * exp(GRID_STEP));
+    return solved;
+}

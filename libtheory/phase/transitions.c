@@ -1,0 +1,49 @@
+/* The equilibria among all phases, at one fugacity. */
+#include "phase/phase.h"
+
+static bool state_at_end(const cph_phase *phase, double log_eta, double fugacity,
+                         cph_state *state) {
+    return cph_state_at_fugacity(phase, log_eta, fugacity, state) && cph_is_reliable(phase, state);
+}
+
+bool cph_find_transitions(cph_theory *theory, double fugacity, cph_transitions *found) {
+    cph_stretch stretches[CPH_MAX_STRETCHES];
+    cph_gaps ties;
+    const size_t count = cph_find_stretches(theory, fugacity, stretches);
+    if (count == 0 || !cph_tie_lines(stretches, count, fugacity, &ties))
+        return false;
+    *found = (cph_transitions){.fugacity = fugacity, .count = ties.count};
+    for (size_t i = 0; i < ties.count; i++) {
+        const cph_gap *const gap = &ties.gap[i];
+        if (isinf(gap->span.high))
+            return CPH_FAIL(&theory->failure.latest, false,
+                            "at fugacity %g, the phase that follows %s would lie beyond close "
+                            "packing, or beyond the reach of this theory",
+                            fugacity, cph_phase_name(gap->dilute->kind));
+        if (!state_at_end(gap->dilute, gap->span.low, fugacity, &found->tie[i].dilute) ||
+            !state_at_end(gap->dense, gap->span.high, fugacity, &found->tie[i].dense))
+            return false;
+    }
+    return true;
+}
+
+cph_status cph_need_accurate_fluid(const cph_theory *theory, cph_error *error) {
+    if (!theory->regrid && theory->screening->model.valence > 0)
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "the variational theory is too rough to be set against a crystal: use the "
+                        "integral theory");
+    return CPH_OK;
+}
+
+cph_status cph_theory_transitions(cph_theory *theory, double fugacity, cph_tie_line *transitions,
+                                  size_t *count, cph_error *error) {
+    *count = 0;
+    if (cph_need_accurate_fluid(theory, error) != CPH_OK ||
+        cph_model_check_salt(&theory->screening->model, "fugacity", fugacity, error) != CPH_OK)
+        return CPH_BAD_INPUT;
+    cph_transitions found;
+    const bool solved = cph_find_transitions(theory, fugacity, &found);
+    for (; solved && *count < found.count; ++*count)
+        transitions[*count] = found.tie[*count];
+    return cph_theory_outcome(theory, solved, "the transitions", error);
+}
