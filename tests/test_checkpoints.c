@@ -53,9 +53,11 @@ static void interruptions_change_nothing(void) {
         settings_for(CPH_GIBBS, cph_model_in_water(10, 12), 0.2, 3000, 20, 50, 100),
         settings_for(CPH_PRIMITIVE, cph_model_in_water(2, 10), 0.02, 0, 5, 30, 60),
         settings_for(CPH_PRIMITIVE, cph_model_in_water(2, 10), 0.02, 20000, 3, 20, 40),
+        settings_for(CPH_EINSTEIN, cph_model_in_water(50, 500), 0.01, 0, 128, 2, 3),
     };
     states[5].salt_is = CPH_SALT_FUGACITY;
     states[5].ion_radius = 0.2;
+    states[6].start = CPH_START_BCC;
     states[1].precision = 1e-3;
     states[3].kernel = CPH_KERNEL_DIRECT;
     states[3].moves = CPH_MOVES_PAPER;
@@ -116,8 +118,8 @@ static void unlike_parts_are_not_joined(void) {
     }
 }
 
-/* Only the threads and the reserved space may go unnoticed. Where a size_t has 64 bits, the struct
- * has no padding. */
+/* Only the threads, the first positions and the reserved space may go unnoticed. Where a size_t has
+ * 64 bits, the struct has no padding. */
 static void every_setting_is_compared(void) {
     const cph_settings usual = small_run();
     size_t unnoticed = 0;
@@ -127,8 +129,9 @@ static void every_setting_is_compared(void) {
         unnoticed += cph_settings_equal(&usual, &other);
     }
     CLOSE((double)unnoticed,
-          (double)(sizeof usual.threads + sizeof usual.reserved + sizeof usual.reserved_word +
-                   sizeof usual.model.reserved + sizeof usual.model.reserved_word),
+          (double)(sizeof usual.threads + sizeof usual.positions + sizeof usual.reserved +
+                   sizeof usual.reserved_word + sizeof usual.model.reserved +
+                   sizeof usual.model.reserved_word),
           sizeof(size_t) == 8 ? 0 : 4);
 }
 

@@ -2,6 +2,7 @@
 #ifndef CPH_SPACE_H
 #define CPH_SPACE_H
 
+#include "base/random.h"
 #include "kernel/kernel.h"
 
 #include <math.h>
@@ -25,6 +26,23 @@ static inline cph_vector cph_scaled(double factor, cph_vector a) {
 /* a + factor * b */
 static inline cph_vector cph_along(cph_vector a, double factor, cph_vector b) {
     return (cph_vector){a.x + factor * b.x, a.y + factor * b.y, a.z + factor * b.z};
+}
+
+/* Each component has unit variance: Marsaglia's polar method. */
+static inline cph_vector cph_random_gaussian_vector(cph_random *random) {
+    double normal[4];
+    for (size_t i = 0; i < 4; i += 2) {
+        double square = 1;
+        while (square >= 1) {
+            normal[i] = cph_random_signed(random);
+            normal[i + 1] = cph_random_signed(random);
+            square = normal[i] * normal[i] + normal[i + 1] * normal[i + 1];
+        }
+        const double scale = sqrt(-2 * log(square) / square);
+        normal[i] *= scale;
+        normal[i + 1] *= scale;
+    }
+    return (cph_vector){normal[0], normal[1], normal[2]};
 }
 
 /* The shortest vector that an offset stands for, in a cube of this side. */

@@ -110,5 +110,7 @@ double cph_expansion_sum(const cph_expansion *expansion, const cph_potential *po
 /* Place the macroions that the contents call for. They return false if these do not fit. */
 bool cph_box_start_random(cph_box *box, cph_random *random);
 bool cph_box_start_lattice(cph_box *box, size_t per_unit_cell);
+/* Finite coordinates, in radii. Overlaps are for the caller to find. */
+bool cph_box_start_at(cph_box *box, const double *positions);
 
 #endif

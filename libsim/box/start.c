@@ -73,3 +73,14 @@ bool cph_box_start_lattice(cph_box *box, size_t per_unit_cell) {
     }
     return cph_grid_fill(&box->grid, count, 1, box->grid.origin);
 }
+
+bool cph_box_start_at(cph_box *box, const double *positions) {
+    const size_t count = (size_t)box->plasma.contents.macroions;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t at[3];
+        for (size_t axis = 0; axis < 3; axis++)
+            at[axis] = ticks_of(fmod(positions[3 * i + axis] / box->potential.side, 1));
+        cph_site_set(box->grid.scratch, i, (cph_site){at[0], at[1], at[2]});
+    }
+    return cph_grid_fill(&box->grid, count, 1, box->grid.origin);
+}

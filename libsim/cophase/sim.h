@@ -19,10 +19,11 @@ extern "C" {
 #define CPH_AUTO (-1)
 #define CPH_USUAL_ION_RADIUS 0.2 /* nm */
 
-/* The one-component model in one box or two, or the primitive model in one. */
-typedef enum { CPH_NVT, CPH_GIBBS, CPH_PRIMITIVE } cph_ensemble;
+/* The one-component model in one box or two; the primitive model in one; or the free energy of the
+ * one-component crystal that `start` names. */
+typedef enum { CPH_NVT, CPH_GIBBS, CPH_PRIMITIVE, CPH_EINSTEIN } cph_ensemble;
 typedef enum { CPH_MACROION, CPH_COUNTERION, CPH_COION } cph_species;
-typedef enum { CPH_START_RANDOM, CPH_START_FCC, CPH_START_BCC } cph_start;
+typedef enum { CPH_START_RANDOM, CPH_START_FCC, CPH_START_BCC, CPH_START_GIVEN } cph_start;
 typedef enum { CPH_MOVES_COUPLED, CPH_MOVES_PAPER } cph_moves;
 typedef enum {
     CPH_KERNEL_FAST, /* the best of the two below that this processor runs */
@@ -57,7 +58,10 @@ typedef struct {
     size_t threads; /* 0 for all; never changes a result */
     cph_salt_meaning salt_is;
     unsigned reserved_word;
-    double reserved[15];
+    /* With CPH_START_GIVEN, in one box: x, y, z in radii for each macroion, in the periodic cube
+     * that `eta` and `particles` imply. They are read only while a run is created. */
+    const double *positions;
+    double reserved[14];
 } cph_settings;
 
 CPH_PUBLIC cph_settings cph_settings_default(cph_ensemble ensemble, cph_model model, double eta,
@@ -151,7 +155,10 @@ typedef enum {
     CPH_RESERVOIR,
     CPH_PAIR_VALENCE,
     CPH_OSMOTIC_PRESSURE, /* primitive model, against a reservoir */
-    CPH_FUGACITY
+    CPH_FUGACITY,
+    CPH_F_EXCESS,       /* of the infinite crystal; undefined if its lattice did not hold */
+    CPH_STATIC_ENERGY,  /* of macroions at rest on their sites */
+    CPH_LINDEMANN_RATIO /* the root mean square displacement, over the spacing */
 } cph_quantity;
 
 /* The name in tables and JSON, or NULL past the last quantity. */

@@ -6,9 +6,10 @@
 
 enum { CPH_MAX_TERMS = 40, CPH_MAX_WAVE = 100, CPH_WAVE_LANES = 4 };
 
-/* erfc(alpha r) / r within the cutoff: 1/r less a polynomial in 2 (r / cutoff)^2 - 1. */
+/* The short-ranged part of exp(-kappa r) / r within the cutoff, which is erfc(alpha r) / r without
+ * kappa. The kernels take it as the whole, less a polynomial in 2 (r / cutoff)^2 - 1. */
 typedef struct {
-    double side, alpha, cutoff;
+    double side, kappa, alpha, cutoff;
     size_t terms;
     double polynomial[CPH_MAX_TERMS];
 } cph_screened;

@@ -5,37 +5,50 @@
 #include "kernel/coulomb.h"
 #include "kernel/yukawa_loops.h"
 
+enum { CHAINS = 4 }; /* polynomials evaluated together, to hide their latency */
+
+/* Replaces each argument by its value. They are named one by one so that they stay in registers. */
+VECTOR_INLINE void evaluate_polynomial(const cph_screened *p, doubles t[CHAINS]) {
+    doubles first = all(p->polynomial[p->terms - 1]);
+    doubles second = first;
+    doubles third = first;
+    doubles fourth = first;
+    for (size_t k = p->terms - 1; k-- > 0;) {
+        const doubles coefficient = all(p->polynomial[k]);
+        first = madd(first, t[0], coefficient);
+        second = madd(second, t[1], coefficient);
+        third = madd(third, t[2], coefficient);
+        fourth = madd(fourth, t[3], coefficient);
+    }
+    t[0] = first;
+    t[1] = second;
+    t[2] = third;
+    t[3] = fourth;
+}
+
 static cph_weights screened(const cph_sites *sites, cph_site center, const cph_screened *p) {
-    enum { CHAINS = 4 }; /* polynomials evaluated together, to hide their latency */
     const double tick = p->side / CPH_TICKS;
     const doubles cutoff = all(p->cutoff / tick);
     const doubles scale = 2 / (cutoff * cutoff);
+    const doubles decay = all(-CPH_LOG2_E * p->kappa * tick);
     doubles sum = {0};
     doubles closest = all(HUGE_VAL);
     for (size_t first = 0; first < sites->count; first += (size_t)RUN * DOUBLES) {
         distances d;
+        doubles smooth[RUN];
         measure(sites, first, center, &d);
-        for (; d.count % CHAINS != 0; d.count++)
-            d.r[d.count] = d.inverse[d.count] = all(NAN);
-        for (size_t j = 0; j < d.count; j += CHAINS) {
-            doubles t[CHAINS];
-            doubles smooth[CHAINS];
-#pragma GCC unroll 4
-            for (size_t c = 0; c < CHAINS; c++) {
-                t[c] = madd(d.r[j + c] * scale, d.r[j + c], all(-1));
-                smooth[c] = all(p->polynomial[p->terms - 1]);
-            }
-            for (size_t k = p->terms - 1; k-- > 0;) {
-#pragma GCC unroll 4
-                for (size_t c = 0; c < CHAINS; c++)
-                    smooth[c] = madd(smooth[c], t[c], all(p->polynomial[k]));
-            }
-#pragma GCC unroll 4
-            for (size_t c = 0; c < CHAINS; c++) {
-                const doubles value = madd(smooth[c], all(-tick), d.inverse[j + c]);
-                sum += (doubles)((longs)value & (longs)(d.r[j + c] < cutoff));
-                closest = min_doubles(d.r[j + c], closest);
-            }
+        for (size_t j = 0; p->kappa > 0 && j < d.count; j++)
+            d.inverse[j] *= exp2_doubles(decay * d.r[j]);
+        for (size_t j = 0; j < d.count; j++)
+            smooth[j] = madd(d.r[j] * scale, d.r[j], all(-1));
+        for (size_t j = d.count; j % CHAINS != 0; j++)
+            smooth[j] = all(0);
+        for (size_t j = 0; j < d.count; j += CHAINS)
+            evaluate_polynomial(p, smooth + j);
+        for (size_t j = 0; j < d.count; j++) {
+            const doubles value = madd(smooth[j], all(-tick), d.inverse[j]);
+            sum += (doubles)((longs)value & (longs)(d.r[j] < cutoff));
+            closest = min_doubles(d.r[j], closest);
         }
     }
     return (cph_weights){sum_of(sum) / tick, least_of(closest) * tick};

@@ -1,9 +1,16 @@
 /* The textbook Ewald sum in scalar arithmetic: the twin of coulomb_loops.h.
  * A row holds k_x from -m to m, and its y and z are offset by the highest wave number. */
+#include "base/lattice.h"
 #include "kernel/coulomb.h"
 
 #include <complex.h>
 #include <math.h>
+
+static double short_range(const cph_screened *p, double r) {
+    if (p->kappa == 0)
+        return erfc(p->alpha * r) / r;
+    return exp(-p->kappa * r) * cph_short_range_share(p->kappa, p->alpha, r) / r;
+}
 
 static cph_weights screened(const cph_sites *sites, cph_site center, const cph_screened *p) {
     const double tick = p->side / CPH_TICKS;
@@ -14,7 +21,7 @@ static cph_weights screened(const cph_sites *sites, cph_site center, const cph_s
             cph_offset_square(cph_site_minus(cph_site_at(*sites, i), center)) * tick * tick;
         closest = square < closest ? square : closest;
         if (square < p->cutoff * p->cutoff)
-            sum += erfc(p->alpha * sqrt(square)) / sqrt(square);
+            sum += short_range(p, sqrt(square));
     }
     return (cph_weights){sum, sqrt(closest)};
 }

@@ -32,6 +32,9 @@ static const char *const QUANTITY_NAMES[] = {
     [CPH_PAIR_VALENCE] = "pair_valence",
     [CPH_OSMOTIC_PRESSURE] = "osmotic_pressure",
     [CPH_FUGACITY] = "fugacity",
+    [CPH_F_EXCESS] = "f_excess",
+    [CPH_STATIC_ENERGY] = "static_energy",
+    [CPH_LINDEMANN_RATIO] = "lindemann_ratio",
 };
 
 const char *cph_quantity_name(cph_quantity quantity) {

@@ -100,11 +100,14 @@ static cph_status create(const cph_settings *settings, size_t first, size_t coun
         return status;
     if (first >= settings->replicas)
         return CPH_FAIL(error, CPH_BAD_INPUT, "there is no replica %zu", first);
+    if (settings->start == CPH_START_GIVEN && !settings->positions)
+        return CPH_FAIL(error, CPH_BAD_INPUT, "a given start needs positions");
     cph_run *created = NULL;
     status = cph_run_allocate(settings, first, count, &created, error);
     if (status != CPH_OK)
         return status;
     for_each_replica(created, start_replica, 0);
+    created->settings.positions = NULL;
     status = first_failure(created, error);
     if (status == CPH_OK)
         *run = created;

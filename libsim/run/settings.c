@@ -10,12 +10,13 @@ cph_settings cph_settings_default(cph_ensemble ensemble, cph_model model, double
     return (cph_settings){
         .model = model,
         .ensemble = ensemble,
+        .start = kind ? kind->usual_start : CPH_START_RANDOM,
         .eta = eta,
         .salt = salt,
         .particles = kind ? kind->usual_particles : 0,
         .accuracy = 1e-4,
         .equilibrate = CPH_AUTO,
-        .cycles = 10000,
+        .cycles = kind && kind->usual_cycles ? kind->usual_cycles : 10000,
         .shell_width = 0.1,
         .seed = 1,
         .replicas = 1,
@@ -27,12 +28,14 @@ static cph_status check_lattice(const cph_settings *settings, cph_error *error) 
     const double basis = fcc ? 4 : 2;
     const double below = fmax(floor(cbrt((double)settings->particles / basis) + 1e-9), 1);
     if (basis * below * below * below != (double)settings->particles)
-        return CPH_FAIL(error, CPH_BAD_INPUT,
-                        "particles must be %g n^3 for start %s, such as %.0f or %.0f, not %zu",
-                        basis, fcc ? "fcc" : "bcc", basis * pow(below, 3),
-                        basis * pow(below + 1, 3), settings->particles);
+        return CPH_FAIL(
+            error, CPH_BAD_INPUT,
+            "particles must be %g n^3 for the %s lattice, such as %.0f or %.0f, not %zu", basis,
+            fcc ? "fcc" : "bcc", basis * pow(below, 3), basis * pow(below + 1, 3),
+            settings->particles);
     if (!fcc && settings->eta > MAX_BCC_ETA)
-        return CPH_FAIL(error, CPH_BAD_INPUT, "eta must be at most %g for start bcc", MAX_BCC_ETA);
+        return CPH_FAIL(error, CPH_BAD_INPUT, "eta must be at most %g for the bcc lattice",
+                        MAX_BCC_ETA);
     return CPH_OK;
 }
 
@@ -49,6 +52,10 @@ static cph_status check_geometry(const cph_settings *settings, const cph_sampler
         return CPH_FAIL(error, CPH_BAD_INPUT, "eta must be at least %.2g for %zu particles",
                         CPH_SPHERE_VOLUME * (double)settings->particles / most_volume,
                         settings->particles);
+    if (settings->start == CPH_START_GIVEN)
+        return kind->starts_as_given
+                   ? CPH_OK
+                   : CPH_FAIL(error, CPH_BAD_INPUT, "only nvt can start from given positions");
     if (settings->start != CPH_START_RANDOM && !kind->starts_on_lattice)
         return CPH_FAIL(error, CPH_BAD_INPUT, "start must be random in this ensemble");
     if (settings->start != CPH_START_RANDOM)
@@ -65,7 +72,7 @@ cph_status cph_settings_check(const cph_settings *settings, cph_error *error) {
     if (!kind)
         return CPH_FAIL(error, CPH_BAD_INPUT, "there is no ensemble %d", (int)settings->ensemble);
     const cph_range ranges[] = {
-        {"start", settings->start, CPH_START_RANDOM, CPH_START_BCC},
+        {"start", settings->start, CPH_START_RANDOM, CPH_START_GIVEN},
         {"moves", settings->moves, CPH_MOVES_COUPLED, CPH_MOVES_PAPER},
         {"kernel", settings->kernel, CPH_KERNEL_FAST, CPH_KERNEL_PORTABLE},
         {"salt_is", settings->salt_is, CPH_SALT_HELD,

@@ -39,7 +39,9 @@ struct cph_sampler_kind {
     /* Settings */
 
     size_t boxes, usual_particles;
-    bool starts_on_lattice, exchanges_salt;
+    int64_t usual_cycles; /* 0 for as many as most samplers take */
+    cph_start usual_start;
+    bool starts_on_lattice, starts_as_given, exchanges_salt;
     double least_contact; /* between any two particles, where the shells of g(r) begin */
     /* What it asks of settings that are otherwise valid. May be NULL. */
     cph_status (*check)(const cph_settings *settings, cph_error *error);
@@ -72,6 +74,7 @@ struct cph_sampler_kind {
     /* Fills one set of shells for each pair of species, in the order of cph_pair_index(). */
     void (*count_pairs)(cph_sampler *self, size_t box, cph_shells shells, cph_random *random,
                         double *counts);
+    /* For cph_judge_order(), and NULL without that. */
     double (*order)(const cph_sampler *self, size_t box);
     size_t (*positions)(const cph_sampler *self, size_t box, cph_species species,
                         double *positions);

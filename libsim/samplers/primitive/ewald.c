@@ -6,10 +6,7 @@
 #include "samplers/primitive/ewald.h"
 
 #include "base/reduced.h"
-
-#include <gsl/gsl_chebyshev.h>
-#include <stdlib.h>
-#include <string.h>
+#include "box/splitting.h"
 
 /* The cutoff over the side at which the two sums cost the same, for one particle: measured. */
 static const double BALANCE = 1.1;
@@ -27,131 +24,19 @@ cph_ewald_parameters cph_ewald_choose(double side, double particles, double char
     return p;
 }
 
-static double smooth_part(double t, void *context) {
-    const cph_screened *const real = context;
-    const double r = real->cutoff * sqrt((t + 1) / 2);
-    return erf(real->alpha * r) / r;
-}
-
-/* Keeps the Chebyshev terms down to 1 % of the potential at the cutoff, and expands them in powers.
- */
-static void fit_polynomial(cph_screened *real) {
-    double c[CPH_MAX_TERMS];
-    double values[CPH_MAX_TERMS];
-    gsl_cheb_series series = {.c = c, .order = CPH_MAX_TERMS - 1, .f = values};
-    gsl_cheb_init(&series, &(gsl_function){smooth_part, real}, -1, 1);
-    const double negligible = fmax(0.01 * erfc(real->alpha * real->cutoff), 1e-14) / real->cutoff;
-    real->terms = 2;
-    while (real->terms < CPH_MAX_TERMS && fabs(c[real->terms]) > negligible)
-        real->terms++;
-
-    /* T_k = 2 t T_(k-1) - T_(k-2) takes the place of T_(k-2). GSL halves the first coefficient. */
-    double chebyshev[2][CPH_MAX_TERMS + 1] = {{1}, {0, 1}}; /* T_k, by the parity of k */
-    for (size_t k = 0; k < real->terms; k++) {
-        double *const now = chebyshev[k % 2];
-        for (size_t power = 0; k >= 2 && power <= k; power++)
-            now[power] = (power ? 2 * chebyshev[1 - k % 2][power - 1] : 0) - now[power];
-        for (size_t power = 0; power <= k; power++)
-            real->polynomial[power] += (k ? c[k] : c[k] / 2) * now[power];
-    }
-}
-
-typedef struct {
-    cph_waves *waves;
-    double limit;   /* on the square of the wave numbers */
-    double damping; /* of that square */
-    double side;
-} layout;
-
-/* The weight of |S(k)|^2 for one wave vector. */
-static double weight_of(const layout *l, double square) {
-    return square > 0 && square <= l->limit
-               ? exp(-l->damping * square) / (2 * CPH_PI * l->side * square)
-               : 0;
-}
-
-/* These count the rows and amplitudes, and describe them once there is room. */
-static void add_row(cph_waves *waves, size_t y, size_t z, size_t length) {
-    if (waves->rows)
-        waves->rows[waves->row_count] = (cph_wave_row){(uint16_t)y, (uint16_t)z, (uint16_t)length};
-    waves->row_count++;
-}
-
-static void add_weight(cph_waves *waves, double weight) {
-    if (waves->weight)
-        waves->weight[waves->count] = weight;
-    waves->count++;
-}
-
-static double square_of(size_t number) {
-    return (double)(number * number);
-}
-
-static void lay_out_real(const layout *l) {
-    const size_t functions = 2 * l->waves->highest + 1;
-    for (size_t yz = 0; yz < functions * functions; yz++) {
-        const size_t y = yz % functions;
-        const size_t z = yz / functions;
-        const double across = square_of(cph_wave_number(y)) + square_of(cph_wave_number(z));
-        if (across > l->limit)
-            continue;
-        const size_t length =
-            (2 * (size_t)sqrt(l->limit - across) / CPH_WAVE_LANES + 1) * CPH_WAVE_LANES;
-        add_row(l->waves, y, z, length);
-        /* Each nonzero component stands for both of its signs. */
-        for (size_t x = 0; x < length; x++)
-            add_weight(l->waves, (x ? 2 : 1) * (y ? 2 : 1) * (z ? 2 : 1) *
-                                     weight_of(l, across + square_of(cph_wave_number(x))));
-    }
-}
-
-static void lay_out_complex(const layout *l) {
-    const int highest = (int)l->waves->highest;
-    for (int z = 0; z <= highest; z++) {
-        for (int y = z ? -highest : 0; y <= highest; y++) {
-            const double across = y * y + z * z;
-            if (across > l->limit)
-                continue;
-            const int reach = (int)sqrt(l->limit - across);
-            add_row(l->waves, (size_t)y + (size_t)highest, (size_t)z + (size_t)highest,
-                    4 * (size_t)reach + 2);
-            /* Every row but the axis also stands for its mirror image. */
-            for (int x = -reach; x <= reach; x++)
-                for (int part = 0; part < 2; part++)
-                    add_weight(l->waves, (y || z ? 2 : 1) * weight_of(l, across + x * x));
-        }
-    }
-}
-
 bool cph_ewald_init(cph_ewald *ewald, cph_ewald_parameters p, const cph_coulomb_kernel *kernel) {
     const double alpha = p.decay / p.cutoff;
-    const double highest = fmin(p.decay * alpha * p.side / CPH_PI, CPH_MAX_WAVE);
     *ewald = (cph_ewald){
         .kernel = kernel,
-        .real = {p.side, alpha, p.cutoff, 0, {0}},
-        .waves = {.highest = (size_t)highest},
+        .real = {.side = p.side, .alpha = alpha, .cutoff = p.cutoff},
         .self_energy = -alpha * erf(p.decay) / sqrt(CPH_PI),
     };
-    cph_waves *const waves = &ewald->waves;
-    const layout l = {waves, highest * highest, pow(CPH_PI / (alpha * p.side), 2), p.side};
-    void (*const lay_out)(const layout *) =
-        kernel == &cph_plain_coulomb ? lay_out_complex : lay_out_real;
-    lay_out(&l);
-    const size_t stride = (waves->count / 8 + 1) * 8;
-    waves->rows = calloc(waves->row_count + 1, sizeof *waves->rows);
-    waves->weight = aligned_alloc(64, 3 * stride * sizeof *waves->weight);
-    if (!waves->rows || !waves->weight)
-        return false;
-    memset(waves->weight, 0, 3 * stride * sizeof *waves->weight);
-    waves->amplitude = waves->weight + stride;
-    waves->change = waves->amplitude + stride;
-    waves->row_count = waves->count = 0;
-    lay_out(&l);
-    fit_polynomial(&ewald->real);
-    return true;
+    cph_screened_fit(&ewald->real);
+    return cph_waves_init(&ewald->waves,
+                          (cph_wave_range){p.side, 0, alpha, p.decay * alpha * p.side / CPH_PI},
+                          kernel);
 }
 
 void cph_ewald_free(cph_ewald *ewald) {
-    free(ewald->waves.rows);
-    free(ewald->waves.weight);
+    cph_waves_free(&ewald->waves);
 }

@@ -52,6 +52,7 @@ const cph_sampler_kind cph_nvt_sampler = {
     .boxes = 1,
     .usual_particles = 500,
     .starts_on_lattice = true,
+    .starts_as_given = true,
     .least_contact = 2,
     .sites = cph_suspension_sites,
     .bytes = cph_suspension_bytes,

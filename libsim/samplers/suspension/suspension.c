@@ -27,9 +27,29 @@ cph_step cph_suspension_displacement(const cph_suspension *s, double target) {
     return (cph_step){.size = spacing / 8, .target = target, .largest = spacing};
 }
 
+static cph_status start_as_given(cph_suspension *s, cph_error *error) {
+    cph_box *const box = s->box;
+    for (size_t i = 0; i < 3 * s->settings.particles; i++)
+        if (!isfinite(s->settings.positions[i]))
+            return CPH_FAIL(error, CPH_BAD_INPUT, "macroion %zu has no finite position", i / 3 + 1);
+    cph_box_set(box, cph_suspension_share(s, s->settings.particles));
+    if (!cph_box_start_at(box, s->settings.positions) || !cph_box_regrid(box, box->grid.origin))
+        return cph_out_of_memory(error);
+    cph_box_resum(box);
+    const double closest = box->expansion.closest * box->potential.side;
+    return closest >= 2
+               ? CPH_OK
+               : CPH_FAIL(error, CPH_BAD_INPUT,
+                          "macroions overlap in the given start: two are %.8g nm apart, and their "
+                          "diameter is %.8g nm",
+                          closest * s->settings.model.radius, 2 * s->settings.model.radius);
+}
+
 cph_status cph_suspension_start(cph_sampler *self, cph_random *random, cph_error *error) {
     cph_suspension *const s = (cph_suspension *)self;
     const cph_start how = s->settings.start;
+    if (how == CPH_START_GIVEN)
+        return start_as_given(s, error);
     for (size_t i = 0; i < self->kind->boxes; i++) {
         cph_box *const box = &s->box[i];
         const size_t macroions = (s->settings.particles + i) / self->kind->boxes;

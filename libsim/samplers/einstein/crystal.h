@@ -1,0 +1,42 @@
+/* Macroions that vibrate about their sites, with the displacements u and the energy
+ *   H = U + spring (sum of u^2) + anchor N (mean of u)^2.
+ * U does not feel the center of mass, so the anchor keeps that from drifting at no other cost. */
+#ifndef CPH_CRYSTAL_H
+#define CPH_CRYSTAL_H
+
+#include "base/archive.h"
+#include "base/random.h"
+#include "base/step.h"
+#include "samplers/einstein/sites.h"
+
+typedef struct {
+    const cph_crystal_box *box;
+    cph_site *u; /* in the bond's frame */
+    cph_vector sum;
+    cph_waves waves;
+} cph_crystal;
+
+/* At rest on the sites. False if out of memory. */
+bool cph_crystal_init(cph_crystal *crystal, const cph_crystal_box *box);
+void cph_crystal_free(cph_crystal *crystal);
+void cph_crystal_archive(cph_crystal *crystal, cph_archive *archive);
+
+/* The rise in U if macroion i had the displacement `to`; INFINITY if that is forbidden. */
+double cph_crystal_rise(cph_crystal *crystal, size_t i, cph_site to);
+
+/* Tries a random step for each macroion, with no spring. */
+void cph_crystal_jostle(cph_crystal *crystal, double anchor, cph_step *step, cph_random *random);
+/* Tries a new displacement for each macroion, drawn from the Einstein crystal whose stiffness is
+ * spring + anchor. Returns an estimate of stiffness <u^2> - 3/2, which is 0 in that crystal. */
+double cph_crystal_redraw(cph_crystal *crystal, double stiffness, double anchor,
+                          cph_random *random);
+
+/* The mean of u^2, about the center of mass. */
+double cph_crystal_spread(const cph_crystal *crystal);
+cph_site cph_crystal_position(const cph_crystal *crystal, size_t i);
+
+static inline cph_vector cph_displacement(const cph_crystal *crystal, size_t i) {
+    return cph_vector_of(crystal->u[i], crystal->box->bond->frame);
+}
+
+#endif

@@ -1,0 +1,198 @@
+/* The free energy of a perfect crystal, as a sampler. A cycle sweeps every window of the path, in a
+ * box of the size asked for and in a smaller one, and so gives one sample of the whole integral. */
+#include "samplers/einstein/einstein.h"
+#include "samplers/findings.h"
+
+#include <stdlib.h>
+
+enum { LEAST_CELLS = 4, MOST_MACROIONS = 200000, PILOT_SWEEPS = 100 };
+
+static const double MEMORY = 100; /* cycles, of the lasting displacements */
+
+static const char *const MOVES[] = {"displacement"};
+
+static const cph_question QUESTIONS[] = {
+    {"equilibrated", cph_judge_equilibration},     {"long_enough", cph_judge_length},
+    {"replicas_agree", cph_judge_replicas},        {"lattice_held", cph_judge_lattice},
+    {"box_large_enough", cph_judge_extrapolation},
+};
+
+static cph_lattice lattice_of(const cph_settings *settings) {
+    return cph_lattice_of(settings->start == CPH_START_BCC ? CPH_BCC : CPH_FCC);
+}
+
+static size_t cells_of(const cph_settings *settings) {
+    return (size_t)lround(
+        cbrt((double)settings->particles / (double)lattice_of(settings).per_cell));
+}
+
+static cph_status check(const cph_settings *settings, cph_error *error) {
+    if (settings->start == CPH_START_RANDOM)
+        return CPH_FAIL(error, CPH_BAD_INPUT, "the phase must be a crystal: fcc or bcc");
+    if (cells_of(settings) < LEAST_CELLS || settings->particles > MOST_MACROIONS)
+        return CPH_FAIL(error, CPH_BAD_INPUT, "particles must be from %zu to %d for this crystal",
+                        lattice_of(settings).per_cell * LEAST_CELLS * LEAST_CELLS * LEAST_CELLS,
+                        MOST_MACROIONS);
+    return CPH_OK;
+}
+
+static double sites(const cph_settings *settings) {
+    return 1.3 * (CPH_WINDOWS + 1) * (double)settings->particles;
+}
+
+/* At most: a displacement and 7 doubles of waves for each copy, and 260 bonds for each site. */
+static double bytes(const cph_settings *settings) {
+    return 80 * sites(settings) + 1.3 * 4 * 260 * (double)settings->particles +
+           sizeof(cph_einstein);
+}
+
+static bool fill_grid(cph_einstein *e) {
+    const size_t count = e->large.box.count;
+    for (size_t i = 0; i < count; i++)
+        cph_site_set(e->grid.scratch, i, cph_crystal_position(&e->loose, i));
+    return cph_grid_fill(&e->grid, count, 1, e->grid.origin);
+}
+
+/* Any anchor gives the same answer. This one makes the proposals a little wider than the
+ * vibrations, which a short run of the loose crystal measures. */
+static cph_status start(cph_sampler *self, cph_random *random, cph_error *error) {
+    cph_einstein *const e = (cph_einstein *)self;
+    double spread = 0;
+    for (int sweep = -PILOT_SWEEPS; sweep < PILOT_SWEEPS; sweep++) {
+        cph_crystal_jostle(&e->loose, 0, self->step, random);
+        cph_step_adapt(self->step, 1);
+        spread += sweep >= 0 ? cph_crystal_spread(&e->loose) / PILOT_SWEEPS : 0;
+    }
+    e->anchor = 1 / spread;
+    if (!isfinite(e->anchor))
+        return CPH_FAIL(error, CPH_FAILED, "the crystal is too stiff to move: lower eta");
+    return fill_grid(e) ? CPH_OK : cph_out_of_memory(error);
+}
+
+/* Short bonds make a sweep quick, and hard cores make it noisy. */
+static size_t rounds_per_cycle(const cph_einstein *e) {
+    return 1 + 30 / e->large.box.bonds;
+}
+
+static bool cycle(cph_sampler *self, cph_random *random) {
+    cph_einstein *const e = (cph_einstein *)self;
+    cph_path_cycle(&e->large, e->anchor, rounds_per_cycle(e), random);
+    cph_path_cycle(&e->small, e->anchor, rounds_per_cycle(e), random);
+    for (size_t sweep = 0; sweep <= rounds_per_cycle(e); sweep++)
+        cph_crystal_jostle(&e->loose, e->anchor, self->step, random);
+    for (size_t i = 0; i < e->large.box.count; i++)
+        e->lasting[i] = cph_along(e->lasting[i], 1 / MEMORY,
+                                  cph_along(cph_displacement(&e->loose, i), -1, e->lasting[i]));
+    return fill_grid(e);
+}
+
+static void count_pairs(cph_sampler *self, size_t box, cph_shells shells, cph_random *random,
+                        double *counts) {
+    (void)box;
+    const cph_einstein *const e = (const cph_einstein *)self;
+    const cph_pair_census census = {e->bond.kernel,    &e->grid, &e->grid, e->offsets,
+                                    e->large.box.side, 2,        8};
+    cph_count_pairs(&census, shells, random, counts);
+}
+
+static size_t positions(const cph_sampler *self, size_t box, cph_species species, double *out) {
+    (void)box;
+    (void)species;
+    const cph_einstein *const e = (const cph_einstein *)self;
+    return cph_grid_positions(&e->grid, e->large.box.side, out);
+}
+
+static void archive(cph_sampler *self, cph_archive *a) {
+    cph_einstein *const e = (cph_einstein *)self;
+    CPH_ARCHIVE_FIELD(a, "anchor", e->anchor);
+    cph_path_archive(&e->large, a);
+    cph_path_archive(&e->small, a);
+    cph_crystal_archive(&e->loose, a);
+    cph_archive_array(a, "lasting", e->lasting, 3 * e->large.box.count, sizeof(double));
+    if (cph_archive_require(a, e->anchor > 0 && isfinite(e->anchor), "anchor") && !fill_grid(e))
+        cph_archive_out_of_memory(a);
+}
+
+static void destroy(cph_sampler *self) {
+    cph_einstein *const e = (cph_einstein *)self;
+    cph_crystal_free(&e->loose);
+    cph_path_free(&e->large);
+    cph_path_free(&e->small);
+    cph_grid_free(&e->grid);
+    cph_sites_free(&e->offsets);
+    free(e->lasting);
+    free(e);
+}
+
+static void set_potential(cph_einstein *e, const cph_sampler_setup *setup) {
+    const cph_screening *const screening = setup->screening;
+    const cph_settings *const settings = &e->settings;
+    const cph_lattice lattice = lattice_of(settings);
+    const cph_contents contents =
+        cph_contents_of(&screening->system, settings->eta, settings->salt, 1);
+    const cph_pair pair = screening->kind->describe(screening, contents).pair;
+    e->pair_valence = cph_pair_valence(screening, pair);
+    e->bond = cph_bond_of(&lattice, settings->eta, pair, setup->kernel,
+                          settings->kernel == CPH_KERNEL_DIRECT);
+    if (pair.amplitude > 0)
+        e->static_energy = exp(cph_static_energy_of(&lattice, settings->eta, pair).log);
+}
+
+/* Within the gap between the cores, and the width of an Einstein oscillator. */
+static cph_step first_step(const cph_einstein *e) {
+    const double soft = 1 / (e->bond.pair.kappa * sqrt(e->static_energy));
+    const double size = fmin(fmin(e->bond.spacing - 2, soft), e->bond.spacing / 10);
+    return (cph_step){.size = size, .target = 0.4, .largest = e->bond.spacing};
+}
+
+static cph_sampler *create(const cph_sampler_setup *setup) {
+    cph_einstein *const e = calloc(1, sizeof *e);
+    if (!e)
+        return NULL;
+    e->settings = *setup->settings;
+    set_potential(e, setup);
+    e->sampler = (cph_sampler){.kind = setup->kind, .species = 1, .step = {first_step(e)}};
+    const cph_lattice lattice = lattice_of(&e->settings);
+    const size_t cells = cells_of(&e->settings);
+    const size_t count = e->settings.particles;
+    e->lasting = calloc(count, sizeof *e->lasting);
+    if (e->lasting && cph_path_init(&e->large, &lattice, cells, &e->bond) &&
+        cph_path_init(&e->small, &lattice, (5 * cells + 4) / 8, &e->bond) &&
+        cph_crystal_init(&e->loose, &e->large.box) && cph_grid_init(&e->grid, count) &&
+        cph_sites_allocate(&e->offsets, count + CPH_PAIR_BATCH))
+        return &e->sampler;
+    destroy(&e->sampler);
+    return NULL;
+}
+
+static cph_quantity headline(const cph_settings *settings) {
+    (void)settings;
+    return CPH_F_EXCESS;
+}
+
+const cph_sampler_kind cph_einstein_sampler = {
+    .boxes = 1,
+    .usual_particles = 864,
+    .usual_cycles = 2000,
+    .usual_start = CPH_START_FCC,
+    .starts_on_lattice = true,
+    .least_contact = 2,
+    .check = check,
+    .sites = sites,
+    .bytes = bytes,
+    .create = create,
+    .start = start,
+    .cycle = cycle,
+    .archive = archive,
+    .destroy = destroy,
+    .columns = &cph_crystal_columns,
+    .moves = {MOVES, CPH_COUNT(MOVES)},
+    .describe = cph_einstein_describe,
+    .count_pairs = count_pairs,
+    .positions = positions,
+    .watched = {CRYSTAL_F_EXCESS, CRYSTAL_F_BOX},
+    .headline = headline,
+    .estimate = cph_einstein_estimate,
+    .questions = QUESTIONS,
+    .question_count = CPH_COUNT(QUESTIONS),
+};
