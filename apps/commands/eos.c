@@ -22,7 +22,7 @@ static void warn_of(const theory_job *j, const stretch *s, cph_stability stabili
                                         : formatted("%zu states between eta %.4g and %.4g are",
                                                     s->count, s->first, s->last);
     if (s->count > 0)
-        warn_if_not_stable(j->result, stability, subject);
+        warn_if_not_stable(j->result, request_phase(j->request), stability, subject);
     free(subject);
 }
 
@@ -72,7 +72,7 @@ static outcome solve(request *r, value **result, cph_error *error) {
 const command EOS_COMMAND = {
     .name = "eos",
     .summary = "The same along a range of volume fractions",
-    .takes = FOR_THEORIES | STATE_OPTIONS | OPTION(KAPPA_A),
+    .takes = FOR_THEORIES | STATE_OPTIONS | OPTION(PHASE) | OPTION(KAPPA_A),
     .takes_as_list = OPTION(ETA),
     .more_help = SURFACE_HELP,
     .complete = complete_theory,

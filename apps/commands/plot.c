@@ -17,9 +17,7 @@ static const char *title_of(const request *flags) {
 
 static outcome draw(const char *folder, figure f, const text *definitions, cph_error *error) {
     f.definitions = text_string(definitions);
-    const figure_outcome drawn = draw_figure(folder, &f, error);
-    if (drawn == FIGURE_NO_GNUPLOT)
-        fprintf(stderr, "warning: %s\n", error->message);
+    const figure_outcome drawn = draw_or_warn(folder, &f, error);
     if (drawn == FIGURE_DRAWN)
         printf("%s/%s.pdf\n%s/%s.png\n", folder, f.name, folder, f.name);
     return drawn == FIGURE_FAILED ? FAILED : DONE;

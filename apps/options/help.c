@@ -5,7 +5,12 @@ void write_help(text *out, const request *r) {
     if (c) {
         text_add(out, "Usage: cophase %s%s%s [OPTION]...\n%s.\n\nOptions:\n", c->name,
                  c->operand ? " " : "", c->operand ? c->operand : "", c->summary);
-        options_write_help(out, &r->options, c->takes);
+        option own[OPTION_COUNT];
+        for (size_t i = 0; i < OPTION_COUNT; i++) {
+            own[i] = OPTIONS[i];
+            own[i].fallback = fallback_for(c, i);
+        }
+        options_write_help(out, &(options){.option = own, .count = OPTION_COUNT}, c->takes);
         if (c->more_help)
             text_add(out, "\n%s", c->more_help);
         return;
@@ -14,7 +19,7 @@ void write_help(text *out, const request *r) {
              "Usage: cophase COMMAND [OPTION]...\n"
              "Phase behavior of charged colloids, by theory and by simulation.\n\nCommands:\n");
     for (size_t i = 0; r->known[i]; i++)
-        text_add(out, "  %-10s %s\n", r->known[i]->name, r->known[i]->summary);
+        text_add(out, "  %-11s %s\n", r->known[i]->name, r->known[i]->summary);
     text_add(out,
              "\nExamples:\n"
              "  cophase binodal --radius 50 --valence 500 --fugacity 200\n"

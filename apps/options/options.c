@@ -125,10 +125,10 @@ static bool convert(const option *which, const char *typed, setting *s, cph_erro
     return index >= 0 || CPH_FAIL(error, false, "there is no such choice");
 }
 
-bool option_check(options *o, size_t index, cph_error *error) {
+bool option_check_or(options *o, size_t index, const char *fallback, cph_error *error) {
     const option *const which = &o->option[index];
     setting *const s = &o->setting[index];
-    const char *const typed = s->typed ? s->typed : which->fallback;
+    const char *const typed = s->typed ? s->typed : fallback;
     s->number = which->kind == SWITCH ? 0 : NAN;
     if (!typed || convert(which, typed, s, error))
         return true;

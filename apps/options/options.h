@@ -55,8 +55,11 @@ bool option_set(options *o, size_t index, const char *typed, option_origin origi
 /* Stores a value as a flag, whatever was there. */
 void option_replace(options *o, size_t index, const char *typed);
 void option_unset(options *o, size_t index);
-/* Converts the value, or the default, and checks its range. */
-bool option_check(options *o, size_t index, cph_error *error);
+/* Converts the value, or else this default, and checks its range. */
+bool option_check_or(options *o, size_t index, const char *fallback, cph_error *error);
+static inline bool option_check(options *o, size_t index, cph_error *error) {
+    return option_check_or(o, index, o->option[index].fallback, error);
+}
 /* Names the option and where it was given, before a message. */
 bool option_blame(const options *o, size_t index, cph_error *error);
 

@@ -63,8 +63,9 @@ cph_status request_working_model(const request *r, cph_model *model, double *sal
 
 cph_status request_state(const request *r, cph_theory *theory, double eta, double salt,
                          cph_state *state, cph_error *error) {
-    return has_open_salt(r) ? cph_theory_state_at_fugacity(theory, eta, salt, state, error)
-                            : cph_theory_state_at_salt(theory, eta, salt, state, error);
+    const cph_phase_kind phase = request_phase(r);
+    return has_open_salt(r) ? cph_theory_phase_at_fugacity(theory, phase, eta, salt, state, error)
+                            : cph_theory_phase_at_salt(theory, phase, eta, salt, state, error);
 }
 
 /* A word of a choice, and what a library calls it. */
@@ -86,6 +87,9 @@ static const translation THEORIES[] = {{"variational", CPH_THEORY_VARIATIONAL},
                                        {0}};
 static const translation STARTS[] = {
     {"random", CPH_START_RANDOM}, {"fcc", CPH_START_FCC}, {"bcc", CPH_START_BCC}, {0}};
+static const translation LATTICES[] = {
+    {"fluid", CPH_START_RANDOM}, {"fcc", CPH_START_FCC}, {"bcc", CPH_START_BCC}, {0}};
+static const translation PHASES[] = {{"fluid", CPH_FLUID}, {"fcc", CPH_FCC}, {"bcc", CPH_BCC}, {0}};
 static const translation MOVE_SETS[] = {
     {"coupled", CPH_MOVES_COUPLED}, {"paper", CPH_MOVES_PAPER}, {0}};
 static const translation KERNELS[] = {{"fast", CPH_KERNEL_FAST},
@@ -98,9 +102,13 @@ cph_approximation request_approximation(const request *r) {
     return (cph_approximation)meaning_of(&r->options, THEORY, THEORIES);
 }
 
+cph_phase_kind request_phase(const request *r) {
+    return (cph_phase_kind)meaning_of(&r->options, PHASE, PHASES);
+}
+
 /* A box is closed, so it gets the salt that theory says it would hold against the reservoir: the
  * integral theory, or past freezing the variational one. */
-static cph_status close_box(cph_settings *settings, cph_error *error) {
+static cph_status close_box(cph_settings *settings, cph_phase_kind phase, cph_error *error) {
     static const cph_approximation BEST_FIRST[] = {CPH_THEORY_INTEGRAL, CPH_THEORY_VARIATIONAL};
     cph_status status = CPH_FAILED;
     cph_state state = {0};
@@ -108,8 +116,8 @@ static cph_status close_box(cph_settings *settings, cph_error *error) {
         cph_theory *theory = NULL;
         status = cph_theory_create(&settings->model, BEST_FIRST[i], &theory, error);
         if (status == CPH_OK)
-            status =
-                cph_theory_state_at_fugacity(theory, settings->eta, settings->salt, &state, error);
+            status = cph_theory_phase_at_fugacity(theory, phase, settings->eta, settings->salt,
+                                                  &state, error);
         cph_theory_free(theory);
     }
     settings->salt = state.salt;
@@ -130,7 +138,8 @@ cph_status request_settings(const request *r, cph_settings *settings, cph_error 
     const options *const o = &r->options;
     *settings = (cph_settings){
         .ensemble = r->command->simulation->ensemble,
-        .start = (cph_start)meaning_of(o, START, STARTS),
+        .start = (cph_start)(r->command->takes & OPTION(PHASE) ? meaning_of(o, PHASE, LATTICES)
+                                                               : meaning_of(o, START, STARTS)),
         .moves = (cph_moves)meaning_of(o, MOVES, MOVE_SETS),
         .kernel = (cph_kernel)meaning_of(o, KERNEL, KERNELS),
         .eta = number_of(o, ETA),
@@ -154,5 +163,5 @@ cph_status request_settings(const request *r, cph_settings *settings, cph_error 
 cph_status request_new_run(const request *r, cph_settings *settings, cph_error *error) {
     const cph_status status = request_settings(r, settings, error);
     const bool to_close = has_open_salt(r) && settings->salt > 0 && !r->command->has_microions;
-    return status == CPH_OK && to_close ? close_box(settings, error) : status;
+    return status == CPH_OK && to_close ? close_box(settings, request_phase(r), error) : status;
 }

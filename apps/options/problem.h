@@ -21,6 +21,7 @@ cph_status request_working_model(const request *r, cph_model *model, double *sal
 cph_status request_state(const request *r, cph_theory *theory, double eta, double salt,
                          cph_state *state, cph_error *error);
 cph_approximation request_approximation(const request *r);
+cph_phase_kind request_phase(const request *r);
 /* Sets the salt, and what it means. Explicit ions need no theory of their reservoir. */
 void request_primitive_salt(const request *r, cph_settings *settings);
 /* Not for starting a run: the salt of a closed box against a reservoir is not yet found. */

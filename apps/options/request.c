@@ -102,10 +102,25 @@ static bool check_model(const request *r, cph_error *error) {
     return request_salt(r, &salt, error) == CPH_OK;
 }
 
-bool request_check(request *r, cph_error *error) {
+const char *fallback_for(const command *c, size_t index) {
+    if (c->most_accurate && index == SCREENING)
+        return "nonlinear";
+    return c->most_accurate && index == THEORY ? "integral" : OPTIONS[index].fallback;
+}
+
+static bool check_option(request *r, size_t index, cph_error *error) {
     options *const o = &r->options;
+    if (is_list(r, index) && given(o, index))
+        return check_list(o, index, error);
+    /* A fixed kappa leaves no screening to choose. */
+    const bool moot = index == SCREENING && given(o, KAPPA_A);
+    return option_check_or(o, index,
+                           moot ? OPTIONS[index].fallback : fallback_for(r->command, index), error);
+}
+
+bool request_check(request *r, cph_error *error) {
     for (size_t i = 0; i < OPTION_COUNT; i++)
-        if (is_list(r, i) && given(o, i) ? !check_list(o, i, error) : !option_check(o, i, error))
+        if (!check_option(r, i, error))
             return false;
     if (!require(r, RADIUS, COUPLING, error) ||
         !require(r, VALENCE, takes(r, BARE_VALENCE) ? BARE_VALENCE : VALENCE, error) ||

@@ -36,10 +36,13 @@ struct command {
 
     option_mask takes_as_list;
     bool has_microions; /* so that a bare valence needs no renormalizing */
+    bool most_accurate; /* its default model is the best one, and not the paper's */
     /* Sets its own defaults among checked options, and makes its own refusals. May be NULL. */
     bool (*complete)(request *r, cph_error *error);
     /* Sets `result` to one to value_free(), or leaves it NULL. */
     outcome (*solve)(request *r, value **result, cph_error *error);
+    /* NULL, or writes the result for people in a way of its own. */
+    void (*describe)(text *out, const request *r, const value *result);
     const simulation *simulation; /* or NULL */
 };
 
@@ -58,6 +61,8 @@ bool request_read(request *r, const lines *source, cph_error *error);
 bool request_keep_only(request *r, option_mask kept, cph_error *error);
 /* Checks every option, and that none is missing. */
 bool request_check(request *r, cph_error *error);
+/* The default as typed, or NULL. */
+const char *fallback_for(const command *c, size_t index);
 /* For a whole number that the command takes, and that was not given. */
 void request_default(request *r, option_id index, uint64_t whole);
 

@@ -40,6 +40,9 @@ const option OPTIONS[OPTION_COUNT] = {
     [RESERVOIR] =
         {"reservoir", REAL, MICROMOLAR, 0, CPH_MAX_SALT, .rival = "salt", .affects_result = true,
          .help = "Salt concentration of a reservoir that the suspension is dialyzed against."},
+    [PHASE] = {"phase", CHOICE, .choices = "fluid|fcc|bcc", .fallback = "fluid",
+               .affects_result = true,
+               .help = "The fluid, or a crystal: face-centered or body-centered cubic."},
     [THEORY] =
         {"theory", CHOICE, .choices = "variational|integral|simulated", .fallback = "variational",
          .affects_result = true,
@@ -47,9 +50,10 @@ const option OPTIONS[OPTION_COUNT] = {
              "The free energy: the paper's bound, an integral equation, or a fit to simulations."},
     [POINTS] = {"points", WHOLE, UNITLESS, 2, 1e5, .fallback = "200", .affects_result = true,
                 .help = "Points on a whole curve or profile."},
-    [PARTICLES] = {"particles", WHOLE, UNITLESS, 1, CPH_MAX_PARTICLES, .affects_result = true,
-                   .help = "Macroions in all: 500 unless given; 432 for bcc; for primitive 20, or "
-                           "with\n      salt as many as make about 2000 ions."},
+    [PARTICLES] =
+        {"particles", WHOLE, UNITLESS, 1, CPH_MAX_PARTICLES, .affects_result = true,
+         .help = "Macroions in all: 500 unless given, or 432 for bcc. For einstein 864, or 1024 "
+                 "for\n      bcc. For primitive 20, or with salt as many as make about 2000 ions."},
     [START] = {"start", CHOICE, .choices = "random|fcc|bcc", .fallback = "random",
                .affects_result = true, .help = "Starting configuration."},
     [MOVES] = {"moves", CHOICE, .choices = "coupled|paper", .fallback = "coupled",
@@ -59,15 +63,14 @@ const option OPTIONS[OPTION_COUNT] = {
                      .fallback = "auto", .affects_result = true,
                      .help = "Cycles before sampling; auto waits until the averages settle."},
     [CYCLES] = {"cycles", WHOLE, UNITLESS, 1, CPH_MAX_CYCLES, .affects_result = true,
-                .help =
-                    "Cycles of sampling in all: 10000 unless given. With --precision, the most\n"
-                    "      allowed: 1000000 unless given."},
+                .help = "Cycles of sampling in all: 10000 unless given, or 2000 for einstein. "
+                        "With\n      --precision, the most allowed: 1000000 unless given."},
     [PRECISION] =
         {"precision", REAL, UNITLESS, 0, 1, .affects_result = true,
          .help =
              "Sample until this is the relative error of the liquid's eta (gemc), the pair energy\n"
-             "      (nvt), or the pressure (primitive, where it is the osmotic one if salt is "
-             "exchanged, and\n      valence 0); 0 for no such goal."},
+             "      (nvt), f_excess (einstein), or the pressure (primitive, where it is the "
+             "osmotic one if\n      salt is exchanged, and valence 0); 0 for no such goal."},
     [SEED] = {"seed", WHOLE, UNITLESS, 0, 0x1p64, .fallback = "1", .affects_result = true,
               .help = "Random seed."},
     [REPLICAS] = {"replicas", WHOLE, UNITLESS, 1, CPH_MAX_REPLICAS, .fallback = "1",
@@ -92,7 +95,7 @@ const option OPTIONS[OPTION_COUNT] = {
                  .help =
                      "Threads for replicas or tasks: all unless given. No result depends on it."},
     [OUT] = {"out", WORDS, .choices = "DIR",
-             .help = "Folder for results, time series, g(r), snapshots and checkpoints."},
+             .help = "Folder for results, figures, time series, g(r), snapshots and checkpoints."},
     [OVERWRITE] = {"overwrite", SWITCH, .help = "Replace a run that is already in the folder."},
     [CHECKPOINT_EVERY] = {"checkpoint-every", REAL, SECONDS, 0, 1e9, .fallback = "60",
                           .help = "Time between checkpoints."},

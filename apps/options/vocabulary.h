@@ -18,6 +18,7 @@ typedef enum {
     SALT,
     FUGACITY,
     RESERVOIR,
+    PHASE,
     THEORY,
     POINTS,
     PARTICLES,

@@ -89,8 +89,9 @@ typedef enum { ONE_PHASE, METASTABLE, UNSTABLE, FROZEN, UNJUDGED, UNIFORM_KINDS 
 static uniform_kind kind_of(cph_theory *theory, cph_theory *variational, phase_point p) {
     cph_state state;
     cph_stability stability = CPH_STABLE;
+    cph_phase_kind rival = CPH_FLUID;
     if (cph_theory_state_at_salt(variational, p.eta, p.salt, &state, NULL) == CPH_OK &&
-        cph_state_packing(&state) > CPH_FREEZING_PACKING)
+        cph_theory_rival(variational, &state, &rival, NULL) == CPH_OK && rival != CPH_FLUID)
         return FROZEN;
     if (cph_theory_state_at_salt(theory, p.eta, p.salt, &state, NULL) != CPH_OK ||
         cph_theory_stability(theory, &state, &stability, NULL) != CPH_OK)
@@ -181,5 +182,8 @@ void define_diagnostics(text *definitions, const cph_settings *settings, const c
                         const char *title) {
     gnuplot_define(definitions, "series", series);
     gnuplot_define(definitions, "heading", title);
+    const char *const *const labels = view_of(settings)->labels;
+    if (labels[0])
+        text_add(definitions, "upper_label = \"%s\"; lower_label = \"%s\"\n", labels[0], labels[1]);
     text_add(definitions, "boxes = %zu; has_salt = %d\n", boxes_of(settings), settings->salt > 0);
 }

@@ -36,6 +36,8 @@ static const named_quantity QUANTITIES[] = {
     {"contact_pressure", PRESSURE, DETAIL},
     {"tail_pressure", PRESSURE, DETAIL},
     {"f_excess", ENERGY, SUMMARY},
+    {"static_energy", ENERGY, SUMMARY},
+    {"lindemann_ratio", PURE_NUMBER, SUMMARY},
     {"energy", ENERGY, SUMMARY},
     {"pair_energy", ENERGY, SUMMARY},
     {"mu_macroion", ENERGY, SUMMARY},

@@ -46,6 +46,20 @@ void put_state(value *object, const cph_state *state) {
     put_quantity(object, "mu_salt", state->mu_salt);
     put_quantity(object, "reservoir", state->reservoir);
     put_quantity(object, "pair_valence", state->pair_valence);
+    put_string(object, "phase", "%s", cph_phase_name(state->phase));
+}
+
+value *put_any_phase(value *object, const char *key, const cph_state *state) {
+    value *const side = as(SIDE_ROLE, put_object(object, key));
+    put_state(side, state);
+    as(LABEL_ROLE, value_at(side, "phase"));
+    return side;
+}
+
+void put_tie_line(value *list, const cph_tie_line *tie) {
+    value *const row = put_object(list, NULL);
+    put_any_phase(row, "dilute", &tie->dilute);
+    put_any_phase(row, "dense", &tie->dense);
 }
 
 void put_no_state(value *object, const char *key) {

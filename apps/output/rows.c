@@ -23,12 +23,17 @@ typedef struct {
     bool salt_free; /* a curve that starts with no salt has no mu_salt column */
 } row_writer;
 
+static void add_text(const row_writer *w, const char *key, const char *side, const char *suffix,
+                     const char *cell) {
+    char *const name = formatted("%s%s%s%s", key, side ? "_" : "", side ? side : "", suffix);
+    sheet_set(w->sheet, name, cell);
+    free(name);
+}
+
 static void add_cell(const row_writer *w, const char *key, const char *side, const char *suffix,
                      double number) {
     const exact_text digits = exactly(number);
-    char *const name = formatted("%s%s%s%s", key, side ? "_" : "", side ? side : "", suffix);
-    sheet_set(w->sheet, name, isnan(number) ? "NA" : digits.digits);
-    free(name);
+    add_text(w, key, side, suffix, isnan(number) ? "NA" : digits.digits);
 }
 
 static void add_cells(const row_writer *w, const value *object, const char *side) {
@@ -41,6 +46,8 @@ static void add_cells(const row_writer *w, const value *object, const char *side
                                (v->novelty == NEWLY_DEFINED && w->choice == DEFINED_COLUMNS);
         if (v->role == SIDE_ROLE) {
             add_cells(w, v, v->key);
+        } else if (v->role == LABEL_ROLE) {
+            add_text(w, v->key, side, "", v->string);
         } else if (value_at(v, "mean")) {
             add_cell(w, v->key, side, "", number_at(v, "mean"));
             add_cell(w, v->key, side, "_error", number_at(v, "error"));
@@ -55,8 +62,15 @@ void add_rows(sheet *s, const value *result, const value *curve, column_choice c
     const row_writer w = {s, choice,
                           several && mean_at(value_at(curve->first, "vapor"), "salt") == 0};
     for (const value *v = several ? curve->first : result; v; v = v->next) {
-        sheet_add_row(s);
-        add_cells(&w, v, NULL);
+        /* A curve of curves has a row for each point of each. */
+        const value *const inner = several ? list_in(v, CURVE_ROLE) : NULL;
+        for (const value *point = inner ? inner->first : v; point;
+             point = inner ? point->next : NULL) {
+            sheet_add_row(s);
+            add_cells(&w, v, NULL);
+            if (inner)
+                add_cells(&w, point, NULL);
+        }
     }
 }
 

@@ -11,12 +11,14 @@ static const cph_quantity SERIES[] = {CPH_ETA,         CPH_SALT,          CPH_MA
 
 static const cph_quantity PRIMITIVE_SERIES[] = {CPH_ENERGY, CPH_REDUCED_PRESSURE};
 
+static const cph_quantity CRYSTAL_SERIES[] = {CPH_F_EXCESS, CPH_LINDEMANN_RATIO};
+
 static const char OVERLAP_NOTE[] =
     " mu_macroion is inf in a cycle whose insertions all overlapped.";
 
 static const run_view VIEWS[] = {
     [CPH_NVT] =
-        {1, false, {"gr.tsv"}, SERIES, CPH_COUNT(SERIES), OVERLAP_NOTE, "diagnostics.gp", 7.2},
+        {1, false, {"gr.tsv"}, SERIES, CPH_COUNT(SERIES), OVERLAP_NOTE, "diagnostics.gp", 7.2, {0}},
     [CPH_GIBBS] = {2,
                    false,
                    {"gr-vapor.tsv", "gr-liquid.tsv"},
@@ -24,15 +26,26 @@ static const run_view VIEWS[] = {
                    CPH_COUNT(SERIES),
                    OVERLAP_NOTE,
                    "diagnostics.gp",
-                   7.2},
+                   7.2,
+                   {0}},
     [CPH_PRIMITIVE] = {1,
                        true,
                        {"gr.tsv"},
                        PRIMITIVE_SERIES,
                        CPH_COUNT(PRIMITIVE_SERIES),
                        "",
-                       "primitive-diagnostics.gp",
-                       5},
+                       "two-series.gp",
+                       5,
+                       {"energy per particle ({/:Italic kT})", "reduced pressure"}},
+    [CPH_EINSTEIN] = {1,
+                      false,
+                      {"gr.tsv"},
+                      CRYSTAL_SERIES,
+                      CPH_COUNT(CRYSTAL_SERIES),
+                      "",
+                      "two-series.gp",
+                      5,
+                      {"excess free energy ({/:Italic kT})", "Lindemann ratio"}},
 };
 
 const run_view *view_of(const cph_settings *settings) {

@@ -16,6 +16,7 @@ typedef struct {
     const char *series_note;
     const char *diagnostics; /* the script that draws the series */
     double diagnostics_height;
+    const char *labels[2]; /* for two-series.gp */
 } run_view;
 
 const run_view *view_of(const cph_settings *settings);

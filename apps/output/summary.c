@@ -54,7 +54,7 @@ static void write_columns(text *out, const value *const *columns, size_t count) 
     }
 }
 
-static void write_sides(text *out, const value *result) {
+void write_sides(text *out, const value *result) {
     const bool boxes = number_at(result, "phases") == 1 && value_at(result, "run");
     const value *columns[MAX_SIDES];
     size_t count = 0;
@@ -84,14 +84,23 @@ static void write_verdict(text *out, const value *verdict) {
                  string_at(v, "message"));
 }
 
-static void write_curve(text *out, const value *result, const value *curve) {
+void write_heading(text *out, const value *result) {
     text_add(out, "# cophase %s %s:", string_at(result, "version"), string_at(result, "command"));
     for (const value *v = value_at(result, "input")->first; v; v = v->next) {
         const exact_text digits = exactly(v->number);
         text_add(out, " --%s %s", v->key, v->string ? v->string : digits.digits);
     }
+    text_add(out, "\n");
+}
+
+void write_units(text *out) {
     text_add(out,
-             "\n# lengths in radii, concentrations in uM, pressures in kT/a^3, energies in kT\n");
+             "# lengths in radii, concentrations in uM, pressures in kT/a^3, energies in kT\n");
+}
+
+static void write_curve(text *out, const value *result, const value *curve) {
+    write_heading(out, result);
+    write_units(out);
     for (const value *v = result->first; v; v = v->next)
         if (v->kind == NUMBER)
             text_add(out, "# %s %.9g\n", v->key, v->number);
@@ -112,6 +121,8 @@ void write_for_people(text *out, const value *result, bool with_profile) {
         text_add(out, "%s\n", number_at(result, "phases") == 2 ? "two phases" : "one phase");
     else if (upper && upper->kind == NOTHING)
         text_add(out, "one phase: there is no critical point\n");
+    else if (value_at(result, "phase") && strcmp(string_at(result, "phase"), "fluid") != 0)
+        text_add(out, "%s crystal\n", string_at(result, "phase"));
     write_sides(out, result);
     write_columns(out, &result, 1);
     if (value_at(result, "verdict"))

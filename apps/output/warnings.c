@@ -27,11 +27,13 @@ const char *stability_name(cph_stability stability) {
     return NAMES[stability];
 }
 
-void warn_if_not_stable(value *result, cph_stability stability, const char *subject) {
+void warn_if_not_stable(value *result, cph_phase_kind phase, cph_stability stability,
+                        const char *subject) {
     if (stability != CPH_STABLE)
-        warn(result, "%s %s: the suspension would %s into two phases, which 'cophase flash' gives",
+        warn(result, "%s %s: the suspension would %s into two phases, which 'cophase %s' gives",
              subject, stability_name(stability),
-             stability == CPH_UNSTABLE ? "split at once" : "in the end split");
+             stability == CPH_UNSTABLE ? "split at once" : "in the end split",
+             phase == CPH_FLUID ? "flash" : "transitions");
 }
 
 static bool has_warned(const value *result, const char *opening) {
@@ -51,14 +53,22 @@ void warn_if_salt_is_strong(value *result, const cph_model *model, double salt) 
              OPENING, salt, CPH_POINT_ION_LIMIT);
 }
 
-void warn_if_frozen(value *result, const cph_state *state) {
-    static const char OPENING[] = "past the freezing criterion";
-    if (!has_warned(result, OPENING) && cph_state_packing(state) > CPH_FREEZING_PACKING)
-        warn(result,
-             "%s at eta %.4g: eta (d/2a)^3 = %.*g is above %g, so the macroions would "
-             "crystallize, and a fluid there is at best metastable",
-             OPENING, state->eta, digits_beyond(cph_state_packing(state), CPH_FREEZING_PACKING),
-             cph_state_packing(state), CPH_FREEZING_PACKING);
+void warn_of_rival(value *result, cph_theory *theory, const cph_state *state) {
+    const bool fluid = state->phase == CPH_FLUID;
+    const char *const opening =
+        fluid ? "past the freezing criterion" : "past the range of this crystal";
+    cph_phase_kind rival = state->phase;
+    if (has_warned(result, opening) || cph_theory_rival(theory, state, &rival, NULL) != CPH_OK ||
+        rival == state->phase)
+        return;
+    warn(result,
+         "%s at eta %.4g: the macroions would %s %s, at least in part, so the %s there is at best "
+         "metastable. 'cophase transitions' gives the boundary",
+         opening, state->eta,
+         fluid                ? "crystallize into"
+         : rival == CPH_FLUID ? "melt into a"
+                              : "change to",
+         cph_phase_name(rival), fluid ? "fluid" : "crystal");
 }
 
 /* The state that stands for a result, or NULL. */
@@ -116,8 +126,7 @@ void warn_if_strongly_coupled(value *result, const cph_model *model) {
                                                                                              model);
 }
 
-/* The freezing criterion needs the theory's diameter. Where the theory has no answer, the verdict
- * on the simulated structure stands alone. */
+/* Where the theory has no answer, the verdict on the simulated structure stands alone. */
 void warn_about_run(value *result, const cph_run *run, cph_side side) {
     warn_if_strongly_coupled(result, &cph_run_settings(run)->model);
     const cph_settings *const settings = cph_run_settings(run);
@@ -129,10 +138,10 @@ void warn_about_run(value *result, const cph_run *run, cph_side side) {
     cph_stability stability = CPH_STABLE;
     if (cph_theory_create(&settings->model, CPH_THEORY_VARIATIONAL, &theory, NULL) == CPH_OK &&
         cph_theory_state_at_salt(theory, eta, salt, &state, NULL) == CPH_OK) {
-        warn_if_frozen(result, &state);
+        warn_of_rival(result, theory, &state);
         if (boxes_of(settings) == 1 &&
             cph_theory_stability(theory, &state, &stability, NULL) == CPH_OK)
-            warn_if_not_stable(result, stability,
+            warn_if_not_stable(result, CPH_FLUID, stability,
                                "one box cannot demix, but by the variational theory this state is");
     }
     cph_theory_free(theory);

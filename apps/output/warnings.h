@@ -9,9 +9,10 @@
 PRINTF_LIKE(2) void warn(value *result, const char *format, ...);
 const char *stability_name(cph_stability stability);
 /* The subject begins the sentence, as "this state is" does. */
-void warn_if_not_stable(value *result, cph_stability stability, const char *subject);
-/* Warns, once for each result, if the state is past the freezing criterion. */
-void warn_if_frozen(value *result, const cph_state *state);
+void warn_if_not_stable(value *result, cph_phase_kind phase, cph_stability stability,
+                        const char *subject);
+/* Warns, once for each result, if the state would freeze, melt or change its lattice. */
+void warn_of_rival(value *result, cph_theory *theory, const cph_state *state);
 void warn_if_salt_is_strong(value *result, const cph_model *model, double salt);
 /* Warns if screening is not linear, using a state of the finished result. */
 void warn_if_strongly_coupled(value *result, const cph_model *model);

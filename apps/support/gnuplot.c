@@ -5,6 +5,7 @@
 #include "support/lines.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -75,4 +76,11 @@ figure_outcome draw_figure(const char *folder, const figure *f, cph_error *error
                         f->name);
     return status == 0 ? FIGURE_DRAWN
                        : CPH_FAIL(error, FIGURE_FAILED, "gnuplot could not draw %s.gp", f->name);
+}
+
+figure_outcome draw_or_warn(const char *folder, const figure *f, cph_error *error) {
+    const figure_outcome drawn = draw_figure(folder, f, error);
+    if (drawn == FIGURE_NO_GNUPLOT)
+        fprintf(stderr, "warning: %s\n", error->message);
+    return drawn;
 }

@@ -17,5 +17,7 @@ typedef struct {
 } figure;
 
 figure_outcome draw_figure(const char *folder, const figure *f, cph_error *error);
+/* The same, with a warning if there is no gnuplot. */
+figure_outcome draw_or_warn(const char *folder, const figure *f, cph_error *error);
 
 #endif

@@ -27,8 +27,11 @@ test "$(grep -v '^#' out | head -n 1 | cut -f 1)" = 0.05 || fail "the good rows 
 exits 1 cophase eos --radius 25 --valence 300 --eta 0.4/0.45 --salt 0.1mM --theory integral
 exits 1 cophase structure $system --eta 0.6
 says err 'far past freezing'
-exits 0 cophase state --radius 1 --valence 0 --eta 0.49003
-says err '= 0.49003 is above 0.49'
+# Here the fluid freezes at eta 0.110, where its packing is only 0.47.
+exits 0 cophase state $system --fugacity 200 --eta 0.112
+says err 'would crystallize into fcc'
+exits 0 cophase state $system --fugacity 200 --eta 0.108
+! grep -q crystallize err || fail "a stable fluid was said to freeze"
 
 exits 0 cophase nvt --radius 50 --bare-valence 400 --eta 0.4 --salt 100mM --particles 50 --equilibrate 0 \
     --cycles 10 --json

@@ -18,6 +18,8 @@ void present(const request *flags, const value *result, text *out) {
         add_rows(&s, result, curve_in(result, with_profile), ALL_COLUMNS);
         write_csv(out, &s);
         sheet_free(&s);
+    } else if (flags->command->describe) {
+        flags->command->describe(out, flags, result);
     } else {
         write_for_people(out, result, with_profile);
     }

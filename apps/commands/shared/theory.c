@@ -10,6 +10,10 @@ const char SURFACE_HELP[] =
 bool complete_theory(request *r, cph_error *error) {
     if (!needs_surface(r))
         return true;
+    if (r->command->most_accurate || request_phase(r) != CPH_FLUID)
+        return CPH_FAIL(error, false,
+                        "--theory simulated describes only the fluid, well short of freezing: "
+                        "leave it out, or simulate the crystal with 'cophase einstein'");
     request_default(r, PARTICLES, 1000);
     request_default(r, EQUILIBRATE, 300);
     request_default(r, CYCLES, 700);
@@ -22,7 +26,8 @@ bool complete_theory(request *r, cph_error *error) {
 
 void put_checked_state(const theory_job *j, value *object, const cph_state *state) {
     put_state(object, state);
-    warn_if_frozen(j->result, state);
+    if (!j->only_numbers)
+        warn_of_rival(j->result, j->theory, state);
     warn_if_salt_is_strong(j->result, j->model, state->salt);
 }
 
@@ -33,13 +38,23 @@ cph_status put_state_at(const theory_job *j, double eta, value *object, cph_stat
     return status;
 }
 
+/* A fluid's stability has always been that against other fluids, and stays so. */
+static bool is_preempted_crystal(const theory_job *j, const cph_state *state) {
+    cph_phase_kind rival = state->phase;
+    return state->phase != CPH_FLUID &&
+           cph_theory_rival(j->theory, state, &rival, NULL) == CPH_OK && rival != state->phase;
+}
+
 cph_stability put_stability(const theory_job *j, value *object, const cph_state *state) {
     cph_stability stability = CPH_STABLE;
     cph_error cause;
     if (j->only_numbers || is_renormalized(j->request)) {
         put_nothing(object, "stability");
     } else if (cph_theory_stability(j->theory, state, &stability, &cause) == CPH_OK) {
-        put_string(object, "stability", "%s", stability_name(stability));
+        put_string(object, "stability", "%s",
+                   stability_name(stability == CPH_STABLE && is_preempted_crystal(j, state)
+                                      ? CPH_METASTABLE
+                                      : stability));
     } else {
         put_nothing(object, "stability");
         warn(j->result, "at eta %.4g: %s", state->eta, cause.message);
@@ -51,7 +66,8 @@ cph_status put_single_state(const theory_job *j, cph_state *state) {
     const cph_status status =
         put_state_at(j, number_of(&j->request->options, ETA), j->result, state);
     if (status == CPH_OK)
-        warn_if_not_stable(j->result, put_stability(j, j->result, state), "this uniform state is");
+        warn_if_not_stable(j->result, state->phase, put_stability(j, j->result, state),
+                           "this uniform state is");
     return status;
 }
 
@@ -104,7 +120,16 @@ static void add_errors(theory_job j, theory_question *ask, const surface_report 
              surface->chi_square);
 }
 
+/* Returns whether the request had asked for less. */
+static bool insist_on_integral(request *r) {
+    if (!r->command->most_accurate || !is_chosen(&r->options, THEORY, "variational"))
+        return false;
+    option_replace(&r->options, THEORY, "integral");
+    return option_check(&r->options, THEORY, NULL);
+}
+
 outcome ask_theory(request *r, theory_question *ask, value **result, cph_error *error) {
+    const bool replaced = insist_on_integral(r);
     cph_model model;
     theory_job j = {.request = r, .model = &model, .error = error};
     const bool simulated = needs_surface(r);
@@ -116,6 +141,10 @@ outcome ask_theory(request *r, theory_question *ask, value **result, cph_error *
         status = obtain_surface(r, j.theory, j.salt, &surface, error);
     if (status == DONE && surface.fitted) {
         j.result = *result = result_new(r);
+        if (replaced)
+            warn(j.result, "this is by --theory integral. At freezing the variational free energy "
+                           "is up to 1 kT too "
+                           "high, which is far more than the fluid and the crystals differ");
         status = outcome_of(ask(&j));
         if (status == DONE && simulated)
             add_errors(j, ask, &surface);

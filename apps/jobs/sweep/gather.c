@@ -97,6 +97,14 @@ typedef struct {
     request request;
 } state_inputs;
 
+/* The paper's screening and the fluid go without saying, so that a script finds its columns where
+ * they always were. */
+static bool is_physical(const request *r, size_t index) {
+    if (index == SCREENING || index == PHASE)
+        return !is_chosen(&r->options, index, OPTIONS[index].fallback);
+    return ((MODEL_OPTIONS | STATE_OPTIONS) & OPTION(index)) != 0;
+}
+
 /* The cells that tell a state from the others: its sample, what is physical, and all that is swept.
  */
 static void describe_state(sheet *s, const void *context) {
@@ -107,11 +115,7 @@ static void describe_state(sheet *s, const void *context) {
     if (plan_sample(in->plan, in->state))
         sheet_set_text(s, "sample", plan_sample(in->plan, in->state));
     for (size_t i = 0; i < OPTION_COUNT; i++) {
-        const bool physical = ((MODEL_OPTIONS | STATE_OPTIONS) & OPTION(i)) != 0;
-        /* With the default screening, a script finds its columns where they always were. */
-        const bool implied =
-            i == SCREENING && is_chosen(&r->options, i, "linear") && !in->plan->varies[i];
-        if (!is_recorded(r, i) || is_list(r, i) || implied || !(physical || in->plan->varies[i]))
+        if (!is_recorded(r, i) || is_list(r, i) || !(is_physical(r, i) || in->plan->varies[i]))
             continue;
         char *const name = formatted("%s", OPTIONS[i].name);
         for (char *dash = name; (dash = strchr(dash, '-'));)

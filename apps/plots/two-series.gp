@@ -6,7 +6,7 @@ set lmargin 10
 set xlabel "Monte Carlo cycles"
 set key above right horizontal
 do for [panel = 1:2] {
-    set ylabel (panel == 1 ? "energy per particle ({/:Italic kT})" : "reduced pressure")
+    set ylabel (panel == 1 ? upper_label : lower_label)
     set autoscale
     stats series using 1:(column(2 + panel)) nooutput
     margin = 0.06 * (STATS_max_y - STATS_min_y) + 1e-6 * abs(STATS_max_y) + (STATS_max_y == 0) * 1e-6

@@ -1,0 +1,24 @@
+/* The axes of a phase diagram, and where on them the names of its regions fit. */
+#ifndef DIAGRAM_FRAME_H
+#define DIAGRAM_FRAME_H
+
+#include "base/reduced.h"
+#include "support/text.h"
+
+/* Salt is always on a logarithmic axis. */
+typedef struct {
+    cph_span eta, salt;
+    bool log_eta;
+} diagram_frame;
+
+/* From 0 to 1 within the frame. */
+typedef struct {
+    double x, y;
+} spot;
+
+diagram_frame frame_for(const cph_diagram *d);
+spot spot_of(const diagram_frame *frame, const cph_state *state);
+/* Rows of x, y and a name. */
+void add_region_names(text *out, const cph_diagram *d, const diagram_frame *frame);
+
+#endif

@@ -1,0 +1,110 @@
+#include "output/diagram_plot.h"
+
+#include "output/diagram_frame.h"
+#include "support/files.h"
+
+enum { REGIONS, EDGES, TIES, TRIPLE, CRITICAL, NAMES, PARTS };
+
+static const struct {
+    const char *name, *holds;
+} FILES[PARTS] = {
+    [REGIONS] = {"regions", "The outline of each two-phase region.\n# eta\tsalt"},
+    [EDGES] = {"edges", "The two sides of each boundary.\n# eta\tsalt"},
+    [TIES] = {"ties", "Some tie lines.\n# eta\tsalt"},
+    [TRIPLE] = {"triple", "The triangle of each triple point.\n# eta\tsalt"},
+    [CRITICAL] = {"critical", "Critical points.\n# eta\tsalt"},
+    [NAMES] = {"names", "Regions, at shares of the frame.\n# x\ty\tname"},
+};
+
+/* A logarithmic axis cannot take 0, so what lies outside the frame is brought close to it. */
+static void add_state(text *out, const diagram_frame *frame, const cph_state *state) {
+    text_add(out, "%.8g\t%.8g\n", fmax(state->eta, frame->eta.low / 1e3),
+             fmax(state->salt, frame->salt.low / 1e6));
+}
+
+/* A tie line is straight in eta and the salt of the whole volume, and so curves on these axes. The
+ * end itself is left out. */
+static void add_way(text *out, const diagram_frame *frame, const cph_state *from,
+                    const cph_state *to) {
+    const int steps = fabs(to->log_eta - from->log_eta) < 0.05 ? 1 : 40;
+    const double start = fmax(from->eta, frame->eta.low / 10);
+    const double end = fmax(to->eta, frame->eta.low / 10);
+    add_state(out, frame, from);
+    for (int i = 1; i < steps; i++) {
+        const double eta = start * pow(end / start, (1 - cos(CPH_PI * i / steps)) / 2);
+        const cph_state between = {.eta = eta, .salt = cph_salt_on_tie_line(from, to, eta)};
+        add_state(out, frame, &between);
+    }
+}
+
+static void add_boundary(text *parts, const diagram_frame *frame, const cph_phase_boundary *b) {
+    const cph_tie_line *const first = b->tie_lines;
+    const cph_tie_line *const last = first + b->count - 1;
+    text dilute = {0};
+    text dense = {0};
+    for (size_t i = 0; i < b->count; i++) {
+        add_state(&dilute, frame, &first[i].dilute);
+        add_state(&dense, frame, &(last - i)->dense);
+    }
+    text_add(&parts[EDGES], "%s\n%s\n", text_string(&dilute), text_string(&dense));
+    text_add(&parts[REGIONS], "%s", text_string(&dilute));
+    add_way(&parts[REGIONS], frame, &last->dilute, &last->dense);
+    text_add(&parts[REGIONS], "%s", text_string(&dense));
+    add_way(&parts[REGIONS], frame, &first->dense, &first->dilute);
+    text_add(&parts[REGIONS], "\n");
+    text_free(&dilute);
+    text_free(&dense);
+
+    double height = spot_of(frame, &first->dilute).y;
+    for (const cph_tie_line *t = first; t < last; t++) {
+        if (spot_of(frame, &t->dilute).y < height + 0.03)
+            continue;
+        height = spot_of(frame, &t->dilute).y;
+        add_way(&parts[TIES], frame, &t->dilute, &t->dense);
+        add_state(&parts[TIES], frame, &t->dense);
+        text_add(&parts[TIES], "\n");
+    }
+}
+
+/* Each side is a block, which begins at a corner. */
+static void add_triangle(text *out, const diagram_frame *frame, const cph_triple_point *p) {
+    const cph_state *const corners[] = {&p->dilute, &p->middle, &p->dense, &p->dilute};
+    for (size_t i = 0; i < 3; i++) {
+        add_way(out, frame, corners[i], corners[i + 1]);
+        add_state(out, frame, corners[i + 1]);
+        text_add(out, "\n");
+    }
+}
+
+bool write_diagram_panel(const diagram_panel *panel, const char *folder, text *definitions,
+                         cph_error *error) {
+    const cph_diagram *const d = panel->diagram;
+    const diagram_frame frame = frame_for(d);
+    text parts[PARTS] = {{0}};
+    for (size_t i = 0; i < PARTS; i++)
+        text_add(&parts[i], "# %s\n", FILES[i].holds);
+    for (size_t i = 0; i < d->boundary_count; i++)
+        add_boundary(parts, &frame, &d->boundaries[i]);
+    for (size_t i = 0; i < d->triple_point_count; i++)
+        add_triangle(&parts[TRIPLE], &frame, &d->triple_points[i]);
+    for (size_t i = 0; i < d->critical_point_count; i++)
+        add_state(&parts[CRITICAL], &frame, &d->critical_points[i]);
+    add_region_names(&parts[NAMES], d, &frame);
+
+    const size_t n = panel->index;
+    text_add(definitions, "stem%zu = \"%s\"; has_triple%zu = %d; has_critical%zu = %d\n", n,
+             panel->stem, n, d->triple_point_count > 0, n, d->critical_point_count > 0);
+    text_add(definitions, "log_eta%zu = %d; left%zu = %.6e; bottom%zu = %.6e; top%zu = %.6e\n", n,
+             frame.log_eta, n, frame.eta.low, n, frame.salt.low, n, frame.salt.high);
+    text_add(definitions,
+             "system%zu = \"{/:Italic a} = %.4g nm, {/:Italic Z} = %.4g; %s screening\"\n", n,
+             panel->model->radius, panel->model->valence,
+             panel->model->screening == CPH_NONLINEAR ? "nonlinear" : "linear");
+    bool written = true;
+    for (size_t i = 0; i < PARTS; i++) {
+        const path name = path_in(".", "%s-%s.tsv", panel->stem, FILES[i].name);
+        written = written && write_text(folder, name.text, &parts[i], error);
+        text_free(&parts[i]);
+    }
+    return written;
+}

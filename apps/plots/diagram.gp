@@ -1,0 +1,32 @@
+if (heading eq "") {
+    set multiplot layout (panels + 1) / 2, (panels > 1 ? 2 : 1)
+} else {
+    set multiplot layout (panels + 1) / 2, (panels > 1 ? 2 : 1) title heading noenhanced
+}
+set bmargin 5
+set clip two
+set xlabel "volume fraction {/:Italic η}"
+set ylabel "salt in the suspension {/:Italic c}_s (μM)"
+set key bmargin center horizontal font ",8" samplen 1.5 width -2 maxrows 1
+set logscale y; set format y "10^{%T}"
+set x2range [0:1]; set y2range [0:1]
+set tics front
+do for [panel = 1:panels] {
+    own(name) = value(name.panel)
+    part(name) = own("stem")."-".name.".tsv"
+    set title own("system") font ",10" offset 0, -0.6
+    set xrange [own("left"):0.74]
+    set yrange [own("bottom"):own("top")]
+    if (own("log_eta")) { set logscale x; set format x "10^{%T}" } else { unset logscale x; set format x "%g" }
+    layers = 'part("regions") with filledcurves closed fillcolor rgb "#dbe7f3" title "two phases", '.\
+        'part("ties") with lines ls 4 title "tie lines", part("edges") with lines ls 1 lw 1.2 notitle, '
+    if (own("has_triple")) {
+        layers = layers.'part("triple") with lines ls 2 dt 1 lw 1 notitle, '.\
+            'part("triple") every ::0::0 with points ls 2 pt 9 ps 0.6 title "three phases", '
+    }
+    if (own("has_critical")) {
+        layers = layers.'part("critical") with points ls 1 pt 7 ps 0.55 title "critical point", '
+    }
+    eval "plot ".layers.'part("names") using 1:2:3 axes x2y2 with labels font ",10" notitle'
+}
+unset multiplot
