@@ -125,6 +125,19 @@ static cph_status binodal(double *answer) {
     return status;
 }
 
+static cph_status diagram(double *answer) {
+    const cph_model model = cph_model_in_water(50, 0);
+    cph_theory *theory = NULL;
+    cph_diagram *d = NULL;
+    cph_status status = cph_theory_create(&model, CPH_THEORY_INTEGRAL, &theory, NULL);
+    if (status == CPH_OK)
+        status = cph_theory_diagram(theory, &d, NULL);
+    *answer = d ? d->boundaries->tie_lines->dense.eta : 0;
+    cph_diagram_free(d);
+    cph_theory_free(theory);
+    return status;
+}
+
 static cph_status threshold(double *answer) {
     const cph_model model = cph_model_in_water(50, 0);
     cph_state state;
@@ -180,18 +193,30 @@ static cph_status open_primitive(double *answer) {
     return run_through(settings, answer);
 }
 
+static cph_status einstein(double *answer) {
+    cph_run *run = NULL;
+    const cph_settings settings =
+        settings_for(CPH_EINSTEIN, cph_model_in_water(1, 0), 0.6, 0, 256, 0, 1);
+    const cph_status status = cph_run_create(&settings, &run, NULL);
+    *answer = run ? cph_frame_value(cph_run_frame(run, 0), 0, CPH_F_EXCESS) : 0;
+    cph_run_free(run);
+    return status;
+}
+
 static void theories_report_no_memory(void) {
     fail_in_turn(cell, 1000);
     fail_in_turn(variational_state, 1000);
     fail_in_turn(integral_state, 1000);
     fail_in_turn(binodal, 60);
     fail_in_turn(threshold, 20);
+    fail_in_turn(diagram, 20);
 }
 
 static void simulations_report_no_memory(void) {
     fail_in_turn(gibbs, 1000);
     fail_in_turn(primitive, 200);
     fail_in_turn(open_primitive, 40);
+    fail_in_turn(einstein, 100);
 }
 
 int main(void) {
