@@ -48,5 +48,7 @@ void bench_primitive(void);
 void bench_ion_pressure(void);
 void bench_integral(void);
 void bench_nonlinear(void);
+void bench_transitions(void);
+void bench_einstein(void);
 
 #endif
