@@ -30,10 +30,13 @@ libtheory_libtheory_la_SOURCES = \
 	libtheory/fluid/radial.c libtheory/fluid/radial.h libtheory/fluid/surface/fit.c \
 	libtheory/fluid/surface/surface.c libtheory/fluid/surface/surface.h \
 	libtheory/fluid/variational.c libtheory/fluid/verlet_weis_structure.c \
-	libtheory/phase/boundary.c libtheory/phase/critical.c libtheory/phase/diagram.c \
-	libtheory/phase/envelope.c libtheory/phase/flash.c libtheory/phase/isotherms.c \
-	libtheory/phase/isotherms.h libtheory/phase/metastability.c libtheory/phase/phase.h \
-	libtheory/phase/rival.c libtheory/phase/softest.c libtheory/phase/stability.c \
+	libtheory/laboratory/omissions.c libtheory/laboratory/solvents.c \
+	libtheory/laboratory/units.c libtheory/phase/boundary.c libtheory/phase/critical.c \
+	libtheory/phase/diagram.c libtheory/phase/envelope.c libtheory/phase/flash.c \
+	libtheory/phase/isotherms.c libtheory/phase/isotherms.h libtheory/phase/metastability.c \
+	libtheory/phase/nearest.c libtheory/phase/parts.c libtheory/phase/peak.c \
+	libtheory/phase/phase.h libtheory/phase/rival.c libtheory/phase/softest.c \
+	libtheory/phase/specimen.c libtheory/phase/specimen.h libtheory/phase/stability.c \
 	libtheory/phase/state.c libtheory/phase/state.h libtheory/phase/stretches.c \
 	libtheory/phase/surface_plan.c libtheory/phase/surface_runs.c libtheory/phase/tangent.c \
 	libtheory/phase/theory.c libtheory/phase/theory.h libtheory/phase/threshold.c \

@@ -78,6 +78,29 @@ CPH_PUBLIC cph_status cph_model_check_salt(const cph_model *model, const char *n
 CPH_PUBLIC double cph_dilute_mu_salt(double salt);
 CPH_PUBLIC double cph_dilute_mu_macroion(const cph_model *model, double salt, double volume);
 
+/* Laboratory units. Temperatures are in kelvin. */
+
+#define CPH_USUAL_TEMPERATURE 293.15
+
+/* A solvent's usual name, for any of its names in any letter case; NULL if it is unknown. */
+CPH_PUBLIC const char *cph_solvent_name(const char *name);
+/* Refuses a temperature outside the range of the data. */
+CPH_PUBLIC cph_status cph_solvent_permittivity(const char *solvent, double temperature,
+                                               double *permittivity, cph_error *error);
+/* nm */
+CPH_PUBLIC double cph_bjerrum_length(double permittivity, double temperature);
+/* Of a reduced pressure of 1. */
+CPH_PUBLIC double cph_pascals(double radius, double temperature);
+/* For a density in C/m^2, of either sign. */
+CPH_PUBLIC double cph_valence_of_charge_density(double radius, double density);
+/* The bare valence of one sphere alone in this much salt, by the Poisson-Boltzmann equation, if its
+ * surface potential is `zeta` mV. The model's own valence is ignored. */
+CPH_PUBLIC cph_status cph_valence_of_zeta(const cph_model *model, double zeta, double temperature,
+                                          double salt, double *valence, cph_error *error);
+/* The inverse of cph_model_fugacity(). */
+CPH_PUBLIC cph_status cph_model_reservoir(const cph_model *model, double fugacity,
+                                          double *reservoir, cph_error *error);
+
 /* States */
 
 typedef enum { CPH_FLUID, CPH_FCC, CPH_BCC } cph_phase_kind;
@@ -253,6 +276,57 @@ typedef struct {
 CPH_PUBLIC cph_status cph_theory_diagram(cph_theory *theory, cph_diagram **diagram,
                                          cph_error *error);
 CPH_PUBLIC void cph_diagram_free(cph_diagram *diagram);
+
+/* One sample at equilibrium. These too need an integral theory. */
+
+typedef struct {
+    double eta;
+    double salt; /* what it holds; or if it is dialyzed, the fugacity of the reservoir */
+    bool dialyzed;
+    double reserved[4];
+} cph_specimen;
+
+/* The phases that it consists of, by rising eta, with their shares of its volume. */
+typedef struct {
+    size_t count;
+    cph_state state[3];
+    double fraction[3];
+    double reserved[4];
+} cph_parts;
+
+CPH_PUBLIC cph_status cph_theory_parts(cph_theory *theory, const cph_specimen *specimen,
+                                       cph_parts *parts, cph_error *error);
+
+typedef enum { CPH_ALONG_ETA, CPH_ALONG_SALT } cph_specimen_axis;
+
+typedef struct {
+    double
+        at; /* the eta, or the salt in the specimen's sense, to about 0.2 %; NaN if there is none */
+    cph_phase_kind phase; /* that appears there; or, of several parts, that is left alone */
+    double reserved[4];
+} cph_crossing;
+
+/* The nearest phase boundary, by ratio, as one number of the specimen changes. Salt is followed up
+ * to where the size of the ions would matter. */
+CPH_PUBLIC cph_status cph_theory_next_boundary(cph_theory *theory, const cph_specimen *specimen,
+                                               const cph_parts *parts, cph_specimen_axis axis,
+                                               cph_crossing *crossing, cph_error *error);
+
+/* The highest peak of S(k), with k in 1/a. A crystal's first Bragg peak has a height of NaN. */
+CPH_PUBLIC cph_status cph_theory_peak(cph_theory *theory, const cph_state *state, double *k,
+                                      double *height, cph_error *error);
+
+/* Something that the model leaves out, and whether it could change the answer for one state. */
+typedef struct {
+    const char *name;
+    bool matters;
+    char message[320];
+    double reserved[4];
+} cph_omission;
+
+/* Returns false past the last. */
+CPH_PUBLIC bool cph_state_omission(const cph_model *model, const cph_state *state, size_t index,
+                                   cph_omission *omission);
 
 /* A free energy from simulations. The caller runs them, so this library needs no simulator. */
 

@@ -75,7 +75,7 @@ static double weakest_fugacity(const cph_screening *screening, const cph_transit
     return negligible > 0 ? fmin(negligible, searched.low) : searched.low;
 }
 
-static double strongest_fugacity(const cph_screening *screening) {
+double cph_strongest_fugacity(const cph_screening *screening) {
     const cph_system *const system = &screening->system;
     const double kappa = fmin(CPH_POINT_ION_LIMIT / system->coupling, HIGHEST_KAPPA);
     const double salt = kappa * kappa / (8 * CPH_PI * system->coupling * system->micromolar);
@@ -92,7 +92,7 @@ bool cph_trace_isotherms(cph_theory *theory, cph_isotherms *traced) {
     const cph_screening *const screening = theory->screening;
     if (!advance(theory, traced, 0))
         return false;
-    const double strongest = strongest_fugacity(screening);
+    const double strongest = cph_strongest_fugacity(screening);
     const double weakest = fmin(weakest_fugacity(screening, traced->at), 1e-3 * strongest);
     bool solved = true;
     for (size_t left = (size_t)ceil(log(strongest / weakest) / GRID_STEP) + 1;

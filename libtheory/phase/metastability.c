@@ -39,6 +39,14 @@ static bool lies_within(const cph_gaps *ties, double log_eta) {
     return false;
 }
 
+bool cph_fugacity_names(cph_theory *theory, const cph_state *state) {
+    if (cph_reservoir_of(theory->screening, state->fugacity, 0) < 0.999 * state->reservoir ||
+        isnan(state->reservoir))
+        return CPH_FAIL(&theory->failure.latest, false,
+                        "in this model so strong a salt would condense");
+    return true;
+}
+
 cph_status cph_theory_stability(cph_theory *theory, const cph_state *state,
                                 cph_stability *stability, cph_error *error) {
     const cph_span fugacities = theory->screening->kind->fugacities_to_search(theory->screening);
@@ -50,12 +58,8 @@ cph_status cph_theory_stability(cph_theory *theory, const cph_state *state,
     if (fugacities.high <= fugacities.low || swamped)
         return CPH_OK;
     const double x = state->log_eta;
-    /* A fugacity names the state only if the salt itself is stable. */
-    if (cph_reservoir_of(theory->screening, state->fugacity, 0) < 0.999 * state->reservoir ||
-        isnan(state->reservoir))
-        return CPH_FAIL(error, CPH_FAILED,
-                        "cannot find whether the state is stable: in this model so strong a salt "
-                        "would condense");
+    if (!cph_fugacity_names(theory, state))
+        return cph_theory_outcome(theory, false, "whether the state is stable", error);
     cph_isotherm isotherm = {&theory->phases[state->phase], state->fugacity};
     const double stiffness = cph_stiffness(x, &isotherm);
     bool solved = !isnan(stiffness);

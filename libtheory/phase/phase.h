@@ -87,6 +87,30 @@ typedef struct {
 cph_status cph_need_accurate_fluid(const cph_theory *theory, cph_error *error);
 bool cph_find_transitions(cph_theory *theory, double fugacity, cph_transitions *found);
 
+/* rival.c */
+
+#define CPH_WIDE_MARGIN 0.3
+
+/* How a uniform state stands against the phase that comes closest. The margin is positive if it is
+ * stable, and passes smoothly through zero. */
+typedef struct {
+    double margin;
+    cph_phase_kind rival;
+} cph_standing;
+
+/* Against the phases of about its own density. */
+bool cph_quick_standing(cph_theory *theory, const cph_state *state, cph_standing *standing);
+
+/* metastability.c */
+
+/* False, with the cause, if the state holds so much salt that the model's ions would condense. */
+bool cph_fugacity_names(cph_theory *theory, const cph_state *state);
+
+/* isotherms.c */
+
+/* Of the strongest salt that a search takes in. */
+double cph_strongest_fugacity(const cph_screening *screening);
+
 /* critical.c */
 
 /* Fills theory->windows, once. */

@@ -81,22 +81,9 @@ static double height_over(cph_theory *theory, cph_phase_kind kind, const cph_sta
     return approach(&t, own->log_eta) && correct(theory, &t.state) ? height_of(&t.state, own) : NAN;
 }
 
-static cph_phase_kind lowest_beside(cph_theory *theory, const cph_state *own) {
-    cph_phase_kind lowest = own->phase;
-    double least = 0;
-    for (size_t kind = 0; kind < CPH_PHASES; kind++) {
-        const double height =
-            kind == own->phase ? 0 : height_over(theory, (cph_phase_kind)kind, own);
-        if (height < least) {
-            least = height;
-            lowest = (cph_phase_kind)kind;
-        }
-    }
-    return lowest;
-}
-
-static bool find_rival(cph_theory *theory, const cph_state *state, cph_phase_kind *rival) {
+bool cph_quick_standing(cph_theory *theory, const cph_state *state, cph_standing *standing) {
     cph_state own = *state;
+    *standing = (cph_standing){CPH_WIDE_MARGIN, state->phase};
     if (state->phase == CPH_FLUID) {
         if (cph_state_packing(state) < CPH_SURELY_FLUID)
             return true;
@@ -104,13 +91,19 @@ static bool find_rival(cph_theory *theory, const cph_state *state, cph_phase_kin
             return false;
         correct(theory, &own); /* where that fails, it is long frozen */
     }
-    *rival = lowest_beside(theory, &own);
+    for (size_t kind = 0; kind < CPH_PHASES; kind++) {
+        const double height =
+            kind == own.phase ? NAN : height_over(theory, (cph_phase_kind)kind, &own);
+        if (height < standing->margin)
+            *standing = (cph_standing){height, (cph_phase_kind)kind};
+    }
     return true;
 }
 
 cph_status cph_theory_rival(cph_theory *theory, const cph_state *state, cph_phase_kind *rival,
                             cph_error *error) {
-    *rival = state->phase;
-    return cph_theory_outcome(theory, find_rival(theory, state, rival), "the most stable phase",
-                              error);
+    cph_standing standing;
+    const bool solved = cph_quick_standing(theory, state, &standing);
+    *rival = standing.margin < 0 ? standing.rival : state->phase;
+    return cph_theory_outcome(theory, solved, "the most stable phase", error);
 }

@@ -67,6 +67,19 @@ cph_status cph_model_check_salt(const cph_model *model, const char *name, double
     return cph_check_ranges(&(cph_range){name, salt, 0, CPH_MAX_SALT}, 1, error);
 }
 
+cph_status cph_model_reservoir(const cph_model *model, double fugacity, double *reservoir,
+                               cph_error *error) {
+    if (cph_model_check(model, error) != CPH_OK ||
+        cph_model_check_salt(model, "fugacity", fugacity, error) != CPH_OK)
+        return CPH_BAD_INPUT;
+    const cph_screening_kind *const kind = cph_screening_kind_for(model);
+    const cph_system system = cph_system_of(model);
+    *reservoir = kind->reservoir ? kind->reservoir(&system, fugacity, 0) : fugacity;
+    return isnan(*reservoir) ? CPH_FAIL(error, CPH_BAD_INPUT,
+                                        "no reservoir of this model has fugacity %g", fugacity)
+                             : CPH_OK;
+}
+
 cph_status cph_model_fugacity(const cph_model *model, double reservoir, double *fugacity,
                               cph_error *error) {
     if (cph_model_check(model, error) != CPH_OK ||

@@ -1,0 +1,92 @@
+/* What the model leaves out. Each is judged by a rough estimate, which never enters a result. */
+#include "base/error.h"
+#include "base/lattice.h"
+
+#include <stdio.h>
+
+#define SAY(omission, ...) snprintf((omission)->message, sizeof(omission)->message, __VA_ARGS__)
+
+static void judge_polydispersity(const cph_model *model, const cph_state *state, cph_omission *o) {
+    (void)model;
+    const bool crystal = state->phase != CPH_FLUID;
+    o->matters = crystal || cph_state_packing(state) > 0.3;
+    SAY(o, "%s",
+        crystal ? "A spread in size or charge of more than several per cent can keep a crystal "
+                  "from forming, and leave a glass."
+        : o->matters ? "A spread in size or charge lowers the peak of S(q), and delays freezing."
+                     : "So far from freezing, a modest spread in size or charge changes little.");
+}
+
+/* Hamaker's sum for two equal spheres, in units of his constant. */
+static double attraction_at(double r) {
+    return -(2 / (r * r - 4) + 2 / (r * r) + log1p(-4 / (r * r))) / 6;
+}
+
+/* The pair potential with that attraction added, from far away to 0.3 nm from contact. */
+static void judge_attraction(const cph_model *model, const cph_state *state, cph_omission *o) {
+    const double hamaker = 2.5; /* kT */
+    const double coulomb =
+        state->pair_valence * state->pair_valence * model->bjerrum / model->radius;
+    const cph_pair pair = cph_pair_of(state->kappa_a, coulomb);
+    double lowest = 0;
+    double barrier = 0;
+    double well = 0; /* outside the barrier */
+    for (int i = 0; 100 * pow(0.97, i) * model->radius > 0.3; i++) {
+        const double r = 2 + 100 * pow(0.97, i);
+        const double energy = cph_pair_potential(pair, r) + hamaker * attraction_at(r);
+        lowest = fmin(lowest, energy);
+        well = energy > barrier ? -lowest : well;
+        barrier = fmax(barrier, energy);
+    }
+    const bool sticks = barrier < 15 && -lowest > 1;
+    o->matters = sticks || well > 0.5 || (barrier < 15 && state->eta > 0.1);
+    const char *const opening = "With a Hamaker constant of 2.5 kT, about 1e-20 J,";
+    if (barrier < 15)
+        SAY(o, "%s the barrier between two spheres is only %.2g kT, so they may %s.", opening,
+            barrier, sticks ? "aggregate" : "attract each other");
+    else if (o->matters)
+        SAY(o,
+            "%s two spheres have a well of %.2g kT outside their barrier, so they may flocculate.",
+            opening, well);
+    else
+        SAY(o, "%s a barrier of %.3g kT keeps the spheres apart.", opening, barrier);
+}
+
+static void judge_regulation(const cph_model *model, const cph_state *state, cph_omission *o) {
+    const double gap = cph_lattice_of(CPH_FCC).spacing / cbrt(state->eta) - 2;
+    o->matters = model->valence > 0 && state->kappa_a * gap < 4;
+    if (model->valence == 0)
+        SAY(o, "The spheres have no charge.");
+    else
+        SAY(o, "Neighbors are %.2g screening lengths apart, so %s", state->kappa_a * gap,
+            o->matters ? "their clouds overlap. Weak acid or base groups would then give up some "
+                         "charge, which is here held fixed."
+                       : "crowding hardly changes their charge.");
+}
+
+/* Where the surface potential passes kT / e, ions of higher valence crowd the others out. */
+static void judge_asymmetry(const cph_model *model, const cph_state *state, cph_omission *o) {
+    const double potential = cph_model_charge_strength(model) / (1 + state->kappa_a);
+    o->matters = potential > 1;
+    SAY(o, "%s",
+        o->matters
+            ? "All ions here have one valence. At this surface potential, even a little of a "
+              "counterion of higher valence would screen far more."
+            : "At so low a surface potential, other salts act through their ionic strength alone.");
+}
+
+bool cph_state_omission(const cph_model *model, const cph_state *state, size_t index,
+                        cph_omission *omission) {
+    static const struct {
+        const char *name;
+        void (*judge)(const cph_model *model, const cph_state *state, cph_omission *omission);
+    } OMISSIONS[] = {{"polydispersity", judge_polydispersity},
+                     {"van_der_waals", judge_attraction},
+                     {"charge_regulation", judge_regulation},
+                     {"asymmetric_salts", judge_asymmetry}};
+    if (index >= CPH_COUNT(OMISSIONS))
+        return false;
+    *omission = (cph_omission){.name = OMISSIONS[index].name};
+    OMISSIONS[index].judge(model, state, omission);
+    return true;
+}

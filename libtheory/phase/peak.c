@@ -1,0 +1,31 @@
+/* The main peak of the structure factor. */
+#include "base/lattice.h"
+#include "phase/theory.h"
+
+enum { POINTS = 2000 };
+
+cph_status cph_theory_peak(cph_theory *theory, const cph_state *state, double *k, double *height,
+                           cph_error *error) {
+    *height = NAN;
+    if (state->phase != CPH_FLUID) {
+        /* The planes (111) of fcc, and (110) of bcc. */
+        *k = 2 * CPH_PI * sqrt(state->phase == CPH_FCC ? 3 : 2) * cbrt(state->eta) /
+             cph_lattice_of(state->phase).cell;
+        return CPH_OK;
+    }
+    /* It lies between 2 pi over the spacing, and 2 pi over the diameter. */
+    const double step = 6 / state->diameter_ratio / POINTS;
+    double waves[POINTS];
+    double pairs[POINTS];
+    double factors[POINTS];
+    for (size_t i = 0; i < POINTS; i++)
+        waves[i] = step * (double)i;
+    const cph_status status = cph_theory_structure(
+        theory, state, &(cph_structure){POINTS, waves, waves, pairs, factors}, error);
+    size_t top = 0;
+    for (size_t i = 0; status == CPH_OK && i < POINTS; i++)
+        top = factors[i] > factors[top] ? i : top;
+    *k = waves[top];
+    *height = status == CPH_OK ? factors[top] : NAN;
+    return status;
+}
