@@ -2,6 +2,7 @@
 #include "commands/shared/solver.h"
 #include "options/problem.h"
 #include "output/result.h"
+#include "output/units.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -31,6 +32,7 @@ static outcome solve(request *r, value **result, cph_error *error) {
         put_quantity(point, "coions", coions[i]);
     }
     free(radii);
+    apply_units(*result);
     return outcome_of(status);
 }
 

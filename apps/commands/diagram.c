@@ -1,8 +1,10 @@
 #include "commands/commands.h"
-#include "commands/shared/theory.h"
+#include "commands/shared/comparison.h"
+#include "options/samples.h"
 #include "output/diagram_plot.h"
 #include "output/rows.h"
 #include "output/summary.h"
+#include "output/units.h"
 #include "support/files.h"
 #include "support/gnuplot.h"
 
@@ -35,7 +37,7 @@ static cph_status draw(const theory_job *j, const cph_diagram *d, const char *fo
     text definitions = {0};
     text_add(&definitions, "panels = 1\n");
     gnuplot_define(&definitions, "heading", title ? title : "");
-    const diagram_panel panel = {d, j->model, "diagram", 1};
+    const diagram_panel panel = {d, j->model, "diagram", 1, value_at(j->result, "samples")};
     const bool drawn =
         write_diagram_panel(&panel, folder, &definitions, j->error) &&
         draw_or_warn(folder,
@@ -53,6 +55,8 @@ static cph_status ask(const theory_job *j) {
     cph_status status = cph_theory_diagram(j->theory, &d, j->error);
     if (status == CPH_OK)
         put_diagram(j->result, d);
+    if (status == CPH_OK && given(&j->request->options, SAMPLES))
+        status = put_samples(j);
     if (status == CPH_OK && folder)
         status = draw(j, d, folder);
     cph_diagram_free(d);
@@ -70,7 +74,7 @@ static double reservoir_of(const value *tie) {
 
 static void write_outline(text *out, const value *result) {
     write_heading(out, result);
-    write_units(out);
+    write_units(out, units_in(result).lab);
     for (const value *b = value_at(result, "boundaries")->first; b; b = b->next) {
         const value *const ties = value_at(b, "tie_lines");
         text_add(out, "# boundary %g: %s to %s, for reservoirs from %.4g to %.4g\n",
@@ -88,6 +92,7 @@ static void write_outline(text *out, const value *result) {
         write_place(out, p);
         text_add(out, " reservoir %.4g\n", number_at(p, "reservoir"));
     }
+    write_agreement(out, result);
 }
 
 static void write_table(text *out, const value *result) {
@@ -100,14 +105,19 @@ static outcome solve(request *r, value **result, cph_error *error) {
     const char *const folder = words_of(&r->options, OUT);
     if (status != DONE || !folder)
         return status;
-    text json = {0};
-    text rows = {0};
-    write_json(&json, *result);
-    write_table(&rows, *result);
-    const bool written = write_text(folder, "diagram.json", &json, error) &&
-                         write_text(folder, "diagram.tsv", &rows, error);
-    text_free(&json);
-    text_free(&rows);
+    static const char *const NAMES[] = {"diagram.json", "diagram.tsv", "diagram-samples.tsv",
+                                        "diagram-samples.csv"};
+    text files[CPH_COUNT(NAMES)] = {{0}};
+    write_json(&files[0], *result);
+    write_table(&files[1], *result);
+    write_sample_table(&files[2], *result, false);
+    write_sample_table(&files[3], *result, true);
+    bool written = true;
+    for (size_t i = 0; i < CPH_COUNT(NAMES); i++) {
+        written =
+            written && (files[i].length == 0 || write_text(folder, NAMES[i], &files[i], error));
+        text_free(&files[i]);
+    }
     return written ? DONE : FAILED;
 }
 
@@ -121,13 +131,18 @@ static void describe(text *out, const request *r, const value *result) {
 static bool complete(request *r, cph_error *error) {
     if (given(&r->options, TITLE) && !given(&r->options, OUT))
         return CPH_FAIL(error, false, "--title needs --out DIR, where the figure is drawn");
-    return complete_theory(r, error);
+    sample_list list = {0};
+    const bool readable =
+        !given(&r->options, SAMPLES) || read_samples(words_of(&r->options, SAMPLES), &list, error);
+    samples_free(&list);
+    return readable && complete_over_all_salt(r, error);
 }
 
 const command DIAGRAM_COMMAND = {
     .name = "diagram",
     .summary = "The whole phase diagram in eta and salt, with the crystals",
-    .takes = FOR_THEORIES | OPTION(OUT) | OPTION(TITLE),
+    .takes = FOR_THEORIES | OPTION(OUT) | OPTION(TITLE) | OPTION(SAMPLES) | OPTION(RESERVOIR),
+    .more_help = ZETA_HELP,
     .most_accurate = true,
     .complete = complete,
     .run = run_solver,

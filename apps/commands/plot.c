@@ -2,13 +2,16 @@
 #include "commands/shared/solver.h"
 #include "jobs/restore.h"
 #include "jobs/sweep/record.h"
+#include "options/laboratory.h"
 #include "options/problem.h"
+#include "output/column_plot.h"
 #include "output/phase_plot.h"
 #include "output/run_text.h"
 #include "support/gnuplot.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const char *title_of(const request *flags) {
@@ -48,8 +51,14 @@ static outcome plot_run(const char *folder, const request *stored, const request
     if (!has_series)
         fprintf(stderr, "warning: no diagnostics are drawn: the time series has under two rows. A "
                         "run writes one every --series-every cycles\n");
+    const units own = units_of(&stored->options);
+    const units shown = !given(&flags->options, UNITS) ? own
+                        : is_chosen(&flags->options, UNITS, "lab")
+                            ? lab_units(settings.model.radius, temperature_of(&stored->options))
+                            : REDUCED_UNITS;
     text definitions = {0};
-    define_diagnostics(&definitions, &settings, strrchr(series.text, '/') + 1, title_of(flags));
+    define_diagnostics(&definitions, &settings, strrchr(series.text, '/') + 1, title_of(flags), own,
+                       shown);
     gnuplot_define(&definitions, "pairs", pairs);
     const figure diagnostics = {"diagnostics", view->diagnostics, 4.4, view->diagnostics_height,
                                 NULL};
@@ -141,14 +150,45 @@ static outcome plot_sweep(const char *folder, const request *stored, const reque
     return status;
 }
 
+/* The figure goes into the sweep's folder, or beside the table. */
+static outcome plot_columns(const request *flags, bool sweep, cph_error *error) {
+    const char *const name = flags->operand;
+    const char *const slash = strrchr(name, '/');
+    const path file = sweep ? path_in(name, RESULTS_FILE) : path_in(".", "%s", name);
+    char *const folder = sweep   ? formatted("%s", name)
+                         : slash ? formatted("%.*s", (int)(slash - name) + (slash == name), name)
+                                 : formatted(".");
+    column_plot plot = {.file = sweep ? file.text : name,
+                        .folder = folder,
+                        .flags = &flags->options,
+                        .joined = !sweep};
+    text definitions = {0};
+    gnuplot_define(&definitions, "heading", title_of(flags));
+    outcome status = write_column_plot(&plot, &definitions, error);
+    if (status == DONE)
+        status =
+            draw(folder, (figure){plot.stem, "columns.gp", 4.8, 3.5, NULL}, &definitions, error);
+    text_free(&definitions);
+    free(folder);
+    return status;
+}
+
 static outcome run(request *flags, text *out, cph_error *error) {
     (void)out;
     if (!check_folder_request(flags, error))
         return BAD_INPUT;
     const char *const folder = flags->operand;
     const bool sweep = is_sweep_folder(folder);
+    if (given(&flags->options, Y_COLUMNS))
+        return plot_columns(flags, sweep, error);
+    if (given(&flags->options, X_COLUMN) || given(&flags->options, LOG_AXES))
+        return CPH_FAIL(error, BAD_INPUT,
+                        "--x and --log need --y, which names the columns to draw");
     if (!sweep && !folder_holds_run(folder))
-        return CPH_FAIL(error, BAD_INPUT, "there is no run or sweep in %s", folder);
+        return CPH_FAIL(
+            error, BAD_INPUT,
+            "there is no run or sweep in %.300s; for a table, --y names the columns to draw",
+            folder);
     request stored = request_beside(flags);
     outcome status = BAD_INPUT;
     if ((sweep ? read_sweep : read_record)(folder, &stored, error))
@@ -159,8 +199,9 @@ static outcome run(request *flags, text *out, cph_error *error) {
 
 const command PLOT_COMMAND = {
     .name = "plot",
-    .summary = "Draw a run's diagnostics, or a sweep's phase diagram",
-    .takes = FOR_EVERY_COMMAND | OPTION(TITLE),
-    .operand = "DIR",
+    .summary = "Draw a run's diagnostics, a sweep's phase diagram, or any columns",
+    .takes = FOR_EVERY_COMMAND | OPTION(TITLE) | OPTION(X_COLUMN) | OPTION(Y_COLUMNS) |
+             OPTION(LOG_AXES) | OPTION(UNITS),
+    .operand = "DIR|TABLE",
     .run = run,
 };

@@ -1,14 +1,45 @@
 #include "commands/commands.h"
 #include "commands/shared/theory.h"
+#include "options/waves.h"
 #include "output/warnings.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 static bool complete(request *r, cph_error *error) {
-    return !needs_surface(r) || CPH_FAIL(error, false,
-                                         "structure takes --theory variational or integral; nvt "
-                                         "--out gives a simulated g(r)");
+    if (needs_surface(r))
+        return CPH_FAIL(
+            error, false,
+            "structure takes --theory variational or integral; nvt --out gives a simulated g(r)");
+    if (!given(&r->options, WAVES))
+        return !given(&r->options, WAVE_UNIT) || CPH_FAIL(error, false, "--q-unit needs --q");
+    r->options.setting[POINTS].number = NAN;
+    wave_numbers waves;
+    const bool readable = read_waves(&r->options, &waves, error);
+    free(waves.q);
+    return readable;
+}
+
+static cph_status put_at_waves(const theory_job *j, const cph_state *state) {
+    wave_numbers waves;
+    cph_status status = read_waves(&j->request->options, &waves, j->error) ? CPH_OK : CPH_BAD_INPUT;
+    const size_t count = status == CPH_OK ? waves.count : 0;
+    double *const columns = allocate(3 * count, sizeof *columns);
+    const cph_structure out = {count, columns, columns, columns + count, columns + 2 * count};
+    for (size_t i = 0; i < count; i++)
+        columns[i] = waves.q[i] * j->model->radius;
+    if (status == CPH_OK)
+        status = cph_theory_structure(j->theory, state, &out, j->error);
+    value *const rows = as(CURVE_ROLE, put_list(j->result, "structure"));
+    for (size_t i = 0; i < count; i++) {
+        value *const row = put_object(rows, NULL);
+        put_quantity(row, "q", waves.q[i]);
+        put_quantity(row, "k", out.k[i]);
+        put_quantity(row, "structure_factor", out.s[i]);
+    }
+    free(columns);
+    free(waves.q);
+    return status;
 }
 
 static cph_status ask(const theory_job *j) {
@@ -25,6 +56,8 @@ static cph_status ask(const theory_job *j) {
                         "spheres, not of the "
                         "macroions: at small k, S(k) can be off by a factor of 15, or negative. To "
                         "compare with scattering, use --theory integral");
+    if (given(o, WAVES))
+        return put_at_waves(j, &state);
 
     /* Out to the fifth shell of neighbors and the fourth peak, or six diameters in a gas. */
     const size_t count = (size_t)number_of(o, POINTS);
@@ -56,7 +89,8 @@ static outcome solve(request *r, value **result, cph_error *error) {
 const command STRUCTURE_COMMAND = {
     .name = "structure",
     .summary = "g(r) and the structure factor of one state",
-    .takes = FOR_THEORIES | STATE_OPTIONS | OPTION(KAPPA_A) | OPTION(BARE_VALENCE) | OPTION(POINTS),
+    .takes = FOR_THEORIES | STATE_OPTIONS | OPTION(KAPPA_A) | OPTION(BARE_VALENCE) |
+             OPTION(POINTS) | OPTION(WAVES) | OPTION(WAVE_UNIT),
     .complete = complete,
     .run = run_solver,
     .solve = solve,

@@ -1,6 +1,7 @@
 #include "commands/commands.h"
 #include "commands/shared/theory.h"
 #include "output/summary.h"
+#include "output/units.h"
 #include "output/warnings.h"
 
 static cph_status ask(const theory_job *j) {
@@ -25,7 +26,7 @@ static void describe(text *out, const request *r, const value *result) {
     for (const value *tie = value_at(result, "transitions")->first; tie; tie = tie->next) {
         text_add(out, "\n%s to %s\n", string_at(value_at(tie, "dilute"), "phase"),
                  string_at(value_at(tie, "dense"), "phase"));
-        write_sides(out, tie);
+        write_sides(out, tie, units_in(result).lab);
     }
 }
 

@@ -92,7 +92,8 @@ path series_path(const char *folder, const request *r) {
     return numbered(folder, "series", "tsv", 0, replicas_held(r));
 }
 
-static bool write_microion_pairs(const char *folder, const cph_run *run, cph_error *error) {
+static bool write_microion_pairs(const char *folder, const cph_run *run, units u,
+                                 cph_error *error) {
     static const char *const NAMES[] = {"macroion", "counterion", "coion"};
     const cph_species last = cph_run_settings(run)->salt > 0 ? CPH_COION : CPH_COUNTERION;
     bool written = true;
@@ -100,7 +101,7 @@ static bool write_microion_pairs(const char *folder, const cph_run *run, cph_err
         for (cph_species a = CPH_MACROION; written && a <= b; a++) {
             text contents = {0};
             const path name = path_in(".", "gr-%s-%s.tsv", NAMES[a], NAMES[b]);
-            write_partial_distribution(&contents, run, a, b);
+            write_partial_distribution(&contents, run, u, a, b);
             written = write_text(folder, name.text, &contents, error);
             text_free(&contents);
         }
@@ -111,9 +112,10 @@ static bool write_microion_pairs(const char *folder, const cph_run *run, cph_err
 bool write_averages(const char *folder, const cph_run *run, const value *result, cph_error *error) {
     const run_view *const view = view_of(cph_run_settings(run));
     text contents = {0};
-    bool written = !view->has_microions || write_microion_pairs(folder, run, error);
+    bool written =
+        !view->has_microions || write_microion_pairs(folder, run, units_in(result), error);
     for (size_t side = 0; written && side < view->boxes; side++) {
-        write_pair_distribution(&contents, run, (cph_side)side);
+        write_pair_distribution(&contents, run, units_in(result), (cph_side)side);
         written = write_text(folder, view->pair_files[side], &contents, error);
         text_clear(&contents);
     }

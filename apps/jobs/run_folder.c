@@ -49,10 +49,11 @@ static void observe(void *context, size_t replica, int64_t cycle, bool sampling,
     replica_files *const files = &folder->replica[replica - folder->first];
     files->cycle = cycle;
     if (cycle == 1)
-        write_series_header(&files->file[SERIES_FILE].pending, &folder->settings);
+        write_series_header(&files->file[SERIES_FILE].pending, &folder->settings,
+                            units_of(&folder->request->options));
     if (is_due(folder, SERIES_EVERY, cycle))
-        write_series_row(&files->file[SERIES_FILE].pending, &folder->settings, cycle, sampling,
-                         frame);
+        write_series_row(&files->file[SERIES_FILE].pending, &folder->settings,
+                         units_of(&folder->request->options), cycle, sampling, frame);
     if (is_due(folder, TRAJECTORY_EVERY, cycle))
         write_xyz(&files->file[TRAJECTORY_FILE].pending, &folder->settings, cycle, frame);
 }

@@ -3,11 +3,14 @@
 #include "jobs/run_folder.h"
 #include "jobs/stop.h"
 #include "options/problem.h"
+#include "options/start_file.h"
 #include "output/result.h"
 #include "output/size.h"
+#include "output/units.h"
 #include "support/progress.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* The driver looks up this often: to answer a signal soon, yet keep the threads busy. */
 static const double SLICE_SECONDS = 0.1;
@@ -71,6 +74,7 @@ static outcome complete(driver *d, const request *r, value **result, cph_error *
     const bool saved = !d->folder || checkpoint(d, error);
     *result = result_new(r);
     r->command->simulation->report(*result, r, d->run);
+    apply_units(*result);
     return saved && (!d->folder || folder_finish(d->folder, d->run, *result, error)) ? DONE
                                                                                      : FAILED;
 }
@@ -80,11 +84,18 @@ static outcome create_run(const request *r, cph_run **run, cph_error *error) {
     const cph_status status = request_new_run(r, &settings, error);
     if (status != CPH_OK)
         return outcome_of(status);
+    double *positions = NULL;
+    if (!starting_positions(&r->options, &positions, error))
+        return BAD_INPUT;
+    settings.positions = positions;
     announce_size(r);
-    if (!given(&r->options, REPLICA))
-        return outcome_of(cph_run_create(&settings, run, error));
-    const size_t replica = (size_t)number_of(&r->options, REPLICA) - 1;
-    return outcome_of(cph_run_create_part(&settings, replica, run, error));
+    const cph_status created =
+        given(&r->options, REPLICA)
+            ? cph_run_create_part(&settings, (size_t)number_of(&r->options, REPLICA) - 1, run,
+                                  error)
+            : cph_run_create(&settings, run, error);
+    free(positions);
+    return outcome_of(created);
 }
 
 static outcome claim(run_folder *folder, const request *r, cph_error *error) {

@@ -1,9 +1,9 @@
 #include "options/axis.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MAX_AXIS = 100000 };
 
@@ -12,11 +12,15 @@ static void add(axis *values, char *typed) {
     values->typed[values->count++] = typed;
 }
 
-/* The slash of a unit such as mol/L separates nothing. */
+/* The slash of a unit such as mol/L or C/m2 separates nothing. */
+static bool is_in_unit(const char *start, const char *slash) {
+    return *slash == '/' && !isalpha((unsigned char)*start) && slash > start &&
+           isalpha((unsigned char)slash[-1]) && isalpha((unsigned char)slash[1]);
+}
+
 static void split(axis *values, const char *typed, char separator) {
     for (const char *start = typed, *at = typed;; at++) {
-        if (*at == '\0' ||
-            (*at == separator && !(at - start >= 3 && strncasecmp(at - 3, "mol/", 4) == 0))) {
+        if (*at == '\0' || (*at == separator && !is_in_unit(start, at))) {
             char *const piece = formatted("%.*s", (int)(at - start), start);
             add(values, formatted("%s", trimmed(piece)));
             free(piece);
@@ -47,9 +51,12 @@ static bool share_unit(dimension d, char **typed, size_t count, cph_error *error
     }
     for (size_t i = 0; i < count && !(one_unit && factor == 1); i++) {
         double bare = 0;
-        if (*unit_in(typed[i]) || !parse_number(typed[i], d, true, &bare, NULL) || bare == 0)
+        if (*unit_in(typed[i]) || !parse_number(typed[i], d, true, &bare, NULL) ||
+            (bare == 0 && d != KELVIN))
             continue;
-        if (!one_unit || fabs(log(bare * factor / number)) > fabs(log(bare / number)))
+        /* No laboratory is at 25 K, so a temperature is never in doubt. */
+        if (!one_unit ||
+            (d != KELVIN && fabs(log(bare * factor / number)) > fabs(log(bare / number))))
             return CPH_FAIL(error, false, "is %.20s in %.20s too? Give every value its unit",
                             typed[i], unit);
         char *const shared = with_unit(typed[i], unit);
@@ -100,6 +107,10 @@ static bool check_values(const options *o, size_t index, axis *values, cph_error
 bool axis_of(const options *o, size_t index, axis *values, cph_error *error) {
     const char *const typed = words_of(o, index);
     *values = (axis){0};
+    if (o->option[index].or_file && strchr(typed, '.')) {
+        add(values, formatted("%s", typed));
+        return check_values(o, index, values, error);
+    }
     if (!strchr(typed, ':')) {
         split(values, typed, '/');
         return share_unit(o->option[index].unit, values->typed, values->count, error)

@@ -20,10 +20,12 @@ void write_help(text *out, const request *r) {
              "Phase behavior of charged colloids, by theory and by simulation.\n\nCommands:\n");
     for (size_t i = 0; r->known[i]; i++)
         text_add(out, "  %-11s %s\n", r->known[i]->name, r->known[i]->summary);
-    text_add(out,
-             "\nExamples:\n"
-             "  cophase binodal --radius 50 --valence 500 --fugacity 200\n"
-             "  cophase gemc --radius 50 --valence 500 --eta 0.025 --salt 200 --json\n\n"
-             "'cophase COMMAND --help' lists a command's options.\n"
-             "Exit status: 0 done, 1 failure, 2 bad input, 3 stopped early with a checkpoint.\n");
+    text_add(
+        out,
+        "\nExamples:\n"
+        "  cophase predict --diameter 100nm --zeta -45mV --reservoir 0.1mM --eta 5%% --units lab\n"
+        "  cophase binodal --radius 50 --valence 500 --fugacity 200\n"
+        "  cophase gemc --radius 50 --valence 500 --eta 0.025 --salt 200 --json\n\n"
+        "'cophase COMMAND --help' lists a command's options.\n"
+        "Exit status: 0 done, 1 failure, 2 bad input, 3 stopped early with a checkpoint.\n");
 }

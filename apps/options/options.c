@@ -44,6 +44,17 @@ size_t option_named(const options *o, const char *name, cph_error *error) {
     return o->count;
 }
 
+/* The place of a word in "a|b|c", or -1. */
+static int choice_index(const char *choices, const char *word) {
+    for (int index = 0; choices && *choices; index++) {
+        const size_t length = strcspn(choices, "|");
+        if (strlen(word) == length && strncasecmp(choices, word, length) == 0)
+            return index;
+        choices += length + (choices[length] == '|');
+    }
+    return -1;
+}
+
 bool option_set(options *o, size_t index, const char *typed, option_origin origin,
                 const char *place, cph_error *error) {
     const option *const which = &o->option[index];
@@ -51,8 +62,8 @@ bool option_set(options *o, size_t index, const char *typed, option_origin origi
         return CPH_FAIL(error, false, "%s%s is given twice", place ? "" : "--", which->name);
     for (size_t other = 0; other < o->count; other++) {
         const option *const rival = &o->option[other];
-        if (!(which->rival && same_name(which->rival, rival->name)) &&
-            !(rival->rival && same_name(rival->rival, which->name)))
+        if (choice_index(which->rival, rival->name) < 0 &&
+            choice_index(rival->rival, which->name) < 0)
             continue;
         if (o->setting[other].origin == origin)
             return CPH_FAIL(error, false, "give --%s or --%s, not both", rival->name, which->name);
@@ -77,17 +88,6 @@ bool option_blame(const options *o, size_t index, cph_error *error) {
     prefix_error(error, "%s%s%s '%.60s'", s->place ? s->place : "", s->place ? ": " : "--",
                  o->option[index].name, s->typed ? s->typed : "");
     return false;
-}
-
-/* The place of a word in "a|b|c", or -1. */
-static int choice_index(const char *choices, const char *word) {
-    for (int index = 0; choices && *choices; index++) {
-        const size_t length = strcspn(choices, "|");
-        if (strlen(word) == length && strncasecmp(choices, word, length) == 0)
-            return index;
-        choices += length + (choices[length] == '|');
-    }
-    return -1;
 }
 
 bool is_chosen(const options *o, size_t index, const char *word) {
@@ -119,6 +119,10 @@ static bool convert(const option *which, const char *typed, setting *s, cph_erro
         return convert_number(which, typed, s, error);
     if (which->kind == WORDS)
         return *typed || CPH_FAIL(error, false, "it is empty");
+    if (which->or_file && strchr(typed, '.')) {
+        s->number = -2;
+        return true;
+    }
     const int index = choice_index(
         which->kind == CHOICE ? which->choices : "no|yes|false|true|off|on|0|1", typed);
     s->number = which->kind == CHOICE ? index : index % 2;
@@ -143,7 +147,7 @@ bool option_check_or(options *o, size_t index, const char *fallback, cph_error *
 void option_write_value(text *out, const options *o, size_t index) {
     const option *const which = &o->option[index];
     const setting *const s = &o->setting[index];
-    if (which->kind == WORDS) {
+    if (which->kind == WORDS || names_file(o, index)) {
         text_add_on_one_line(out, s->typed);
     } else if (which->kind == SWITCH) {
         text_add(out, "%s", s->number > 0 ? "yes" : "no");
@@ -164,7 +168,7 @@ void option_write_allowed(text *out, const option *which) {
     if (which->kind == SWITCH)
         text_add(out, "yes or no");
     else if (which->kind == CHOICE || which->kind == WORDS)
-        text_add(out, "%s", which->choices);
+        text_add(out, "%s%s", which->choices, which->or_file ? "|FILE.xyz" : "");
     else
         text_add(out, "%s%sa %snumber from %.10g to %.10g%s%s",
                  which->choices ? which->choices : "", which->choices ? " or " : "",
@@ -179,8 +183,8 @@ void options_write_help(text *out, const options *o, option_mask shown) {
         const bool numeric = which->kind == REAL || which->kind == WHOLE;
         const char *const argument =
             numeric ? (which->kind == REAL ? "X" : "N") : (which->choices ? which->choices : "");
-        text_add(out, "  --%s%s%s\n      %s", which->name, *argument ? " " : "", argument,
-                 which->help);
+        text_add(out, "  --%s%s%s%s\n      %s", which->name, *argument ? " " : "", argument,
+                 which->or_file ? "|FILE.xyz" : "", which->help);
         if (numeric || which->fallback)
             text_add(out, "\n      (");
         if (numeric)

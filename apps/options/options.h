@@ -23,7 +23,8 @@ typedef struct {
     const char
         *choices; /* "a|b|c"; for a number, one word that stands for -1; else a placeholder */
     const char *fallback; /* the default as typed, or NULL */
-    const char *rival;    /* an option that excludes this one */
+    const char *rival;    /* "a|b": the options that exclude this one */
+    bool or_file;         /* a choice may also be a file's name, with a dot in it */
     bool affects_result;  /* so it is recorded, and can be swept */
     const char *help;
 } option;
@@ -80,6 +81,10 @@ static inline double number_of(const options *o, size_t index) {
 /* NULL if not given. */
 static inline const char *words_of(const options *o, size_t index) {
     return o->setting[index].typed;
+}
+
+static inline bool names_file(const options *o, size_t index) {
+    return o->option[index].or_file && number_of(o, index) == -2;
 }
 
 /* Whether a checked choice is this one. */

@@ -1,4 +1,5 @@
 #include "options/problem.h"
+#include "options/laboratory.h"
 
 #include <math.h>
 
@@ -7,16 +8,7 @@ static double or_zero(const options *o, option_id index) {
 }
 
 cph_model request_model(const request *r) {
-    const options *const o = &r->options;
-    const double bjerrum = number_of(o, BJERRUM);
-    return (cph_model){
-        .radius = given(o, RADIUS) ? number_of(o, RADIUS) : bjerrum / number_of(o, COUPLING),
-        .valence = or_zero(o, given(o, BARE_VALENCE) ? BARE_VALENCE : VALENCE),
-        .bjerrum = bjerrum,
-        .ion_valence = number_of(o, ION_VALENCE),
-        .kappa_a = or_zero(o, KAPPA_A),
-        .screening = is_chosen(o, SCREENING, "nonlinear") ? CPH_NONLINEAR : CPH_LINEAR,
-    };
+    return model_of_options(&r->options);
 }
 
 bool has_open_salt(const request *r) {
@@ -139,6 +131,7 @@ cph_status request_settings(const request *r, cph_settings *settings, cph_error 
     *settings = (cph_settings){
         .ensemble = r->command->simulation->ensemble,
         .start = (cph_start)(r->command->takes & OPTION(PHASE) ? meaning_of(o, PHASE, LATTICES)
+                             : names_file(o, START)            ? CPH_START_GIVEN
                                                                : meaning_of(o, START, STARTS)),
         .moves = (cph_moves)meaning_of(o, MOVES, MOVE_SETS),
         .kernel = (cph_kernel)meaning_of(o, KERNEL, KERNELS),

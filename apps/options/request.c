@@ -1,6 +1,8 @@
 #include "options/request.h"
 #include "options/axis.h"
+#include "options/laboratory.h"
 #include "options/problem.h"
+#include "options/start_file.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -66,7 +68,9 @@ static bool takes(const request *r, size_t index) {
 }
 
 static bool require(const request *r, option_id index, option_id instead, cph_error *error) {
-    if (!takes(r, index) || given(&r->options, index) || given(&r->options, instead))
+    const options *const o = &r->options;
+    if (!takes(r, index) || given(o, index) || given(o, instead) || is_resolved(o, index) ||
+        (index == ETA && names_file(o, START)))
         return true;
     text allowed = {0};
     option_write_allowed(&allowed, &OPTIONS[index]);
@@ -124,7 +128,8 @@ bool request_check(request *r, cph_error *error) {
             return false;
     if (!require(r, RADIUS, COUPLING, error) ||
         !require(r, VALENCE, takes(r, BARE_VALENCE) ? BARE_VALENCE : VALENCE, error) ||
-        !require(r, ETA, ETA, error))
+        !require(r, ETA, ETA, error) || !resolve_laboratory(&r->options, error) ||
+        !resolve_start_file(&r->options, error))
         return false;
     if (r->command->complete && !r->command->complete(r, error))
         return false;
@@ -133,9 +138,14 @@ bool request_check(request *r, cph_error *error) {
 
 bool is_recorded(const request *r, size_t index) {
     const options *const o = &r->options;
-    if (!OPTIONS[index].affects_result || !takes(r, index) || (index == SALT && has_open_salt(r)))
+    if (!OPTIONS[index].affects_result || !takes(r, index) || (index == SALT && has_open_salt(r)) ||
+        is_resolved(o, index))
         return false;
     return given(o, index) || !isnan(number_of(o, index));
+}
+
+bool is_derived(const request *r, size_t index) {
+    return takes(r, index) && is_resolved(&r->options, index);
 }
 
 void write_recorded_value(text *out, const request *r, size_t index) {
@@ -153,6 +163,8 @@ void write_record(text *out, const request *r) {
             text_add(out, "%s = ", OPTIONS[i].name);
             write_recorded_value(out, r, i);
             text_add(out, "\n");
+        } else if (is_derived(r, i)) {
+            text_add(out, "# %s is then %.9g\n", OPTIONS[i].name, number_of(&r->options, i));
         }
     }
 }

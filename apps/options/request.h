@@ -89,6 +89,8 @@ static inline bool is_simulation(const request *r) {
 
 /* Whether a checked option has a value that belongs in the record of a run. */
 bool is_recorded(const request *r, size_t index);
+/* Whether it has its value from a laboratory option, which is recorded in its place. */
+bool is_derived(const request *r, size_t index);
 void write_recorded_value(text *out, const request *r, size_t index);
 #define RECORD_OPENING "# Written by cophase "
 /* An input file that repeats the request. */

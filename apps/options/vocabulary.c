@@ -7,6 +7,8 @@ _Static_assert((int)OPTION_COUNT <= (int)MAX_OPTIONS, "raise MAX_OPTIONS");
 const option OPTIONS[OPTION_COUNT] = {
     [RADIUS] = {"radius", REAL, NANOMETERS, 0.01, 1e5, .rival = "coupling", .affects_result = true,
                 .help = "Macroion radius a."},
+    [DIAMETER] = {"diameter", REAL, NANOMETERS, 0.02, 2e5, .rival = "radius|coupling",
+                  .affects_result = true, .help = "In place of --radius."},
     [COUPLING] = {"coupling", REAL, UNITLESS, 1e-6, 100, .affects_result = true,
                   .help = "Bjerrum length over radius, in place of --radius."},
     [VALENCE] = {"valence", REAL, CHARGE, 0, 1e6, .rival = "bare-valence", .affects_result = true,
@@ -14,8 +16,24 @@ const option OPTIONS[OPTION_COUNT] = {
     [BARE_VALENCE] = {"bare-valence", REAL, CHARGE, 0, 1e6, .affects_result = true,
                       .help = "In place of --valence: give the pairs the cell model's effective "
                               "valence and screening."},
-    [BJERRUM] = {"bjerrum", REAL, NANOMETERS, 1e-3, 1e3, .fallback = "0.72", .affects_result = true,
+    [ZETA] = {"zeta", REAL, MILLIVOLTS, -500, 500, .rival = "valence|bare-valence|charge-density",
+              .affects_result = true,
+              .help = "In place of --valence: the surface potential of one sphere alone in the "
+                      "salt of\n      --reservoir, or else of --salt."},
+    [CHARGE_DENSITY] = {"charge-density", REAL, CHARGE_PER_AREA, -1, 1,
+                        .rival = "valence|bare-valence", .affects_result = true,
+                        .help = "In place of --valence, as 2mC/m2, 0.2uC/cm2 or 0.01e/nm2."},
+    [BJERRUM] = {"bjerrum", REAL, NANOMETERS, 1e-3, 1e3, .fallback = "0.72",
+                 .rival = "temperature|solvent|permittivity", .affects_result = true,
                  .help = "Bjerrum length."},
+    [TEMPERATURE] = {"temperature", REAL, KELVIN, 150, 650, .affects_result = true,
+                     .help = "As 25C or 298.15K: 293.15 K unless given. With the solvent, it takes "
+                             "the place of\n      --bjerrum."},
+    [SOLVENT] = {"solvent", WORDS, .choices = "NAME", .rival = "permittivity",
+                 .affects_result = true,
+                 .help = "Water unless given: ethanol, dmso, toluene, decalin and others."},
+    [PERMITTIVITY] = {"permittivity", REAL, UNITLESS, 1, 1000, .affects_result = true,
+                      .help = "The relative permittivity, in place of --solvent."},
     [ION_VALENCE] =
         {"ion-valence", WHOLE, UNITLESS, 1, 10, .fallback = "1", .affects_result = true,
          .help = "Valence z of counterions and coions alike: 2 means a 2:2 salt, such as MgSO4."},
@@ -50,12 +68,22 @@ const option OPTIONS[OPTION_COUNT] = {
              "The free energy: the paper's bound, an integral equation, or a fit to simulations."},
     [POINTS] = {"points", WHOLE, UNITLESS, 2, 1e5, .fallback = "200", .affects_result = true,
                 .help = "Points on a whole curve or profile."},
+    [WAVES] = {"q", WORDS, .choices = "FROM:TO:COUNT[:log]|FILE", .rival = "points",
+               .help = "Give S(q) at these wave numbers, or at those of a scattering file."},
+    [WAVE_UNIT] = {"q-unit", WORDS, .choices = "1/nm|1/angstrom",
+                   .help = "Of --q, if it does not say. A range is in 1/nm unless this is given."},
+    [SAMPLES] =
+        {"samples", WORDS, .choices = "FILE",
+         .help = "Your samples, to compare: a table of sample, eta, salt or reservoir, and phase."},
     [PARTICLES] =
         {"particles", WHOLE, UNITLESS, 1, CPH_MAX_PARTICLES, .affects_result = true,
          .help = "Macroions in all: 500 unless given, or 432 for bcc. For einstein 864, or 1024 "
                  "for\n      bcc. For primitive 20, or with salt as many as make about 2000 ions."},
-    [START] = {"start", CHOICE, .choices = "random|fcc|bcc", .fallback = "random",
-               .affects_result = true, .help = "Starting configuration."},
+    [START] =
+        {"start", CHOICE, .choices = "random|fcc|bcc", .fallback = "random", .or_file = true,
+         .affects_result = true,
+         .help =
+             "Starting configuration. A file is in nm, and its last frame sets eta and particles."},
     [MOVES] = {"moves", CHOICE, .choices = "coupled|paper", .fallback = "coupled",
                .affects_result = true,
                .help = "Let salt follow each exchange, or use the paper's moves and frequencies."},
@@ -106,7 +134,15 @@ const option OPTIONS[OPTION_COUNT] = {
                .help = "States, one to a row, under headings that name options."},
     [PART] = {"part", WORDS, .choices = "K/N",
               .help = "Do the Kth of every N tasks. A Slurm job array needs no such flag."},
+    [X_COLUMN] = {"x", WORDS, .choices = "COLUMN",
+                  .help = "The column along the bottom: eta unless given."},
+    [Y_COLUMNS] = {"y", WORDS, .choices = "COLUMN[/COLUMN]...",
+                   .help = "Draw these columns of a table or a sweep."},
+    [LOG_AXES] = {"log", CHOICE, .choices = "x|y|xy", .help = "Make these axes logarithmic."},
     [TITLE] = {"title", WORDS, .choices = "TEXT", .help = "Title of the figure."},
+    [UNITS] = {"units", CHOICE, .choices = "reduced|lab", .affects_result = true,
+               .help =
+                   "Lengths in radii and pressures in kT/a^3, unless this is lab: then nm and Pa."},
     [INPUT] = {"input", WORDS, .choices = "FILE",
                .help = "Read 'name = value' lines. Flags override them."},
     [COMMAND] = {"command", WORDS, .choices = "NAME",

@@ -6,10 +6,16 @@
 
 typedef enum {
     RADIUS,
+    DIAMETER,
     COUPLING,
     VALENCE,
     BARE_VALENCE,
+    ZETA,
+    CHARGE_DENSITY,
     BJERRUM,
+    TEMPERATURE,
+    SOLVENT,
+    PERMITTIVITY,
     ION_VALENCE,
     ION_RADIUS,
     KAPPA_A,
@@ -21,6 +27,9 @@ typedef enum {
     PHASE,
     THEORY,
     POINTS,
+    WAVES,
+    WAVE_UNIT,
+    SAMPLES,
     PARTICLES,
     START,
     MOVES,
@@ -42,7 +51,11 @@ typedef enum {
     WALLTIME,
     TABLE,
     PART,
+    X_COLUMN,
+    Y_COLUMNS,
+    LOG_AXES,
     TITLE,
+    UNITS,
     INPUT,
     COMMAND,
     DRY_RUN,
@@ -57,10 +70,14 @@ extern const option OPTIONS[OPTION_COUNT];
 
 /* What options describe */
 
+#define CHARGE_OPTIONS (OPTION(VALENCE) | OPTION(ZETA) | OPTION(CHARGE_DENSITY))
+#define LABORATORY_OPTIONS                                                                         \
+    (OPTION(DIAMETER) | OPTION(ZETA) | OPTION(CHARGE_DENSITY) | OPTION(TEMPERATURE) |              \
+     OPTION(SOLVENT) | OPTION(PERMITTIVITY))
 #define MODEL_OPTIONS                                                                              \
     (OPTION(RADIUS) | OPTION(COUPLING) | OPTION(VALENCE) | OPTION(BARE_VALENCE) |                  \
      OPTION(BJERRUM) | OPTION(ION_VALENCE) | OPTION(ION_RADIUS) | OPTION(KAPPA_A) |                \
-     OPTION(SCREENING))
+     OPTION(SCREENING) | LABORATORY_OPTIONS)
 #define OPEN_SALT_OPTIONS (OPTION(FUGACITY) | OPTION(RESERVOIR))
 #define STATE_OPTIONS (OPTION(ETA) | OPTION(SALT) | OPEN_SALT_OPTIONS)
 
@@ -70,7 +87,7 @@ extern const option OPTIONS[OPTION_COUNT];
 #define FOR_SOLVERS                                                                                \
     (FOR_EVERY_COMMAND | OPTION(RADIUS) | OPTION(COUPLING) | OPTION(VALENCE) | OPTION(BJERRUM) |   \
      OPTION(ION_VALENCE) | OPTION(INPUT) | OPTION(COMMAND) | OPTION(DRY_RUN) | OPTION(JSON) |      \
-     OPTION(CSV))
+     OPTION(CSV) | LABORATORY_OPTIONS | OPTION(UNITS))
 #define FOR_THEORIES (FOR_SOLVERS | OPTION(THEORY) | OPTION(SCREENING))
 #define FOR_LONG_JOBS (OPTION(THREADS) | OPTION(CHECKPOINT_EVERY) | OPTION(WALLTIME))
 #define FOR_RUNS                                                                                   \

@@ -2,8 +2,11 @@
 
 #include "output/diagram_frame.h"
 #include "support/files.h"
+#include "support/gnuplot.h"
 
-enum { REGIONS, EDGES, TIES, TRIPLE, CRITICAL, NAMES, PARTS };
+#include <stdio.h>
+
+enum { REGIONS, EDGES, TIES, TRIPLE, CRITICAL, NAMES, MARKS, PARTS };
 
 static const struct {
     const char *name, *holds;
@@ -14,6 +17,9 @@ static const struct {
     [TRIPLE] = {"triple", "The triangle of each triple point.\n# eta\tsalt"},
     [CRITICAL] = {"critical", "Critical points.\n# eta\tsalt"},
     [NAMES] = {"names", "Regions, at shares of the frame.\n# x\ty\tname"},
+    [MARKS] =
+        {"marks",
+         "The user's samples. Kind 1 agrees, 2 differs, and 3 is not judged.\n# eta\tsalt\tkind"},
 };
 
 /* A logarithmic axis cannot take 0, so what lies outside the frame is brought close to it. */
@@ -76,10 +82,42 @@ static void add_triangle(text *out, const diagram_frame *frame, const cph_triple
     }
 }
 
+static diagram_frame frame_with_samples(const diagram_panel *panel) {
+    diagram_frame frame = frame_for(panel->diagram);
+    for (const value *s = panel->samples ? panel->samples->first : NULL; s; s = s->next) {
+        frame.eta.low = fmin(frame.eta.low, number_at(s, "eta") / 2);
+        frame.salt.high = fmax(frame.salt.high, 2 * number_at(s, "salt"));
+        if (number_at(s, "salt") > 0)
+            frame.salt.low = fmin(frame.salt.low, number_at(s, "salt") / 2);
+    }
+    return frame;
+}
+
+/* A name goes into the script as a string, since a data file's would be read as markup. A sample
+ * with no salt sits on the bottom edge. */
+static void add_samples(text *marks, text *definitions, const diagram_panel *panel,
+                        const diagram_frame *frame) {
+    size_t count = 0;
+    for (const value *s = panel->samples ? panel->samples->first : NULL; s; s = s->next) {
+        const double salt = fmax(number_at(s, "salt"), 1.01 * frame->salt.low);
+        const double agrees = number_at(s, "agrees");
+        text_add(marks, "%.8g\t%.8g\t%d\n", number_at(s, "eta"), salt,
+                 isnan(agrees) ? 3
+                 : agrees == 1 ? 1
+                               : 2);
+        char name[32];
+        snprintf(name, sizeof name, "sample_name%zu", ++count);
+        gnuplot_define(definitions, name, string_at(s, "sample"));
+        text_add(definitions, "sample_eta%zu = %.6e; sample_salt%zu = %.6e\n", count,
+                 number_at(s, "eta"), count, salt);
+    }
+    text_add(definitions, "samples%zu = %zu\n", panel->index, count);
+}
+
 bool write_diagram_panel(const diagram_panel *panel, const char *folder, text *definitions,
                          cph_error *error) {
     const cph_diagram *const d = panel->diagram;
-    const diagram_frame frame = frame_for(d);
+    const diagram_frame frame = frame_with_samples(panel);
     text parts[PARTS] = {{0}};
     for (size_t i = 0; i < PARTS; i++)
         text_add(&parts[i], "# %s\n", FILES[i].holds);
@@ -89,6 +127,7 @@ bool write_diagram_panel(const diagram_panel *panel, const char *folder, text *d
         add_triangle(&parts[TRIPLE], &frame, &d->triple_points[i]);
     for (size_t i = 0; i < d->critical_point_count; i++)
         add_state(&parts[CRITICAL], &frame, &d->critical_points[i]);
+    add_samples(&parts[MARKS], definitions, panel, &frame);
     add_region_names(&parts[NAMES], d, &frame);
 
     const size_t n = panel->index;

@@ -2,13 +2,14 @@
 #ifndef DIAGRAM_PLOT_H
 #define DIAGRAM_PLOT_H
 
-#include "support/text.h"
+#include "output/value.h"
 
 typedef struct {
     const cph_diagram *diagram;
     const cph_model *model;
     const char *stem;
-    size_t index; /* from 1 */
+    size_t index;         /* from 1 */
+    const value *samples; /* a result's list of them, or NULL */
 } diagram_panel;
 
 /* Writes STEM-*.tsv, and adds the panel to the script's definitions. */

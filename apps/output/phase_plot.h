@@ -2,7 +2,7 @@
 #ifndef PHASE_PLOT_H
 #define PHASE_PLOT_H
 
-#include "support/text.h"
+#include "output/units.h"
 
 #include <cophase/sim.h>
 
@@ -32,6 +32,6 @@ void add_phase_loop(text *out, const cph_phase_pair *pairs, size_t count,
                     const cph_critical_points *critical);
 
 void define_diagnostics(text *definitions, const cph_settings *settings, const char *series,
-                        const char *title);
+                        const char *title, units stored, units shown);
 
 #endif

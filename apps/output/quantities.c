@@ -18,6 +18,13 @@ static const named_quantity QUANTITIES[] = {
     {"charge_strength", PURE_NUMBER, SUMMARY},
     {"g", PURE_NUMBER, SUMMARY},
     {"structure_factor", PURE_NUMBER, SUMMARY},
+    {"fraction", PURE_NUMBER, SUMMARY},
+    {"boundary_eta", PURE_NUMBER, SUMMARY},
+    {"boundary_salt", CONCENTRATION, SUMMARY},
+    {"screening_length", LENGTH, SUMMARY},
+    {"peak_k", WAVE_NUMBER, SUMMARY},
+    {"peak_structure_factor", PURE_NUMBER, SUMMARY},
+    {"q", MEASURED_WAVE_NUMBER, SUMMARY},
     {"r", LENGTH, SUMMARY},
     {"k", WAVE_NUMBER, SUMMARY},
     {"volume", VOLUME, DETAIL},
@@ -48,19 +55,11 @@ static const named_quantity QUANTITIES[] = {
     {"mu_salt_dilute", ENERGY, DETAIL},
 };
 
-const char *unit_of(const named_quantity *q) {
-    static const char *const UNITS[] = {
-        [PURE_NUMBER] = "",     [LENGTH] = "a",        [WAVE_NUMBER] = "1/a", [VOLUME] = "a^3",
-        [CONCENTRATION] = "uM", [PRESSURE] = "kT/a^3", [ENERGY] = "kT"};
-    return UNITS[q->dimension];
-}
-
-static const named_quantity *quantity_named(const char *name) {
-    size_t i = 0;
-    while (i < CPH_COUNT(QUANTITIES) && strcmp(QUANTITIES[i].name, name) != 0)
-        i++;
-    assert(i < CPH_COUNT(QUANTITIES));
-    return &QUANTITIES[i];
+const named_quantity *quantity_named(const char *name) {
+    for (const named_quantity *q = QUANTITIES; q < QUANTITIES + CPH_COUNT(QUANTITIES); q++)
+        if (strcmp(q->name, name) == 0)
+            return q;
+    return NULL;
 }
 
 bool is_appended_column(const char *name) {
@@ -73,11 +72,13 @@ bool is_appended_column(const char *name) {
 void put_quantity(value *object, const char *name, double number) {
     put_number(object, name, number);
     object->last->quantity = quantity_named(name);
+    assert(object->last->quantity);
 }
 
 void put_sampled(value *object, const char *name, cph_estimate estimate) {
     value *const sampled = put_object(object, name);
     sampled->quantity = quantity_named(name);
+    assert(sampled->quantity);
     if (isnan(estimate.mean))
         sampled->kind = NOTHING;
     put_number(sampled, "mean", estimate.mean);

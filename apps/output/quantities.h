@@ -13,7 +13,8 @@ typedef enum {
     VOLUME,
     CONCENTRATION,
     PRESSURE,
-    ENERGY
+    ENERGY,
+    MEASURED_WAVE_NUMBER /* in 1/nm, whatever the units */
 } physical_dimension;
 
 /* A detail is left out of a summary. What is appended came after the first release: its columns
@@ -26,7 +27,8 @@ struct named_quantity {
     quantity_place place;
 };
 
-const char *unit_of(const named_quantity *q);
+/* NULL if there is none of that name. */
+const named_quantity *quantity_named(const char *name);
 bool is_appended_column(const char *name);
 
 /* The name must be in the table. */

@@ -6,6 +6,11 @@
 
 static void put_input(value *input, const request *r) {
     for (size_t i = 0; i < OPTION_COUNT; i++) {
+        if (is_derived(r, i) || (i == RADIUS && given(&r->options, COUPLING))) {
+            put_number(input, OPTIONS[i].name,
+                       i == RADIUS ? request_model(r).radius : number_of(&r->options, i));
+            as(is_derived(r, i) ? DERIVED_ROLE : IMPLIED_ROLE, input->last);
+        }
         if (!is_recorded(r, i))
             continue;
         const setting *const s = &r->options.setting[i];
@@ -18,6 +23,10 @@ static void put_input(value *input, const request *r) {
         else
             put_string(input, OPTIONS[i].name, "%s", text_string(&typed));
         text_free(&typed);
+    }
+    if (given(&r->options, BARE_VALENCE)) {
+        put_number(input, "valence", request_model(r).valence);
+        as(IMPLIED_ROLE, input->last);
     }
 }
 
@@ -54,6 +63,15 @@ value *put_any_phase(value *object, const char *key, const cph_state *state) {
     put_state(side, state);
     as(LABEL_ROLE, value_at(side, "phase"));
     return side;
+}
+
+void put_phases(value *object, const char *key, const cph_parts *parts) {
+    text names = {0};
+    for (size_t i = 0; i < parts->count; i++)
+        text_add(&names, "%s%s", i ? "+" : "", cph_phase_name(parts->state[i].phase));
+    put_string(object, key, "%s", text_string(&names));
+    as(LABEL_ROLE, object->last);
+    text_free(&names);
 }
 
 void put_tie_line(value *list, const cph_tie_line *tie) {

@@ -58,8 +58,9 @@ static size_t series_count(const cph_settings *settings) {
     return view->series_count - absent;
 }
 
-void write_series_header(text *out, const cph_settings *settings) {
-    text_add(out, "# Instantaneous values.%s\n# cycle\tsampling", view_of(settings)->series_note);
+void write_series_header(text *out, const cph_settings *settings, units u) {
+    text_add(out, "# Instantaneous values.%s%s\n# cycle\tsampling", view_of(settings)->series_note,
+             u.lab ? " Pressures are in Pa." : "");
     for (size_t q = 0; q < series_count(settings); q++)
         for (size_t box = 0; box < boxes_of(settings); box++)
             text_add(out, "\t%s%s", cph_quantity_name(view_of(settings)->series[q]),
@@ -69,12 +70,15 @@ void write_series_header(text *out, const cph_settings *settings) {
     text_add(out, "\n");
 }
 
-void write_series_row(text *out, const cph_settings *settings, int64_t cycle, bool sampling,
-                      const cph_frame *frame) {
+void write_series_row(text *out, const cph_settings *settings, units u, int64_t cycle,
+                      bool sampling, const cph_frame *frame) {
     text_add(out, "%" PRId64 "\t%d", cycle, sampling);
-    for (size_t q = 0; q < series_count(settings); q++)
+    for (size_t q = 0; q < series_count(settings); q++) {
+        const cph_quantity quantity = view_of(settings)->series[q];
+        const double factor = factor_for(u, quantity_named(cph_quantity_name(quantity))->dimension);
         for (size_t box = 0; box < boxes_of(settings); box++)
-            text_add(out, "\t%.10g", cph_frame_value(frame, box, view_of(settings)->series[q]));
+            text_add(out, "\t%.10g", factor * cph_frame_value(frame, box, quantity));
+    }
     text_add(out, "\n");
 }
 
@@ -106,21 +110,23 @@ void write_xyz(text *out, const cph_settings *settings, int64_t cycle, const cph
     }
 }
 
-static void write_distribution(text *out, const cph_run *run, cph_side side, cph_species a,
+static void write_distribution(text *out, const cph_run *run, units u, cph_side side, cph_species a,
                                cph_species b) {
     const cph_settings *const settings = cph_run_settings(run);
     const double ion = settings->ion_radius / settings->model.radius;
     const double contact = (a == CPH_MACROION ? 1 : ion) + (b == CPH_MACROION ? 1 : ion);
     double width = 0;
     const size_t shells = cph_run_shells(run, &width);
-    text_add(out, "# Pair distribution, normalized by N^2; r is the shell's middle, in macroion "
-                  "radii.\n# r\tg\terror\n");
+    text_add(
+        out,
+        "# Pair distribution, normalized by N^2; r is the shell's middle, in %s.\n# r\tg\terror\n",
+        u.lab ? "nm" : "macroion radii");
     for (size_t shell = 0; shell < shells; shell++) {
         const cph_estimate g = b == CPH_MACROION ? cph_run_pair_distribution(run, side, shell)
                                                  : cph_run_partial_distribution(run, a, b, shell);
         if (isnan(g.mean))
             continue;
-        text_add(out, "%.8g\t%.8g\t", contact + ((double)shell + 0.5) * width, g.mean);
+        text_add(out, "%.8g\t%.8g\t", u.length * (contact + ((double)shell + 0.5) * width), g.mean);
         if (isnan(g.error))
             text_add(out, "NA\n");
         else
@@ -128,10 +134,11 @@ static void write_distribution(text *out, const cph_run *run, cph_side side, cph
     }
 }
 
-void write_pair_distribution(text *out, const cph_run *run, cph_side side) {
-    write_distribution(out, run, side, CPH_MACROION, CPH_MACROION);
+void write_pair_distribution(text *out, const cph_run *run, units u, cph_side side) {
+    write_distribution(out, run, u, side, CPH_MACROION, CPH_MACROION);
 }
 
-void write_partial_distribution(text *out, const cph_run *run, cph_species a, cph_species b) {
-    write_distribution(out, run, CPH_ONLY_BOX, a, b);
+void write_partial_distribution(text *out, const cph_run *run, units u, cph_species a,
+                                cph_species b) {
+    write_distribution(out, run, u, CPH_ONLY_BOX, a, b);
 }

@@ -1,6 +1,6 @@
 #include "output/summary.h"
-#include "output/quantities.h"
 #include "output/rows.h"
+#include "output/units.h"
 #include "support/number.h"
 
 #include <math.h>
@@ -42,19 +42,19 @@ static bool is_shown(const value *v, const value *first_column) {
     return strcmp(v->key, "log_eta") == 0 ? eta_underflows : v->quantity->place != DETAIL;
 }
 
-static void write_columns(text *out, const value *const *columns, size_t count) {
+static void write_columns(text *out, const value *const *columns, size_t count, bool lab) {
     for (const value *v = columns[count - 1]->first; v; v = v->next) {
         if (!is_shown(v, columns[0]))
             continue;
         text_add(out, "%-18s", v->key);
         for (size_t i = 0; i < count; i++)
             write_quantity(out, value_at(columns[i], v->key));
-        text_add(out, " %s", unit_of(v->quantity));
+        text_add(out, " %s", unit_of(v->quantity->dimension, lab));
         end_line(out);
     }
 }
 
-void write_sides(text *out, const value *result) {
+void write_sides(text *out, const value *result, bool lab) {
     const bool boxes = number_at(result, "phases") == 1 && value_at(result, "run");
     const value *columns[MAX_SIDES];
     size_t count = 0;
@@ -67,7 +67,7 @@ void write_sides(text *out, const value *result) {
     for (size_t i = 0; i < count; i++)
         text_add(out, " %-26s", boxes ? (i ? "box 2" : "box 1") : columns[i]->key);
     end_line(out);
-    write_columns(out, columns, count);
+    write_columns(out, columns, count, lab);
 }
 
 static bool is_in_question(const value *finding) {
@@ -84,23 +84,32 @@ static void write_verdict(text *out, const value *verdict) {
                  string_at(v, "message"));
 }
 
+void write_derived(text *out, const value *result, const char *lead) {
+    const char *separator = NULL;
+    for (const value *v = value_at(result, "input")->first; v; v = v->next) {
+        if (v->role != DERIVED_ROLE)
+            continue;
+        text_add(out, "%s%s %.6g%s", separator ? separator : lead, v->key, v->number,
+                 strcmp(v->key, "valence") == 0 ? "" : " nm");
+        separator = ", ";
+    }
+    text_add(out, "%s", separator ? "\n" : "");
+}
+
 void write_heading(text *out, const value *result) {
     text_add(out, "# cophase %s %s:", string_at(result, "version"), string_at(result, "command"));
     for (const value *v = value_at(result, "input")->first; v; v = v->next) {
         const exact_text digits = exactly(v->number);
-        text_add(out, " --%s %s", v->key, v->string ? v->string : digits.digits);
+        if (v->role == PLAIN_ROLE)
+            text_add(out, " --%s %s", v->key, v->string ? v->string : digits.digits);
     }
     text_add(out, "\n");
-}
-
-void write_units(text *out) {
-    text_add(out,
-             "# lengths in radii, concentrations in uM, pressures in kT/a^3, energies in kT\n");
+    write_derived(out, result, "# that is ");
 }
 
 static void write_curve(text *out, const value *result, const value *curve) {
     write_heading(out, result);
-    write_units(out);
+    write_units(out, units_in(result).lab);
     for (const value *v = result->first; v; v = v->next)
         if (v->kind == NUMBER)
             text_add(out, "# %s %.9g\n", v->key, v->number);
@@ -117,14 +126,15 @@ void write_for_people(text *out, const value *result, bool with_profile) {
         write_curve(out, result, curve);
         return;
     }
+    write_derived(out, result, "for ");
     if (value_at(result, "phases"))
         text_add(out, "%s\n", number_at(result, "phases") == 2 ? "two phases" : "one phase");
     else if (upper && upper->kind == NOTHING)
         text_add(out, "one phase: there is no critical point\n");
     else if (value_at(result, "phase") && strcmp(string_at(result, "phase"), "fluid") != 0)
         text_add(out, "%s crystal\n", string_at(result, "phase"));
-    write_sides(out, result);
-    write_columns(out, &result, 1);
+    write_sides(out, result, units_in(result).lab);
+    write_columns(out, &result, 1, units_in(result).lab);
     if (value_at(result, "verdict"))
         write_verdict(out, value_at(result, "verdict"));
 }

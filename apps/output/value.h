@@ -11,8 +11,17 @@ typedef enum { NOTHING, NUMBER, LITERAL, STRING, LIST, OBJECT } value_kind;
 
 /* How an object or a list is laid out for people: a side is a column of the summary, a curve is a
  * table, and a profile is a table that is printed only on request. A string that is a label has a
- * column in tables; other strings have none. */
-typedef enum { PLAIN_ROLE, SIDE_ROLE, CURVE_ROLE, PROFILE_ROLE, LABEL_ROLE } value_role;
+ * column in tables; other strings have none. An input that is derived or implied was not typed, and
+ * only the first is worth showing. */
+typedef enum {
+    PLAIN_ROLE,
+    SIDE_ROLE,
+    CURVE_ROLE,
+    PROFILE_ROLE,
+    LABEL_ROLE,
+    DERIVED_ROLE,
+    IMPLIED_ROLE
+} value_role;
 
 /* Scripts count a table's columns, so what a command gains goes after them all. A value that was
  * always undefined had a column only in the tables that keep undefined ones. */

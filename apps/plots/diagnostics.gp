@@ -34,13 +34,13 @@ panels = words(shown)
 curve(what, b) = what eq "eta" ? running(column(at(ETA, b))) : \
     what eq "salt" ? running(column(at(SALT, b))) : \
     what eq "energy" ? running(column(at(ENERGY, b))) : \
-    what eq "pressure" ? running(column(at(PRESSURE, b))) : \
+    what eq "pressure" ? running(pressure_factor * column(at(PRESSURE, b))) : \
     what eq "mu" ? mu_of(running(weight(column(at(MU_MACROION, b)) - mean_mu))) : \
     1e3 * running(column(at(MU_SALT, b)) - mean_mu_salt)
 axis(what) = what eq "eta" ? "volume fraction {/:Italic η}" : \
     what eq "salt" ? "salt {/:Italic c}_s (μM)" : \
     what eq "energy" ? "pair energy per macroion ({/:Italic kT})" : \
-    what eq "pressure" ? "pressure {/:Italic βpa}^3" : \
+    what eq "pressure" ? (lab ? "pressure (Pa)" : "pressure {/:Italic βpa}^3") : \
     what eq "mu" ? "{/:Italic μ}_m − mean ({/:Italic kT})" : "{/:Italic μ}_s − mean (10^{−3} {/:Italic kT})"
 
 set multiplot title heading noenhanced

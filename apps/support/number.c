@@ -5,12 +5,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #define MICRO_SIGN "\xc2\xb5"
 #define GREEK_MU "\xce\xbc"
 #define MINUS_SIGN "\xe2\x88\x92"
 #define A_WITH_RING "\xc3\x85"
 #define ANGSTROM_SIGN "\xe2\x84\xab"
+#define DEGREE "\xc2\xb0"
+#define SQUARED "\xc2\xb2"
 #define DIGITS "0123456789"
 
 /* Powers of ten go into the exponent before conversion, so 0.29 mM is exactly 290 uM. */
@@ -47,6 +50,18 @@ static const struct {
     {SECONDS, 0, "m", 60},
     {SECONDS, 0, "h", 3600},
     {SECONDS, 0, "d", 86400},
+    {KELVIN, 0, "K", 1},
+    {KELVIN, 0, "kelvin", 1},
+    {KELVIN, 0, "C", 1},
+    {KELVIN, 0, DEGREE "C", 1},
+    {KELVIN, 0, "degC", 1},
+    {KELVIN, 0, "celsius", 1},
+    {MILLIVOLTS, 0, "mV", 1},
+    {MILLIVOLTS, 3, "V", 1},
+    {CHARGE_PER_AREA, 0, "C/m2", 1},
+    {CHARGE_PER_AREA, -3, "mC/m2", 1},
+    {CHARGE_PER_AREA, -2, "uC/cm2", 1},
+    {CHARGE_PER_AREA, 0, "e/nm2", 0.1602176634},
 };
 
 const char *unit_name(dimension d) {
@@ -62,11 +77,23 @@ static bool skip(const char **at, const char *prefix) {
     return present;
 }
 
+/* As the table spells it: with u for micro, and 2 for a square. */
+static void spell_plainly(const char *typed, char *name, size_t room) {
+    size_t length = 0;
+    while (*typed && length + 1 < room) {
+        if (skip(&typed, MICRO_SIGN) || skip(&typed, GREEK_MU))
+            name[length++] = 'u';
+        else if (skip(&typed, SQUARED) || skip(&typed, "^2"))
+            name[length++] = '2';
+        else
+            name[length++] = *typed++;
+    }
+    name[length] = '\0';
+}
+
 static bool find_unit(const char *typed, dimension d, size_t *unit, cph_error *error) {
-    const char *rest = typed;
-    const bool micro = skip(&rest, MICRO_SIGN) || skip(&rest, GREEK_MU);
     char name[32];
-    snprintf(name, sizeof name, "%s%s", micro ? "u" : "", rest);
+    spell_plainly(typed, name, sizeof name);
     text known = {0};
     for (*unit = 0; *unit < CPH_COUNT(UNITS); ++*unit) {
         if (UNITS[*unit].measures != d)
@@ -87,11 +114,18 @@ static bool find_unit(const char *typed, dimension d, size_t *unit, cph_error *e
     return found;
 }
 
+bool is_temperature_unit(const char *typed) {
+    size_t unit = 0;
+    return find_unit(typed, KELVIN, &unit, NULL);
+}
+
 bool is_unit(const char *typed) {
     size_t unit = 0;
     return *typed &&
            (find_unit(typed, FRACTION, &unit, NULL) || find_unit(typed, NANOMETERS, &unit, NULL) ||
-            find_unit(typed, MICROMOLAR, &unit, NULL));
+            find_unit(typed, MICROMOLAR, &unit, NULL) ||
+            find_unit(typed, CHARGE_PER_AREA, &unit, NULL) || strcmp(typed, "mV") == 0 ||
+            (typed[1] && is_temperature_unit(typed)));
 }
 
 /* Takes off what joins a name to its unit. */
@@ -115,7 +149,8 @@ char *cut_unit(char *heading) {
         return none ? unit + 1 : unit;
     }
     for (char *at = heading; (at = strpbrk(at, " /_,"));) {
-        if (is_unit(++at)) {
+        at++;
+        if (is_unit(at) || (strncasecmp(heading, "temp", 4) == 0 && is_temperature_unit(at))) {
             end_name(heading, at);
             return at;
         }
@@ -216,6 +251,8 @@ bool parse_number(const char *typed, dimension d, bool decimal_comma, double *nu
     const double size = strtod(plain, NULL) * UNITS[unit].factor;
     free(plain);
     *number = negative && size > 0 && d != CHARGE ? -size : size;
+    if (d == KELVIN && *at && toupper((unsigned char)*UNITS[unit].name) != 'K')
+        *number = round(1e9 * (*number + 273.15)) / 1e9; /* so that 25C is exactly 298.15K */
     return isfinite(size) || CPH_FAIL(error, false, "it is too large");
 }
 

@@ -5,12 +5,23 @@
 #include "support/text.h"
 
 /* The first unit of each is the one meant when none is given. A charge loses its sign. */
-typedef enum { UNITLESS, FRACTION, CHARGE, NANOMETERS, MICROMOLAR, SECONDS } dimension;
+typedef enum {
+    UNITLESS,
+    FRACTION,
+    CHARGE,
+    NANOMETERS,
+    MICROMOLAR,
+    SECONDS,
+    KELVIN,
+    MILLIVOLTS,
+    CHARGE_PER_AREA
+} dimension;
 
 const char *unit_name(dimension d);
 
-/* Whether this is a unit of length, concentration or fraction. */
+/* Whether this can only be the unit of a physical option. A lone C or K might be a name. */
 bool is_unit(const char *typed);
+bool is_temperature_unit(const char *typed);
 /* Splits a name such as "salt (mM)", "salt/mM", "salt in mM" or "salt_mM" in place, and returns the
  * unit, which may be empty. */
 char *cut_unit(char *heading);

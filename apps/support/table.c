@@ -100,7 +100,7 @@ static char *as_unit(char *cell) {
         cell = cut_unit(cell);
     if (strcmp(cell, "-") == 0)
         return cell + 1;
-    return !*cell || is_unit(cell) ? cell : NULL;
+    return !*cell || is_unit(cell) || is_temperature_unit(cell) ? cell : NULL;
 }
 
 static bool is_row_of_units(const table *t, const char *line, char separator) {

@@ -7,7 +7,8 @@ bool complete_simulation(request *r, cph_error *error) {
     const options *const o = &r->options;
     const cph_settings usual =
         cph_settings_default(r->command->simulation->ensemble, request_model(r), 0, 0);
-    request_default(r, PARTICLES, is_chosen(o, START, "bcc") ? 432 : usual.particles);
+    if (!names_file(o, START))
+        request_default(r, PARTICLES, is_chosen(o, START, "bcc") ? 432 : usual.particles);
     request_default(r, CYCLES, number_of(o, PRECISION) > 0 ? 1000000 : (uint64_t)usual.cycles);
     if (number_of(o, REPLICA) > number_of(o, REPLICAS))
         return CPH_FAIL(error, false, "--replica must be at most --replicas");

@@ -1,5 +1,6 @@
 #include "commands/shared/solver.h"
 #include "options/problem.h"
+#include "options/start_file.h"
 #include "output/result.h"
 #include "output/rows.h"
 #include "output/size.h"
@@ -7,6 +8,7 @@
 #include "output/warnings.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 void present(const request *flags, const value *result, text *out) {
     print_warnings(result, "", is_on(flags, JSON) || is_on(flags, CSV));
@@ -33,7 +35,11 @@ static bool check_simulation(const request *r, cph_error *error) {
             return CPH_FAIL(error, false, "--%s needs --out DIR, where checkpoints are kept",
                             OPTIONS[NEED_FOLDER[i]].name);
     cph_settings settings;
-    return request_settings(r, &settings, error) == CPH_OK;
+    double *positions = NULL;
+    const bool good = request_settings(r, &settings, error) == CPH_OK &&
+                      (!is_on(r, DRY_RUN) || starting_positions(&r->options, &positions, error));
+    free(positions);
+    return good;
 }
 
 static void write_dry_run(const request *r, text *out) {

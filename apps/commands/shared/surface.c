@@ -61,7 +61,7 @@ static outcome plan_runs(const request *r, cph_theory *theory, double salt, requ
                      plan[i].salt);
     sweep->command = &NVT_COMMAND;
     for (size_t i = 0; i < CPH_COUNT(OF_THE_RUNS); i++)
-        if (is_recorded(r, OF_THE_RUNS[i]))
+        if (is_recorded(r, OF_THE_RUNS[i]) || is_derived(r, OF_THE_RUNS[i]))
             pass_on(sweep, r, OF_THE_RUNS[i]);
     option_replace(&sweep->options, SERIES_EVERY, "100");
     return outcome_of(status);

@@ -1,5 +1,6 @@
 #include "commands/shared/theory.h"
 #include "commands/shared/surface.h"
+#include "output/units.h"
 #include "output/warnings.h"
 
 const char SURFACE_HELP[] =
@@ -22,6 +23,17 @@ bool complete_theory(request *r, cph_error *error) {
     return (replicas >= 2 && replicas <= CPH_SURFACE_GROUPS) ||
            CPH_FAIL(error, false, "--replicas must be from 2 to %d with --theory simulated",
                     CPH_SURFACE_GROUPS);
+}
+
+const char ZETA_HELP[] =
+    "This spans all salt, so --reservoir only says in what salt --zeta was measured.\n";
+
+bool complete_over_all_salt(request *r, cph_error *error) {
+    if (!given(&r->options, ZETA) && !request_keep_only(r, ~OPTION(RESERVOIR), error))
+        return CPH_FAIL(error, false,
+                        "%s spans all salt, and takes --reservoir only as the salt of --zeta",
+                        r->command->name);
+    return complete_theory(r, error);
 }
 
 void put_checked_state(const theory_job *j, value *object, const cph_state *state) {
@@ -150,6 +162,7 @@ outcome ask_theory(request *r, theory_question *ask, value **result, cph_error *
             add_errors(j, ask, &surface);
         put_renormalized(j.result, r);
         warn_if_strongly_coupled(j.result, &model);
+        apply_units(j.result);
     }
     cph_theory_free(j.theory);
     return status;

@@ -23,7 +23,9 @@ typedef cph_status theory_question(const theory_job *j);
  * runs to a simulated surface. */
 outcome ask_theory(request *r, theory_question *ask, value **result, cph_error *error);
 bool complete_theory(request *r, cph_error *error);
-extern const char SURFACE_HELP[];
+/* For a command that takes a reservoir only to convert a zeta potential. */
+bool complete_over_all_salt(request *r, cph_error *error);
+extern const char SURFACE_HELP[], ZETA_HELP[];
 
 /* These also add any warnings about the states. */
 void put_checked_state(const theory_job *j, value *object, const cph_state *state);

@@ -2,6 +2,7 @@
 #include "jobs/restore.h"
 #include "output/result.h"
 #include "output/rows.h"
+#include "output/units.h"
 #include "output/warnings.h"
 
 #include <stdio.h>
@@ -47,6 +48,7 @@ static bool pool_replicas(const sweep_plan *plan, size_t state, cph_error *error
         const path folder = state_folder(plan, state);
         value *const result = result_new(&r);
         r.command->simulation->report(result, &r, run);
+        apply_units(result);
         good = write_averages(folder.text, run, result, error) &&
                finish_state(plan, state, result, error);
         value_free(result);
@@ -115,14 +117,15 @@ static void describe_state(sheet *s, const void *context) {
     if (plan_sample(in->plan, in->state))
         sheet_set_text(s, "sample", plan_sample(in->plan, in->state));
     for (size_t i = 0; i < OPTION_COUNT; i++) {
-        if (!is_recorded(r, i) || is_list(r, i) || !(is_physical(r, i) || in->plan->varies[i]))
+        if (!(is_recorded(r, i) || is_derived(r, i)) || is_list(r, i) ||
+            !(is_physical(r, i) || in->plan->varies[i]))
             continue;
         char *const name = formatted("%s", OPTIONS[i].name);
         for (char *dash = name; (dash = strchr(dash, '-'));)
             *dash = '_';
         text typed = {0};
         write_recorded_value(&typed, r, i);
-        sheet_set(s, name, text_string(&typed));
+        (names_file(&r->options, i) ? sheet_set_text : sheet_set)(s, name, text_string(&typed));
         text_free(&typed);
         free(name);
     }
@@ -163,6 +166,8 @@ static bool gather_once(const sweep_plan *plan, sweep_results *results, cph_erro
     text_add(&results->tsv,
              "# cophase %s sweep %s: %zu of %zu states. NA marks what is undefined.\n",
              cph_version(), plan->base->command->name, results->tally.done, plan->states);
+    if (plan->in_lab_units)
+        write_units(&results->tsv, true);
     write_tsv(&results->tsv, &results->sheet);
     write_csv(&results->csv, &all);
     sheet_free(&all);

@@ -92,17 +92,24 @@ static bool read_grid(sweep_plan *plan, cph_error *error) {
     return true;
 }
 
+/* Whether a default takes the place of this option, or of the one that it stands for. */
+static bool is_filled_in(const request *r, size_t index) {
+    const option_mask for_bjerrum = OPTION(TEMPERATURE) | OPTION(SOLVENT) | OPTION(PERMITTIVITY);
+    const size_t stood_for = OPEN_SALT_OPTIONS & OPTION(index) ? SALT
+                             : for_bjerrum & OPTION(index)     ? BJERRUM
+                                                               : index;
+    return !given(&r->options, index) &&
+           (is_recorded(r, index) || (!given(&r->options, stood_for) && is_recorded(r, stood_for)));
+}
+
 /* An empty cell is most often a slip, so no default may fill it. It can leave an option unused. */
 static bool check_empty_cells(const request *r, const sweep_plan *plan, size_t row,
                               cph_error *error) {
     const table *const t = &plan->table;
-    const options *const o = &r->options;
     for (size_t c = 0; c < t->columns; c++) {
         if (*t->row[row].cell[c] || !*t->name[c] || !plan->sets_option[c])
             continue;
-        const size_t index = option_named(o, t->name[c], NULL);
-        const size_t filled_in = OPEN_SALT_OPTIONS & OPTION(index) ? SALT : index;
-        if (!given(o, index) && !given(o, filled_in) && is_recorded(r, filled_in))
+        if (is_filled_in(r, option_named(&r->options, t->name[c], NULL)))
             return CPH_FAIL(error, false,
                             "the cell under '%s' is empty: give its value, even if that is 0",
                             t->name[c]);
@@ -185,7 +192,10 @@ bool plan_make(sweep_plan *plan, const request *base, const char *states, cph_er
         }
         options_free(&r.options);
     }
+    plan->in_lab_units = is_chosen(&first.options, UNITS, "lab");
     options_free(&first.options);
+    if (good && plan->varies[UNITS])
+        return CPH_FAIL(error, false, "a sweep has one table, so it cannot vary units");
     return good && (plan->tasks <= MAX_TASKS ||
                     CPH_FAIL(error, false, "%zu replicas in all are more than the limit of %d",
                              plan->tasks, MAX_TASKS));

@@ -1,6 +1,7 @@
 #include "jobs/sweep/report.h"
 #include "options/problem.h"
 #include "output/size.h"
+#include "output/units.h"
 
 #include <stdio.h>
 
@@ -16,6 +17,8 @@ void print_results(const sweep_plan *plan, const sweep_results *results) {
     put_integer(result, "done", tally->done);
     put_integer(result, "failed", tally->failed);
     put_integer(result, "missing", tally->missing);
+    if (plan->in_lab_units)
+        put_lab_units(result);
     put_sheet(put_list(result, "rows"), &results->sheet);
     text json = {0};
     write_json(&json, result);

@@ -88,9 +88,10 @@ static bool check_own_options(request *r, cph_error *error) {
     for (size_t i = 0; i < OPTION_COUNT; i++)
         if (!OPTIONS[i].affects_result && !option_check(o, i, error))
             return false;
-    if (given(o, REPLICA) || given(o, OVERWRITE))
-        return CPH_FAIL(error, false, "sweep does not take --%s",
-                        given(o, REPLICA) ? "replica" : "overwrite");
+    static const option_id REFUSED[] = {REPLICA, OVERWRITE, WAVES, SAMPLES};
+    for (size_t i = 0; i < CPH_COUNT(REFUSED); i++)
+        if (given(o, REFUSED[i]))
+            return CPH_FAIL(error, false, "sweep does not take --%s", OPTIONS[REFUSED[i]].name);
     return given(o, OUT) || number_of(o, DRY_RUN) > 0 ||
            CPH_FAIL(error, false, "sweep needs --out DIR, to keep what is done");
 }

@@ -1,0 +1,151 @@
+#include "output/prediction.h"
+
+#include "output/summary.h"
+#include "output/units.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { WIDTH = 88 };
+
+static const char *noun_for(const char *phase) {
+    if (strcmp(phase, "fluid") == 0)
+        return "a fluid";
+    return strcmp(phase, "fcc") == 0 ? "an fcc crystal" : "a bcc crystal";
+}
+
+static void write_phases(text *out, const value *parts) {
+    if (parts->first == parts->last) {
+        text_add(out, "The sample is %s, in one phase.\n",
+                 noun_for(string_at(parts->first, "phase")));
+        return;
+    }
+    text_add(out, "The sample separates. By volume,\n");
+    for (const value *p = parts->first; p; p = p->next)
+        text_add(out, "  %5.1f %% is %s at eta %.4g, with %.4g uM of salt\n",
+                 100 * number_at(p, "fraction"), noun_for(string_at(p, "phase")),
+                 number_at(p, "eta"), number_at(p, "salt"));
+}
+
+/* As the start of a sentence. */
+static void write_change(text *out, const value *result, const char *other) {
+    const bool from_fluid = strcmp(string_at(result, "phase"), "fluid") == 0;
+    const bool to_fluid = strcmp(other, "fluid") == 0;
+    if (number_at(result, "phases") > 1)
+        text_add(out, "It would be all %s", other);
+    else if (strcmp(string_at(result, "phase"), other) == 0)
+        text_add(out, "It would begin to demix");
+    else if (to_fluid)
+        text_add(out, "It would begin to melt");
+    else
+        text_add(out, "It would begin to %s %s", from_fluid ? "freeze into" : "change to", other);
+}
+
+static void write_ratio(text *out, double ratio) {
+    if (!isfinite(ratio))
+        return;
+    if (fabs(ratio - 1) < 0.003)
+        text_add(out, ", which is within 0.3 %%");
+    else if (ratio >= 2)
+        text_add(out, ", which is %.3g times as much", ratio);
+    else
+        text_add(out, ", which is %.2g %% %s", 100 * fabs(ratio - 1), ratio > 1 ? "more" : "less");
+}
+
+static void write_boundaries(text *out, const value *result) {
+    const value *const input = value_at(result, "input");
+    const char *const salt = value_at(input, "reservoir")  ? "reservoir"
+                             : value_at(input, "fugacity") ? "fugacity"
+                                                           : "salt";
+    const struct {
+        const char *given, *at, *phase, *place, *unit, *without;
+    } AXES[] = {{"eta", "boundary_eta", "boundary_eta_phase", "at", "",
+                 "No change of eta alone would change that."},
+                {salt, "boundary_salt", "boundary_salt_phase", "with", " uM",
+                 "No change of salt alone would change that, as far as the model holds."}};
+    for (size_t i = 0; i < CPH_COUNT(AXES); i++) {
+        const char *const phase = string_at(result, AXES[i].phase);
+        const double at = number_at(result, AXES[i].at);
+        if (strcmp(phase, "none") == 0)
+            text_add(out, "%s\n", AXES[i].without);
+        if (isnan(at))
+            continue;
+        write_change(out, result, phase);
+        text_add(out, " %s %s %.3g%s", AXES[i].place, AXES[i].given, at, AXES[i].unit);
+        write_ratio(out, at / number_at(input, AXES[i].given));
+        text_add(out, ".\n");
+    }
+}
+
+static void write_number(text *out, const char *label, const value *v, bool lab) {
+    const char *const unit = unit_of(v->quantity->dimension, lab);
+    if (v->kind == NUMBER)
+        text_add(out, "%-20s %.4g%s%s\n", label, v->number, *unit ? " " : "", unit);
+}
+
+static void write_peak(text *out, const value *result, bool lab) {
+    const double height = number_at(result, "peak_structure_factor");
+    const double k = number_at(result, "peak_k");
+    if (!isnan(height))
+        text_add(out, "%-20s %.3g at q = %.3g %s\n", "peak of S(q)", height, k,
+                 unit_of(WAVE_NUMBER, lab));
+    else if (!isnan(k))
+        text_add(out, "%-20s at q = %.4g %s\n", "first Bragg peak", k, unit_of(WAVE_NUMBER, lab));
+}
+
+static void write_item(text *out, const char *words) {
+    size_t column = 3;
+    text_add(out, "  -");
+    while (*words) {
+        const size_t length = strcspn(words, " ");
+        if (column + length >= WIDTH) {
+            text_add(out, "\n   ");
+            column = 3;
+        }
+        text_add(out, " %.*s", (int)length, words);
+        column += length + 1;
+        words += length + (words[length] == ' ');
+    }
+    text_add(out, "\n");
+}
+
+static void write_omissions(text *out, const value *left_out) {
+    static const char *const TITLES[][2] = {{"polydispersity", "Polydispersity"},
+                                            {"van_der_waals", "Van der Waals attraction"},
+                                            {"charge_regulation", "Charge regulation"},
+                                            {"asymmetric_salts", "Asymmetric salts"}};
+    bool any = false;
+    for (size_t i = 0; i < CPH_COUNT(TITLES); i++) {
+        const value *const entry = value_at(left_out, TITLES[i][0]);
+        if (number_at(entry, "matters") != 1)
+            continue;
+        text_add(out, "%s", any ? "" : "\nWhat the model leaves out, and could matter here:\n");
+        any = true;
+        char *const words = formatted("%s. %s", TITLES[i][1], string_at(entry, "message"));
+        write_item(out, words);
+        free(words);
+    }
+    if (!any)
+        text_add(out, "\nThe model leaves out polydispersity, van der Waals attraction, charge "
+                      "regulation and\n"
+                      "asymmetric salts. None of them should matter much here.\n");
+}
+
+void write_prediction(text *out, const value *result) {
+    const bool lab = units_in(result).lab;
+    const value *const input = value_at(result, "input");
+    write_phases(out, value_at(result, "parts"));
+    write_boundaries(out, result);
+    text_add(out, "\n%s",
+             number_at(result, "phases") > 1 ? "In the part that holds most of the macroions:\n"
+                                             : "");
+    write_number(out, "osmotic pressure", value_at(result, "osmotic_pressure"), lab);
+    write_number(out, "screening length", value_at(result, "screening_length"), lab);
+    write_number(out, "effective valence", value_at(result, "effective_valence"), lab);
+    write_peak(out, result, lab);
+    write_omissions(out, value_at(result, "left_out"));
+    text_add(out, "\nThis is by %s screening and the %s theory.\n", string_at(input, "screening"),
+             string_at(input, "theory"));
+    write_derived(out, result, "The input comes to ");
+}
