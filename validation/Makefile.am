@@ -1,22 +1,24 @@
 bin_PROGRAMS += validation/cophase-validate
 
 validation_cophase_validate_SOURCES = \
-	validation/balance.c validation/claims.c validation/crystal.c validation/expect.c \
-	validation/harness.h validation/main.c validation/references.c validation/report.c \
-	validation/simulations.c validation/solvers.c validation/states.c validation/states.h \
-	validation/checks/cell.c validation/checks/charging.c validation/checks/checks.h \
+	validation/balance.c validation/checks/cell.c validation/checks/charging.c \
+	validation/checks/checks.h validation/checks/crystals.c validation/checks/dialysis.c \
 	validation/checks/dilute.c validation/checks/error_bars.c validation/checks/explicit_ions.c \
-	validation/checks/fixed_screening.c validation/checks/model_pairs.c \
-	validation/checks/model_pressure.c validation/checks/nonlinear.c validation/checks/phases.c \
-	validation/checks/routes.c validation/checks/simulation.c validation/checks/stability.c \
-	validation/checks/table.c validation/checks/theory.c validation/figures/beyond_paper.c \
-	validation/figures/data.c validation/figures/figures.h validation/figures/gibbs_run.c \
-	validation/figures/instability.c validation/figures/phases.c validation/figures/salt_free.c \
-	validation/figures/table.c
+	validation/checks/fixed_screening.c validation/checks/freezing.c \
+	validation/checks/model_pairs.c validation/checks/model_pressure.c \
+	validation/checks/nonlinear.c validation/checks/phases.c validation/checks/routes.c \
+	validation/checks/simulation.c validation/checks/stability.c validation/checks/table.c \
+	validation/checks/theory.c validation/claims.c validation/crystal.c validation/expect.c \
+	validation/figures/beyond_paper.c validation/figures/data.c validation/figures/figures.h \
+	validation/figures/gibbs_run.c validation/figures/instability.c validation/figures/phases.c \
+	validation/figures/salt_free.c validation/figures/table.c validation/harmonic.c \
+	validation/harness.h validation/main.c validation/references.c validation/report.c \
+	validation/simulations.c validation/solvers.c validation/states.c validation/states.h
 nodist_validation_cophase_validate_SOURCES = validation/embedded_files.c
 validation_cophase_validate_LDADD = apps/libcommon.la $(solver_libraries)
 
 figure_scripts = \
+	validation/plots/dialysis.gp \
 	validation/plots/boxes.gp validation/plots/freezing.gp validation/plots/model-error.gp \
 	validation/plots/osmotic-pressure.gp validation/plots/pairs-against-primitive.gp \
 	validation/plots/pressure-against-primitive.gp validation/plots/routes.gp \
@@ -25,11 +27,13 @@ figure_scripts = \
 
 reference_data = \
 	data/published/electrolyte-rasaiah.tsv \
+	data/published/freezing.tsv \
 	data/published/hard-spheres.tsv \
 	data/other-programs/cell-polypbren.tsv \
 	data/other-programs/lammps-yukawa.tsv \
 	data/other-programs/linse-molsim-gr.tsv \
 	data/other-programs/linse-molsim-pressure.tsv \
+	data/other-programs/yukawa-crystals.tsv \
 	data/second-implementation/gibbs.tsv \
 	data/second-implementation/nonlinear-states.tsv \
 	data/second-implementation/one-box.tsv \
@@ -39,6 +43,7 @@ reference_data = \
 	data/second-implementation/theory-states.tsv
 
 computed_data = \
+	data/computed/dialysis-10-150.tsv \
 	data/computed/primitive-gr.tsv data/computed/primitive-pressure.tsv \
 	data/computed/surface-10-150.tsv data/computed/surface-50-500.tsv
 
@@ -46,7 +51,16 @@ referencedir = $(pkgdatadir)/reference
 dist_reference_DATA = $(reference_data)
 computeddir = $(pkgdatadir)/computed
 dist_computed_DATA = $(computed_data)
-EXTRA_DIST += data/README.md data/computed/make-primitive data/computed/make-surfaces
+EXTRA_DIST += data/README.md data/computed/crystal-states.tsv data/computed/crystals.tsv \
+	data/computed/make-crystals data/computed/make-dialysis data/computed/make-primitive \
+	data/computed/make-surfaces
+
+EXTRA_PROGRAMS += data/computed/fit-crystals
+data_computed_fit_crystals_LDADD = apps/libcommon.la $(solver_libraries)
+.PHONY: fit-crystals
+fit-crystals: data/computed/fit-crystals$(EXEEXT)
+	data/computed/fit-crystals$(EXEEXT) $(srcdir)/data/computed/crystals.tsv >fitted.new
+	mv fitted.new $(srcdir)/libtheory/crystal/fitted.h
 
 EXTRA_DIST += $(figure_scripts) validation/report.css
 CLEANFILES += validation/embedded_files.c

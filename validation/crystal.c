@@ -1,10 +1,9 @@
-/* Runs that start from a lattice, and the structure that they end with. */
+/* Runs that start from a lattice or half of one, and the structure that they end with. */
 #include "states.h"
 
 #include <complex.h>
 #include <gsl/gsl_math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { MAX_INDEX = 20 }; /* of a wave vector: past the second peak of 500 macroions */
 
@@ -12,12 +11,13 @@ static const double FREEZING_FUGACITY = 200;
 
 static crystal_state lattice_start(cph_model model, double eta, double salt, cph_start start) {
     crystal_state state = {one_box(model, eta, salt, start == CPH_START_FCC ? 500 : 432, 5000), 0,
-                           false};
+                           false, false};
     state.settings.start = start;
     state.settings.equilibrate = 10000;
     state.settings.replicas = 4;
     const cph_state theory = state_at_salt(model, eta, salt);
     state.packing = cph_state_packing(&theory);
+    state.frozen = eta > freezing_of(model, theory.fugacity).dense.eta;
     return state;
 }
 
@@ -36,7 +36,7 @@ static double eta_at_packing(double packing) {
 }
 
 void crystal_states(harness *h, crystal_state *states) {
-    static const double PACKINGS[] = {0.43, 0.46, 0.52, 0.55};
+    static const double PACKINGS[] = {0.43, 0.49, 0.52, 0.55};
     size_t count = 0;
     for (const paper_system *system = PAPER_SYSTEMS; system < PAPER_SYSTEMS + SYSTEMS; system++) {
         const closed_state closed = system->split[3];
@@ -57,6 +57,43 @@ void crystal_states(harness *h, crystal_state *states) {
     for (size_t i = 0; i < CRYSTAL_STATES; i++)
         all[i] = states[i].settings;
     simulate_all(h, all, CRYSTAL_STATES);
+}
+
+static int by_height(const void *a, const void *b) {
+    const double gap = ((const double *)a)[2] - ((const double *)b)[2];
+    return (gap > 0) - (gap < 0);
+}
+
+/* The lower half is the lattice. The upper half is that of a fluid run, drawn back a little from
+ * the two interfaces. */
+double *start_half_crystal(harness *h, cph_settings *settings, cph_phase_kind crystal) {
+    const size_t count = settings->particles = crystal == CPH_FCC ? 2048 : 2000;
+    double *const xyz = allocate(3 * count, sizeof *xyz);
+    double *const fluid = allocate(3 * count, sizeof *fluid);
+    cph_settings part = one_box(settings->model, settings->eta, settings->salt, count, 1);
+    part.equilibrate = 300;
+    const cph_frame *const frame = cph_run_frame(simulate(h, part), 0);
+    const double side = cbrt(cph_frame_value(frame, 0, CPH_VOLUME));
+    cph_frame_positions(frame, 0, fluid);
+    part.start = crystal == CPH_FCC ? CPH_START_FCC : CPH_START_BCC;
+    cph_run *const at_rest = start_run(h, part);
+    cph_frame_positions(cph_run_frame(at_rest, 0), 0, xyz);
+    cph_run_free(at_rest);
+
+    qsort(xyz, count, 3 * sizeof *xyz, by_height);
+    qsort(fluid, count, 3 * sizeof *fluid, by_height);
+    const size_t half = 3 * (count / 2);
+    const double bottom = xyz[half - 1] + 2.001;
+    const double top = xyz[2] + side - 2.001;
+    for (size_t i = half; i < 3 * count; i++) {
+        const double share =
+            (fluid[i] - fluid[half + 2]) / (fluid[3 * count - 1] - fluid[half + 2]);
+        xyz[i] = i % 3 == 2 ? bottom + share * (top - bottom) : fluid[i];
+    }
+    free(fluid);
+    settings->start = CPH_START_GIVEN;
+    settings->positions = xyz;
+    return xyz;
 }
 
 /* exp(i k x) for each coordinate of each macroion, and each index from -MAX_INDEX to MAX_INDEX. */
@@ -86,6 +123,7 @@ static void add_configuration(structure *s, double *vectors, const double *xyz, 
     for (size_t i = 0; i < 3 * macroions; i++)
         for (int index = -MAX_INDEX; index <= MAX_INDEX; index++)
             factors_of(p, i % 3, index)[i / 3] = cexp(2 * M_PI * I * index * xyz[i] / side);
+    double bragg = 0;
     for (int a = 0; a <= MAX_INDEX; a++) {
         for (int b = -MAX_INDEX; b <= MAX_INDEX; b++) {
             for (int c = -MAX_INDEX; c <= MAX_INDEX; c++) {
@@ -94,19 +132,21 @@ static void add_configuration(structure *s, double *vectors, const double *xyz, 
                 if (length == 0 || shell >= WAVE_NUMBERS)
                     continue;
                 const double scattered = intensity(p, a, b, c);
-                s->bragg = fmax(s->bragg, scattered / (double)macroions);
+                bragg = fmax(bragg, scattered / (double)macroions);
                 s->structure_factor[shell] += scattered;
                 s->k[shell] += 2 * M_PI * length / side;
                 vectors[shell]++;
             }
         }
     }
+    s->bragg = fmax(s->bragg, bragg);
+    s->weakest_bragg = fmin(s->weakest_bragg, bragg);
     free(p.factor);
 }
 
 structure structure_of(const cph_run *run) {
     const cph_settings *const settings = cph_run_settings(run);
-    structure s = {0};
+    structure s = {.weakest_bragg = 1};
     double vectors[WAVE_NUMBERS] = {0};
     double *const xyz = allocate(3 * settings->particles, sizeof *xyz);
     for (size_t replica = 0; replica < settings->replicas; replica++) {
@@ -119,9 +159,6 @@ structure structure_of(const cph_run *run) {
         s.k[shell] /= vectors[shell];
         s.structure_factor[shell] /= vectors[shell];
     }
-    cph_finding finding;
-    for (size_t i = 0; cph_run_finding(run, i, &finding); i++)
-        if (strcmp(finding.name, "fluid") == 0)
-            s.order = finding.value;
+    s.order = finding_of(run, "fluid");
     return s;
 }

@@ -148,6 +148,21 @@ double least_stiffness(cph_model model);
 /* Frees the theory. */
 cph_state state_of(cph_theory *theory, double eta, double salt);
 
+/* Of a model with no microions. */
+cph_state phase_state(cph_model model, cph_phase_kind phase, double eta);
+/* Where the fluid first meets a crystal, by the integral theory. */
+cph_tie_line freezing_of(cph_model model, double fugacity);
+/* By the integral theory, to cph_diagram_free(). */
+cph_diagram *diagram_of(cph_model model);
+
+/* The integral theory's salt and osmotic pressure, to compare with ions of the usual radius. */
+typedef struct {
+    double salt, osmotic_pressure;
+} dialysis;
+dialysis among_real_ions(cph_model model, double eta, double fugacity);
+/* The same against a reservoir of this concentration. */
+dialysis beside_reservoir(cph_model model, double eta, double reservoir);
+
 /* These have no salt. The first is the mean of a theory's g(r) over a range of r. */
 double theory_between(cph_model model, cph_approximation approximation, double eta, double from,
                       double to);
@@ -163,6 +178,8 @@ double cell_reduced_pressure(cph_model model, double eta);
 void simulate_all(harness *h, const cph_settings *settings, size_t count);
 const cph_run *simulate(harness *h, cph_settings settings);
 cph_estimate measure(harness *h, cph_settings settings, cph_side side, cph_quantity quantity);
+/* The measurement behind one line of the verdict. */
+double finding_of(const cph_run *run, const char *name);
 /* Of a Gibbs run with a fixed number of cycles. */
 const box_balance *balance_of(harness *h, cph_settings settings);
 /* For a run that the caller drives itself. */

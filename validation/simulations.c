@@ -15,11 +15,15 @@ static void add_flag(text *out, const char *name, double number, double usual) {
 
 /* The command line that gives the same run, to free(). */
 static char *command_for(const cph_settings *s) {
-    static const char *const COMMANDS[] = {
-        [CPH_NVT] = "nvt", [CPH_GIBBS] = "gemc", [CPH_PRIMITIVE] = "primitive"};
-    static const char *const STARTS[] = {[CPH_START_RANDOM] = "",
-                                         [CPH_START_FCC] = " --start fcc",
-                                         [CPH_START_BCC] = " --start bcc"};
+    static const char *const COMMANDS[] = {[CPH_NVT] = "nvt",
+                                           [CPH_GIBBS] = "gemc",
+                                           [CPH_PRIMITIVE] = "primitive",
+                                           [CPH_EINSTEIN] = "einstein"};
+    static const char *const SALTS[] = {[CPH_SALT_HELD] = "salt",
+                                        [CPH_SALT_FUGACITY] = "fugacity",
+                                        [CPH_SALT_RESERVOIR] = "reservoir"};
+    static const char *const STARTS[] = {
+        [CPH_START_FCC] = "fcc", [CPH_START_BCC] = "bcc", [CPH_START_GIVEN] = "half-crystal.xyz"};
     static const char *const KERNELS[] = {[CPH_KERNEL_FAST] = "",
                                           [CPH_KERNEL_DIRECT] = " --kernel direct",
                                           [CPH_KERNEL_AVX2] = " --kernel avx2",
@@ -35,7 +39,7 @@ static char *command_for(const cph_settings *s) {
     text_add(&out, "%s", s->model.screening == CPH_NONLINEAR ? " --screening nonlinear" : "");
     add_flag(&out, "ion-radius", s->ion_radius, 0);
     add_flag(&out, "eta", s->eta, NAN);
-    add_flag(&out, "salt", s->salt, 0);
+    add_flag(&out, SALTS[s->salt_is], s->salt, s->salt_is == CPH_SALT_HELD ? 0 : NAN);
     add_flag(&out, "particles", (double)s->particles, NAN);
     add_flag(&out, "equilibrate", (double)s->equilibrate, CPH_AUTO);
     add_flag(&out, "cycles", (double)s->cycles, NAN);
@@ -44,8 +48,11 @@ static char *command_for(const cph_settings *s) {
     add_flag(&out, "shell-width", s->shell_width, usual.shell_width);
     add_flag(&out, "replicas", (double)s->replicas, 1);
     text_add(&out, "%s", KERNELS[s->kernel]);
-    text_add(&out, " --seed %" PRIu64 "%s%s", s->seed, STARTS[s->start],
-             s->moves == CPH_MOVES_PAPER ? " --moves paper" : "");
+    text_add(&out, " --seed %" PRIu64, s->seed);
+    if (s->start != CPH_START_RANDOM)
+        text_add(&out, " --%s %s", s->ensemble == CPH_EINSTEIN ? "phase" : "start",
+                 STARTS[s->start]);
+    text_add(&out, "%s", s->moves == CPH_MOVES_PAPER ? " --moves paper" : "");
     return out.bytes;
 }
 
@@ -143,6 +150,14 @@ const cph_run *simulate(harness *h, cph_settings settings) {
 
 cph_estimate measure(harness *h, cph_settings settings, cph_side side, cph_quantity quantity) {
     return cph_run_estimate(simulate(h, settings), side, quantity);
+}
+
+double finding_of(const cph_run *run, const char *name) {
+    cph_finding finding;
+    for (size_t i = 0; cph_run_finding(run, i, &finding); i++)
+        if (strcmp(finding.name, name) == 0)
+            return finding.value;
+    return NAN;
 }
 
 const box_balance *balance_of(harness *h, cph_settings settings) {

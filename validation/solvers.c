@@ -111,3 +111,55 @@ double cell_reduced_pressure(cph_model model, double eta) {
     const cph_cell solution = salt_free_cell(model, eta);
     return cph_cell_state(&model, &solution).reduced_pressure;
 }
+
+/* Point ions meet the macroions where the centers of real ones do, at the same number densities. */
+dialysis among_real_ions(cph_model model, double eta, double fugacity) {
+    const double swelling = pow(1 + CPH_USUAL_ION_RADIUS / model.radius, 3);
+    const double swollen_eta = fmax(eta * swelling, CPH_MIN_ETA);
+    model.radius += CPH_USUAL_ION_RADIUS;
+    cph_theory *const theory = theory_by(model, CPH_THEORY_INTEGRAL);
+    cph_state state;
+    cph_error error;
+    must(cph_theory_state_at_fugacity(theory, swollen_eta, fugacity, &state, &error), &error);
+    cph_theory_free(theory);
+    return (dialysis){state.salt * (1 - swollen_eta) / (1 - eta),
+                      state.osmotic_pressure / swelling};
+}
+
+dialysis beside_reservoir(cph_model model, double eta, double reservoir) {
+    double fugacity = 0;
+    cph_error error;
+    must(cph_model_fugacity(&model, reservoir, &fugacity, &error), &error);
+    return among_real_ions(model, eta, fugacity);
+}
+
+cph_state phase_state(cph_model model, cph_phase_kind phase, double eta) {
+    cph_theory *const theory = theory_by(model, CPH_THEORY_INTEGRAL);
+    cph_state state;
+    cph_error error;
+    must(cph_theory_phase_at_salt(theory, phase, eta, 0, &state, &error), &error);
+    cph_theory_free(theory);
+    return state;
+}
+
+cph_tie_line freezing_of(cph_model model, double fugacity) {
+    cph_theory *const theory = theory_by(model, CPH_THEORY_INTEGRAL);
+    cph_tie_line ties[CPH_MAX_TRANSITIONS];
+    size_t count = 0;
+    cph_error error;
+    must(cph_theory_transitions(theory, fugacity, ties, &count, &error), &error);
+    cph_theory_free(theory);
+    for (size_t i = 0; i < count; i++)
+        if (ties[i].dense.phase != CPH_FLUID)
+            return ties[i];
+    give_up(1, &(cph_error){"the theory finds no freezing"});
+}
+
+cph_diagram *diagram_of(cph_model model) {
+    cph_theory *const theory = theory_by(model, CPH_THEORY_INTEGRAL);
+    cph_diagram *diagram = NULL;
+    cph_error error;
+    must(cph_theory_diagram(theory, &diagram, &error), &error);
+    cph_theory_free(theory);
+    return diagram;
+}

@@ -165,3 +165,13 @@ pair_error largest_pair_error(const table *t, size_t first, const cph_run *run) 
     }
     return found;
 }
+
+void paper_diagrams(const harness *h, cph_diagram *diagrams[SYSTEMS][2]) {
+    (void)h;
+#ifdef _OPENMP
+#pragma omp parallel for schedule(dynamic) num_threads(threads_of(h))
+#endif
+    for (size_t i = 0; i < (size_t)2 * SYSTEMS; i++)
+        diagrams[i / 2][i % 2] = diagram_of(
+            with_screening(model_of(&PAPER_SYSTEMS[i / 2]), (cph_screening_model)(i % 2)));
+}

@@ -46,6 +46,9 @@ void simulate_gibbs(harness *h, const table *t);
 cph_settings phase_diagram_run(const harness *h, const paper_system *system, closed_state state);
 void simulate_phase_diagrams(harness *h);
 
+/* The whole diagram of each system, by each screening, to cph_diagram_free(). */
+void paper_diagrams(const harness *h, cph_diagram *diagrams[SYSTEMS][2]);
+
 /* The paper's example, for longer and at another size. */
 cph_settings large_gibbs_run(size_t particles);
 
@@ -62,24 +65,33 @@ typedef struct {
 /* Of a run, over the rows of one state in a table of g(r). */
 pair_error largest_pair_error(const table *t, size_t first, const cph_run *run);
 
+/* harmonic.c */
+
+/* What vibrations add to f_excess in one box of an einstein run, were they harmonic. */
+double harmonic_vibrations(cph_phase_kind phase, double kappa, double gamma, size_t particles,
+                           double lindemann);
+
 /* crystal.c */
 
 enum { WAVE_NUMBERS = 80, CRYSTAL_STATES = 8 };
 
 typedef struct {
     cph_settings settings;
-    double packing; /* eta (d/2a)^3 */
-    bool coexisting;
+    double packing;          /* eta (d/2a)^3 */
+    bool coexisting, frozen; /* by the theory */
 } crystal_state;
 
 typedef struct {
-    double order; /* Q6 */
-    double bragg; /* the highest S(k) of one wave vector, over N */
+    double order;         /* Q6 */
+    double bragg;         /* the highest S(k) of one wave vector, over N */
+    double weakest_bragg; /* the least of those among the replicas */
     double k[WAVE_NUMBERS], structure_factor[WAVE_NUMBERS]; /* NaN in a shell with no vector */
 } structure;
 
 /* Lattice starts at the liquids of both systems, then fcc ones at rising density. */
 void crystal_states(harness *h, crystal_state *states);
+/* Sets the particles and the start of one box. Returns its positions, to free() after the run. */
+double *start_half_crystal(harness *h, cph_settings *settings, cph_phase_kind crystal);
 /* Of a run's last configurations, one for each replica. */
 structure structure_of(const cph_run *run);
 

@@ -72,6 +72,11 @@ void expect_explicit_pairs(harness *h);
 void check_explicit_ions(harness *h);
 void check_electrolyte(harness *h);
 
+/* dialysis.c */
+void check_reservoir(harness *h);
+void check_activity(harness *h);
+void check_dialysis(harness *h);
+
 /* charging.c */
 void check_charging(harness *h);
 
@@ -102,6 +107,16 @@ void check_finite_size(harness *h);
 /* stability.c */
 void check_stabilization(harness *h);
 void check_stiffness(harness *h);
+
+/* crystals.c */
+void check_einstein(harness *h);
+void check_crystal_theory(harness *h);
+void check_melting(harness *h);
+void check_melting_line(harness *h);
+
+/* freezing.c */
 void check_freezing(harness *h);
+void check_half_crystal(harness *h);
+void check_diagrams(harness *h);
 
 #endif

@@ -77,19 +77,6 @@ void check_nonlinear_pairs(harness *h) {
                 worst, worst_linear);
 }
 
-/* Point ions meet the macroions where the centers of real ones do, at the same number densities. */
-static double salt_held(cph_model model, double eta, double fugacity) {
-    const double ion_radius = 0.2;
-    const double swollen_eta = fmax(eta * pow(1 + ion_radius / model.radius, 3), CPH_MIN_ETA);
-    model.radius += ion_radius;
-    cph_theory *const theory = theory_by(model, CPH_THEORY_INTEGRAL);
-    cph_state state;
-    cph_error error;
-    must(cph_theory_state_at_fugacity(theory, swollen_eta, fugacity, &state, &error), &error);
-    cph_theory_free(theory);
-    return state.salt * (1 - swollen_eta) / (1 - eta);
-}
-
 void check_nonlinear_reservoir(harness *h) {
     table t = reference("primitive-reservoir.tsv");
     compare_with(h,
@@ -99,8 +86,8 @@ void check_nonlinear_reservoir(harness *h) {
         const cph_model model = with_screening(model_in(&t, row), CPH_NONLINEAR);
         const double eta = cell(&t, row, "eta");
         const double fugacity = cell(&t, row, "fugacity");
-        expect_near(h, salt_held(model, eta, fugacity) / cell(&t, row, "salt") - 1, 0, PROMISED,
-                    "Z %g, eta %g, fugacity %g: salt / primitive - 1", model.valence, eta,
+        expect_near(h, among_real_ions(model, eta, fugacity).salt / cell(&t, row, "salt") - 1, 0,
+                    PROMISED, "Z %g, eta %g, fugacity %g: salt / primitive - 1", model.valence, eta,
                     fugacity);
     }
     table_free(&t);

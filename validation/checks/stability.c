@@ -1,4 +1,4 @@
-/* What ends the two-fluid region: a weaker charge, nonlinear screening, and freezing. */
+/* What ends the two-fluid region: a weaker charge, and nonlinear screening. */
 #include "checks/checks.h"
 
 #include <stdio.h>
@@ -92,47 +92,4 @@ void check_stiffness(harness *h) {
                 "With nonlinear screening d(osmotic pressure)/dn is never below %.3f kT, at any "
                 "eta and up to 0.1 M of salt. With linear screening it falls to %.1f kT.",
                 nonlinear, linear);
-}
-
-/* A lattice with no surface or defect outlasts its melting point, so just below the criterion it
- * may do either. */
-void check_freezing(harness *h) {
-    const double superheating = 0.1;
-    crystal_state states[CRYSTAL_STATES];
-    crystal_states(h, states);
-    compare_with(
-        h, "the criterion eta (d/2a)^3 = 0.49, with 10 % below it allowed for superheating",
-        "a fluid's Q6 and peak S(k)/N are of order 1/sqrt(N) and ln(N)/N; a crystal's of order 1");
-    double surviving = 0; /* at coexistence */
-    double least_frozen = NAN;
-    double most_molten = 0;
-    for (const crystal_state *s = states; s < states + CRYSTAL_STATES; s++) {
-        const structure found = structure_of(simulate(h, s->settings));
-        const double least = s->packing > CPH_FREEZING_PACKING ? 0.2 : -HUGE_VAL;
-        const double most = s->packing < (1 - superheating) * CPH_FREEZING_PACKING ? 0.2 : HUGE_VAL;
-        char state[64];
-        snprintf(state, sizeof state, "Z %g, %s, eta %g, packing %.2f", s->settings.model.valence,
-                 s->settings.start == CPH_START_FCC ? "fcc" : "bcc", s->settings.eta, s->packing);
-        expect_between(h, found.order, least, most, "%s: Q6", state);
-        expect_between(h, found.bragg, least, most, "%s: peak S(k)/N", state);
-        surviving += s->coexisting && found.order > 0.2;
-        if (found.order > 0.2)
-            least_frozen = fmin(least_frozen, s->packing);
-        else
-            most_molten = fmax(most_molten, s->packing);
-    }
-
-    static const claim MELT = {"crystals-melt",
-                               "Crystals melt at the densities of the coexisting liquids.",
-                               "the number that survive",
-                               .confirmed = 0,
-                               .qualified = 1,
-                               .figure = "freezing"};
-    static const claim CRITERION = {"freezing-criterion",
-                                    "Freezing sets in at about eta (d/2a)^3 = 0.49.",
-                                    "how far from that the first lattice survives, in per cent",
-                                    AGREEMENT, .figure = "freezing"};
-    judge_claim(h, &MELT, surviving, "%g of the fcc and bcc starts survive there.", surviving);
-    judge_claim(h, &CRITERION, percent_off(least_frozen, CPH_FREEZING_PACKING),
-                "A lattice start melts at %.2f, and survives at %.2f.", most_molten, least_frozen);
 }

@@ -14,12 +14,14 @@ void prepare_nonlinear_pressure(harness *h, const char *stem, text *definitions)
 
 /* instability.c */
 void prepare_two_screenings(harness *h, const char *stem, text *definitions);
+void prepare_dialysis(harness *h, const char *stem, text *definitions);
 void prepare_stiffness(harness *h, const char *stem, text *definitions);
 void prepare_threshold(harness *h, const char *stem, text *definitions);
 
 /* phases.c */
 void prepare_osmotic_pressure(harness *h, const char *stem, text *definitions);
 void prepare_phase_diagrams(harness *h, const char *stem, text *definitions);
+void prepare_diagrams(harness *h, const char *stem, text *definitions);
 void prepare_freezing(harness *h, const char *stem, text *definitions);
 
 /* gibbs_run.c */

@@ -87,14 +87,14 @@ static void add_row(void *context, size_t replica, int64_t cycle, bool sampling,
     (void)replica;
     series *const s = context;
     if (cycle % SERIES_EVERY == 0)
-        write_series_row(&s->rows, &s->settings, cycle, sampling, frame);
+        write_series_row(&s->rows, &s->settings, REDUCED_UNITS, cycle, sampling, frame);
 }
 
 void prepare_diagnostics(harness *h, const char *stem, text *definitions) {
     series s = {example_run(), {0}};
     s.settings.moves = CPH_MOVES_PAPER;
     s.settings.equilibrate = 10000;
-    write_series_header(&s.rows, &s.settings);
+    write_series_header(&s.rows, &s.settings, REDUCED_UNITS);
     cph_run *const run = start_run(h, s.settings);
     cph_run_observe(run, add_row, &s);
     cph_error error;
@@ -102,5 +102,5 @@ void prepare_diagnostics(harness *h, const char *stem, text *definitions) {
     cph_run_free(run);
     write_data(h, stem, "series", &s.rows);
     const path file = path_in(".", "%s-series.tsv", stem);
-    define_diagnostics(definitions, &s.settings, file.text, "");
+    define_diagnostics(definitions, &s.settings, file.text, "", REDUCED_UNITS, REDUCED_UNITS);
 }

@@ -95,3 +95,44 @@ void prepare_two_screenings(harness *h, const char *stem, text *definitions) {
     }
     write_data(h, stem, "curves", &curves);
 }
+
+static void add_both_models(text *out, cph_model model, double reservoir, double most_eta) {
+    enum { POINTS = 16 };
+    text_add(out, "0\t0\t1\t0\t1\n");
+    for (int i = 1; i <= POINTS; i++) {
+        const double eta = most_eta * i / POINTS;
+        text_add(out, "%.6g", eta);
+        for (cph_screening_model by = CPH_LINEAR; by <= CPH_NONLINEAR; by++) {
+            const dialysis theory = beside_reservoir(with_screening(model, by), eta, reservoir);
+            text_add(out, "\t%.6g\t%.6g", theory.osmotic_pressure, theory.salt / reservoir);
+        }
+        text_add(out, "\n");
+    }
+    text_add(out, "\n\n");
+}
+
+/* Each fugacity has its rows together. */
+void prepare_dialysis(harness *h, const char *stem, text *definitions) {
+    table t = reference("dialysis-10-150.tsv");
+    text curves = {0};
+    text points = {0};
+    text_add(&curves, "# Integral theory, for each reservoir. Salt is a share of the reservoir's.\n"
+                      "# eta\tlinear_pressure\tlinear_salt\tnonlinear_pressure\tnonlinear_salt\n");
+    text_add(&points, "# Explicit ions, for each reservoir\n"
+                      "# eta\tmacroions\tosmotic_pressure\terror\tsalt\terror\n");
+    for (size_t row = 0, series = 0; row < t.rows; row++) {
+        const double reservoir = cell(&t, row, "reservoir");
+        text_add(&points, "%g\t%g\t%g\t%g\t%.5g\t%.2g\n", cell(&t, row, "eta"),
+                 cell(&t, row, "macroions"), cell(&t, row, "osmotic_pressure"),
+                 error_of(&t, row, "osmotic_pressure"), cell(&t, row, "salt") / reservoir,
+                 error_of(&t, row, "salt") / reservoir);
+        if (row + 1 < t.rows && cell(&t, row + 1, "fugacity") == cell(&t, row, "fugacity"))
+            continue;
+        text_add(&points, "\n\n");
+        add_both_models(&curves, model_in(&t, row), reservoir, 1.1 * cell(&t, row, "eta"));
+        text_add(definitions, "reservoir%zu = %.0f\n", series++, reservoir);
+    }
+    write_data(h, stem, "curves", &curves);
+    write_data(h, stem, "points", &points);
+    table_free(&t);
+}

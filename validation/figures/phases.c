@@ -1,5 +1,6 @@
 /* The figures of phase behavior. */
 #include "figures/figures.h"
+#include "output/diagram_plot.h"
 #include "output/phase_plot.h"
 #include "output/run_text.h"
 
@@ -77,6 +78,23 @@ void prepare_phase_diagrams(harness *h, const char *stem, text *definitions) {
     }
 }
 
+void prepare_diagrams(harness *h, const char *stem, text *definitions) {
+    cph_diagram *diagrams[SYSTEMS][2];
+    paper_diagrams(h, diagrams);
+    text_add(definitions, "panels = %d; heading = \"\"\n", 2 * SYSTEMS);
+    for (size_t i = 0; i < (size_t)2 * SYSTEMS; i++) {
+        char panel_stem[64];
+        snprintf(panel_stem, sizeof panel_stem, "%s-%c", stem, (int)('a' + i));
+        const cph_model model =
+            with_screening(model_of(&PAPER_SYSTEMS[i / 2]), (cph_screening_model)(i % 2));
+        const diagram_panel panel = {diagrams[i / 2][i % 2], &model, panel_stem, i + 1, NULL};
+        cph_error error;
+        if (!write_diagram_panel(&panel, h->folder, definitions, &error))
+            give_up(1, &error);
+        cph_diagram_free(diagrams[i / 2][i % 2]);
+    }
+}
+
 void prepare_freezing(harness *h, const char *stem, text *definitions) {
     crystal_state states[CRYSTAL_STATES];
     crystal_states(h, states);
@@ -90,15 +108,15 @@ void prepare_freezing(harness *h, const char *stem, text *definitions) {
             continue;
         const cph_run *const run = simulate(h, s->settings);
         const structure found = structure_of(run);
-        write_pair_distribution(&pairs, run, CPH_ONLY_BOX);
+        write_pair_distribution(&pairs, run, REDUCED_UNITS, CPH_ONLY_BOX);
         for (size_t i = 0; i < WAVE_NUMBERS; i++)
             if (!isnan(found.k[i]))
                 text_add(&scattering, "%.5g\t%.5g\n", found.k[i], found.structure_factor[i]);
         text_add(&pairs, "\n\n");
         text_add(&scattering, "\n\n");
         curves++;
-        text_add(definitions, "eta%d = %g; packing%d = %.2f; start%d = \"%s%s\"\n", curves,
-                 s->settings.eta, curves, s->packing, curves,
+        text_add(definitions, "eta%d = %g; packing%d = %.2f; frozen%d = %d; start%d = \"%s%s\"\n",
+                 curves, s->settings.eta, curves, s->packing, curves, s->frozen, curves,
                  s->settings.start == CPH_START_FCC ? "fcc" : "bcc",
                  s->coexisting ? ", coexisting liquid" : "");
     }

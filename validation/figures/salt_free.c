@@ -83,8 +83,9 @@ static void prepare_pairs_with(cph_screening_model screening, harness *h, const 
             continue;
         text_add(&couplings, "%g ", cell(&t, first, "coupling"));
         write_pair_distribution(&simulated, simulate(h, run_with(screening, h, &t, first)),
+                                REDUCED_UNITS, CPH_ONLY_BOX);
+        write_pair_distribution(&paper, simulate(h, salt_free_run(h, &t, first)), REDUCED_UNITS,
                                 CPH_ONLY_BOX);
-        write_pair_distribution(&paper, simulate(h, salt_free_run(h, &t, first)), CPH_ONLY_BOX);
         text_add(&paper, "\n\n");
         for (size_t row = first; row < t.rows; row++)
             if (same_state(&t, first, row))

@@ -30,6 +30,10 @@ const figure_recipe FIGURES[] = {
     {"two-screenings", "two-screenings", QUICK,
      "The osmotic pressure of the paper's two systems against a reservoir, by both models.",
      "two-screenings.gp", 7.4, 3.4, prepare_two_screenings},
+    {"dialysis", "dialysis", QUICK,
+     "Explicit ions against a reservoir, across the range in which the paper's model has two "
+     "phases.",
+     "dialysis.gp", 7.4, 6, prepare_dialysis},
     {"stiffness", "stiffness", FULL,
      "The least d(osmotic pressure)/dn of the fluid with nonlinear screening, over all eta and "
      "salt.",
@@ -38,6 +42,9 @@ const figure_recipe FIGURES[] = {
      "Structure after a lattice start, for a = 50 nm and Z = 500, at coexistence and at higher "
      "density.",
      "freezing.gp", 7, 4.4, prepare_freezing},
+    {"diagrams", "diagrams", FULL,
+     "The whole phase diagrams of the paper's two systems, by both screenings.", "diagram.gp", 8.6,
+     7.4, prepare_diagrams},
     {"model-error", "model-error", FULL,
      "Errors in the salt-free pressure, against the project's primitive model with 80 macroions.",
      "model-error.gp", 7.4, 3.2, prepare_model_error},

@@ -1,6 +1,6 @@
 own(name, i) = value(name.i)
 spacing(i) = (4 * pi / 3 / own("eta", i))**(1. / 3)
-style(i) = own("packing", i) > 0.49 ? 2 : 1
+style(i) = own("frozen", i) ? 2 : 1
 set multiplot layout 1, 2
 unset key
 do for [i = 1:curves] {
