@@ -7,8 +7,8 @@ validation_cophase_validate_SOURCES = \
 	validation/checks/fixed_screening.c validation/checks/freezing.c \
 	validation/checks/model_pairs.c validation/checks/model_pressure.c \
 	validation/checks/nonlinear.c validation/checks/phases.c validation/checks/routes.c \
-	validation/checks/simulation.c validation/checks/stability.c validation/checks/table.c \
-	validation/checks/theory.c validation/claims.c validation/crystal.c validation/expect.c \
+	validation/checks/simulation.c validation/checks/solvents.c validation/checks/stability.c \
+	validation/checks/table.c validation/checks/theory.c validation/claims.c validation/crystal.c validation/expect.c \
 	validation/figures/beyond_paper.c validation/figures/data.c validation/figures/figures.h \
 	validation/figures/gibbs_run.c validation/figures/instability.c validation/figures/phases.c \
 	validation/figures/salt_free.c validation/figures/table.c validation/harmonic.c \
@@ -29,6 +29,8 @@ reference_data = \
 	data/published/electrolyte-rasaiah.tsv \
 	data/published/freezing.tsv \
 	data/published/hard-spheres.tsv \
+	data/published/permittivity-solvents.tsv \
+	data/published/permittivity-water.tsv \
 	data/other-programs/cell-polypbren.tsv \
 	data/other-programs/lammps-yukawa.tsv \
 	data/other-programs/linse-molsim-gr.tsv \

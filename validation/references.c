@@ -9,7 +9,7 @@ enum { LINSE_VALENCE = 40 };
 static const char *const HEADINGS[] = {
     "coupling",      "eta",   "reduced_pressure", "error",   "energy", "r_from",
     "r_to",          "g",     "radius",           "valence", "salt",   "rho_sigma3",
-    "concentration", "phase", "quantity",         NULL};
+    "concentration", "phase", "quantity",         "solvent", "t",      NULL};
 
 table reference(const char *name) {
     const char *const contents = embedded(name);

@@ -112,6 +112,7 @@ void check_stiffness(harness *h);
 void check_einstein(harness *h);
 void check_crystal_theory(harness *h);
 void check_melting(harness *h);
+void check_solvents(harness *h);
 void check_melting_line(harness *h);
 
 /* freezing.c */

@@ -82,6 +82,7 @@ const check CHECKS[] = {
      check_crystal_theory},
     {"melting", QUICK, "Hard spheres and point Yukawa particles melt where they are known to.",
      NULL, check_melting},
+    {"solvents", QUICK, "Solvents have their published permittivities.", NULL, check_solvents},
     {"phase-diagrams", FULL,
      "The paper's protocol gives the integral theory's tie lines, and the second implementation's "
      "phases.",
