@@ -4,11 +4,23 @@
 
 enum { LEVELS = 50, MAX_CROSSINGS = 64 };
 
-/* The boundaries fill the salt axis, from the first isotherm with salt to the last. */
+/* The salt at which a boundary begins, or has first moved from its place without salt. */
+static double salt_at_first_change(const cph_phase_boundary *b) {
+    const cph_tie_line *const first = b->tie_lines;
+    const cph_tie_line *t = first;
+    while (first->dense.fugacity == 0 && t + 1 < first + b->count &&
+           fabs(t->dense.log_eta - first->dense.log_eta) < 0.03)
+        t++;
+    return t->dense.salt;
+}
+
+/* The salt axis reaches to the last isotherm, from a decade below where salt begins to matter. */
 diagram_frame frame_for(const cph_diagram *d) {
     diagram_frame frame = {{CPH_MAX_ETA, CPH_MAX_ETA}, {0, 0}, false};
     cph_span fugacity = {HUGE_VAL, 0};
+    double first_change = HUGE_VAL;
     for (const cph_phase_boundary *b = d->boundaries; b < d->boundaries + d->boundary_count; b++) {
+        first_change = fmin(first_change, salt_at_first_change(b));
         for (const cph_tie_line *t = b->tie_lines; t < b->tie_lines + b->count; t++) {
             frame.eta.low = fmin(frame.eta.low, fmax(t->dilute.eta, t->dense.eta / 100) / 3);
             if (t->dense.fugacity > 0 && t->dense.fugacity < fugacity.low) {
@@ -23,7 +35,7 @@ diagram_frame frame_for(const cph_diagram *d) {
     }
     frame.log_eta = frame.eta.low < 0.02;
     frame.eta.low = frame.log_eta ? frame.eta.low : 0;
-    frame.salt.low = fmin(frame.salt.low, frame.salt.high / 100);
+    frame.salt.low = fmin(fmax(frame.salt.low, first_change / 10), frame.salt.high / 100);
     return frame;
 }
 

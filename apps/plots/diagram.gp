@@ -3,7 +3,7 @@ if (heading eq "") {
 } else {
     set multiplot layout (panels + 1) / 2, (panels > 1 ? 2 : 1) title heading noenhanced
 }
-set bmargin 5
+set bmargin 5.8
 set clip two
 set xlabel "volume fraction {/:Italic η}"
 set ylabel "salt in the suspension {/:Italic c}_s (μM)"
