@@ -31,6 +31,19 @@ static cph_status diagram(cph_theory *theory, cph_error *error) {
     return status;
 }
 
+/* All that the command works out, for a fluid near freezing. */
+static cph_status prediction(cph_theory *theory, cph_error *error) {
+    const cph_specimen specimen = {.eta = 0.08, .salt = 200, .dialyzed = true};
+    cph_parts parts;
+    cph_crossing crossing;
+    double k = 0;
+    double height = 0;
+    cph_status status = cph_theory_parts(theory, &specimen, &parts, error);
+    for (cph_specimen_axis axis = CPH_ALONG_ETA; axis <= CPH_ALONG_SALT && status == CPH_OK; axis++)
+        status = cph_theory_next_boundary(theory, &specimen, &parts, axis, &crossing, error);
+    return status == CPH_OK ? cph_theory_peak(theory, parts.state, &k, &height, error) : status;
+}
+
 /* Each starts from a new theory, as a command does. */
 static double seconds_for(question *ask, cph_screening_model screening) {
     cph_model model = paper_example(CPH_MOVES_COUPLED).model;
@@ -61,6 +74,7 @@ static void compare(question *ask, question *baseline, const char *what, double 
 void bench_transitions(void) {
     compare(transitions, tie_line, "Transitions / an integral tie line", 2);
     compare(diagram, binodal, "A whole diagram / an integral binodal", 5);
+    compare(prediction, tie_line, "A prediction / an integral tie line", 3);
 }
 
 static void time_crystal(cph_settings settings, const char *what) {

@@ -4,13 +4,13 @@ unit_tests = \
 	tests/test_kernels tests/test_box tests/test_ewald tests/test_cell tests/test_nonlinear \
 	tests/test_checkpoints \
 	tests/test_phase_equilibria tests/test_extension tests/test_integral tests/test_thermodynamics \
-	tests/test_crystal tests/test_einstein tests/test_primitive tests/test_reservoir \
+	tests/test_crystal tests/test_laboratory tests/test_einstein tests/test_primitive tests/test_reservoir \
 	tests/test_exact_sampling tests/test_twins tests/test_run_control \
 	tests/test_variational_bound tests/test_memory
 
 command_tests = \
 	tests/cli/bad-input.sh tests/cli/crystals.sh \
-	tests/cli/explicit-ions.sh tests/cli/formats.sh tests/cli/kills.sh \
+	tests/cli/explicit-ions.sh tests/cli/formats.sh tests/cli/kills.sh tests/cli/laboratory.sh \
 	tests/cli/mpi.sh tests/cli/nonlinear.sh tests/cli/plot.sh tests/cli/releases.sh tests/cli/resume.sh \
 	tests/cli/routes.sh \
 	tests/cli/simulation.sh tests/cli/sweep.sh tests/cli/theory.sh \
@@ -56,7 +56,7 @@ faults:
 list-tests:
 	@echo $(TESTS)
 
-EXTRA_DIST += tests/fuzz/run tests/fuzz/fuzz.h
+EXTRA_DIST += tests/predict-spread tests/fuzz/run tests/fuzz/fuzz.h
 EXTRA_PROGRAMS += tests/fuzz/fuzz_input tests/fuzz/fuzz_table tests/fuzz/fuzz_checkpoint
 tests_fuzz_fuzz_input_LDADD = $(program_libraries)
 tests_fuzz_fuzz_input_LDFLAGS = -fsanitize=fuzzer

@@ -34,7 +34,7 @@ refuses 'no run' resume nowhere
 refuses 'no run' plot nowhere
 refuses 'limit' sweep state $system --eta 0.01:0.1:1000 --salt 1:9:1000 --out big
 
-for quantity in zeta beta theta; do
+for quantity in delta beta theta; do
     refuses '--help lists them' $state --$quantity 1
 done
 mkdir mine && echo 'radius = 50' >mine/input.txt
