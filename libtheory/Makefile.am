@@ -39,7 +39,8 @@ libtheory_libtheory_la_SOURCES = \
 	libtheory/phase/specimen.c libtheory/phase/specimen.h libtheory/phase/stability.c \
 	libtheory/phase/state.c libtheory/phase/state.h libtheory/phase/stretches.c \
 	libtheory/phase/surface_plan.c libtheory/phase/surface_runs.c libtheory/phase/tangent.c \
-	libtheory/phase/theory.c libtheory/phase/theory.h libtheory/phase/threshold.c \
+	libtheory/phase/theory.c libtheory/phase/theory.h libtheory/phase/thin_layers.c \
+	libtheory/phase/threshold.c \
 	libtheory/phase/transitions.c libtheory/screening/cell.c libtheory/screening/dilute.c \
 	libtheory/screening/model.c libtheory/screening/nonlinear/parts.c \
 	libtheory/screening/renormalization.c

@@ -5,6 +5,7 @@
 #include "output/rows.h"
 #include "output/summary.h"
 #include "output/units.h"
+#include "output/warnings.h"
 #include "support/files.h"
 #include "support/gnuplot.h"
 
@@ -55,6 +56,10 @@ static cph_status ask(const theory_job *j) {
     cph_status status = cph_theory_diagram(j->theory, &d, j->error);
     if (status == CPH_OK)
         put_diagram(j->result, d);
+    for (size_t i = 0; status == CPH_OK && i < d->boundary_count; i++)
+        for (size_t t = 0; t < d->boundaries[i].count; t++)
+            warn_of_false_attraction(j->result, j->model,
+                                     d->boundaries[i].tie_lines[t].dense.fugacity, false);
     if (status == CPH_OK && given(&j->request->options, SAMPLES))
         status = put_samples(j);
     if (status == CPH_OK && folder)

@@ -15,6 +15,7 @@ static void report(value *result, const request *r, const cph_run *run) {
     put_verdict(result, run);
     warn_if_strongly_coupled(result, &settings->model);
     warn_if_salt_is_strong(result, &settings->model, settings->salt);
+    warn_of_false_attraction(result, &settings->model, settings->salt, true);
     put_run_record(result, run);
 }
 

@@ -76,6 +76,7 @@ static cph_status ask(const theory_job *j) {
         put_state(part, &parts.state[i]);
         put_scales(j, part, &parts.state[i]);
         warn_if_salt_is_strong(j->result, j->model, parts.state[i].salt);
+        warn_of_false_attraction(j->result, j->model, parts.state[i].fugacity, false);
         if (parts.fraction[i] * parts.state[i].eta >=
             parts.fraction[chief] * parts.state[chief].eta) {
             chief = i;

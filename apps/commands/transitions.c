@@ -13,6 +13,7 @@ static cph_status ask(const theory_job *j) {
         put_tie_line(list, &ties[i]);
         warn_if_salt_is_strong(j->result, j->model, ties[i].dilute.salt);
     }
+    warn_of_false_attraction(j->result, j->model, j->salt, false);
     return status;
 }
 

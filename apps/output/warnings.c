@@ -53,6 +53,17 @@ void warn_if_salt_is_strong(value *result, const cph_model *model, double salt) 
              OPENING, salt, CPH_POINT_ION_LIMIT);
 }
 
+void warn_of_false_attraction(value *result, const cph_model *model, double fugacity, bool kept) {
+    static const char OPENING[] = "for spheres this large and highly charged";
+    if (!has_warned(result, OPENING) && cph_model_attracts_falsely(model, fugacity))
+        warn(result, "%s, nonlinear screening has a false attraction in such strong salt: %s",
+             OPENING,
+             kept
+                 ? "the osmotic pressure is too low, by over 2 % at eta 0.3. 'cophase predict' and "
+                   "'cophase transitions' leave that out"
+                 : "this result leaves it out there, and takes the double layers to be thin");
+}
+
 void warn_of_rival(value *result, cph_theory *theory, const cph_state *state) {
     const bool fluid = state->phase == CPH_FLUID;
     const char *const opening =
@@ -139,6 +150,7 @@ void warn_about_run(value *result, const cph_run *run, cph_side side) {
     if (cph_theory_create(&settings->model, CPH_THEORY_VARIATIONAL, &theory, NULL) == CPH_OK &&
         cph_theory_state_at_salt(theory, eta, salt, &state, NULL) == CPH_OK) {
         warn_of_rival(result, theory, &state);
+        warn_of_false_attraction(result, &settings->model, state.fugacity, true);
         if (boxes_of(settings) == 1 &&
             cph_theory_stability(theory, &state, &stability, NULL) == CPH_OK)
             warn_if_not_stable(result, CPH_FLUID, stability,

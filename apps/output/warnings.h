@@ -14,6 +14,8 @@ void warn_if_not_stable(value *result, cph_phase_kind phase, cph_stability stabi
 /* Warns, once for each result, if the state would freeze, melt or change its lattice. */
 void warn_of_rival(value *result, cph_theory *theory, const cph_state *state);
 void warn_if_salt_is_strong(value *result, const cph_model *model, double salt);
+/* `kept` says whether the result includes that attraction. */
+void warn_of_false_attraction(value *result, const cph_model *model, double fugacity, bool kept);
 /* Warns if screening is not linear, using a state of the finished result. */
 void warn_if_strongly_coupled(value *result, const cph_model *model);
 

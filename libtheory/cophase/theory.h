@@ -29,14 +29,13 @@ CPH_PUBLIC const char *cph_version(void);
 
 /* The model */
 
-#define CPH_WATER_BJERRUM 0.72        /* nm, at 293 K */
-#define CPH_LINEAR_RESPONSE_LIMIT 7.0 /* of cph_model_charge_strength() */
-#define CPH_NONLINEAR_LIMIT 2.5       /* of cph_model_ion_coupling(), as far as it is tested */
-#define CPH_POINT_ION_LIMIT                                                                        \
-    0.8                           /* of the salt's kappa z^2 lambda_B: 0.11 M of 1:1 salt in water \
-                                   */
-#define CPH_FREEZING_PACKING 0.49 /* of cph_state_packing(): the paper's rule of thumb */
-#define CPH_MICROMOLAR 6.02214076e-7 /* per nm^3 */
+#define CPH_WATER_BJERRUM 0.72          /* nm, at 293 K */
+#define CPH_LINEAR_RESPONSE_LIMIT 7.0   /* of cph_model_charge_strength() */
+#define CPH_NONLINEAR_LIMIT 2.5         /* of cph_model_ion_coupling(), as far as it is tested */
+#define CPH_POINT_ION_LIMIT 0.8         /* of the salt's kappa z^2 lambda_B */
+#define CPH_FALSE_ATTRACTION_LIMIT 0.02 /* of the pressure of hard spheres at eta 0.3 */
+#define CPH_FREEZING_PACKING 0.49       /* of cph_state_packing(): the paper's rule of thumb */
+#define CPH_MICROMOLAR 6.02214076e-7    /* per nm^3 */
 #define CPH_MIN_ETA 1e-30
 #define CPH_MAX_ETA 0.74 /* close packing */
 #define CPH_MAX_SALT 1e7 /* micromolar */
@@ -66,6 +65,10 @@ CPH_PUBLIC double cph_model_ion_coupling(const cph_model *model);
  */
 CPH_PUBLIC bool cph_model_screening_holds(const cph_model *model);
 CPH_PUBLIC bool cph_model_holds_in_salt(const cph_model *model, double salt);
+/* True where nonlinear screening gives large spheres in strong salt an attraction that is known to
+ * be false. Single states and the fluid's own equilibria keep it. Equilibria of all phases drop it.
+ */
+CPH_PUBLIC bool cph_model_attracts_falsely(const cph_model *model, double fugacity);
 /* The fugacity of a reservoir that has this concentration of salt. Both are micromolar. */
 CPH_PUBLIC cph_status cph_model_fugacity(const cph_model *model, double reservoir, double *fugacity,
                                          cph_error *error);

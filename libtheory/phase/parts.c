@@ -10,6 +10,21 @@ typedef struct {
     cph_parts *parts;
 } division;
 
+static bool leave_whole(division *d, const cph_specimen *specimen, cph_phase_kind phase) {
+    cph_theory *const theory = d->assay.theory;
+    cph_state *const state = d->parts->state;
+    *d->parts = (cph_parts){.count = 1, .fraction = {1}};
+    if (!cph_uniform_specimen(&theory->guide, specimen, state))
+        return false;
+    if (!cph_needs_stand_in(theory, state->fugacity))
+        return cph_uniform_specimen(&theory->phases[phase], specimen, state);
+    const cph_theory *const stand_in = cph_stand_in_at(theory, state->fugacity);
+    return stand_in &&
+           cph_uniform_specimen(&stand_in->phases[phase], &(cph_specimen){.eta = specimen->eta},
+                                state) &&
+           cph_add_microions(theory, state);
+}
+
 static bool divide(division *d, double fugacity) {
     const cph_transitions *const found = cph_assay_transitions(&d->assay, fugacity);
     if (!found)
@@ -26,9 +41,7 @@ static bool divide(division *d, double fugacity) {
             return true;
         }
     }
-    *d->parts = (cph_parts){.count = 1, .fraction = {1}};
-    const cph_specimen dialyzed = {.eta = eta, .salt = fugacity, .dialyzed = true};
-    return cph_uniform_specimen(&d->assay.theory->phases[alone], &dialyzed, d->parts->state);
+    return leave_whole(d, &(cph_specimen){.eta = eta, .salt = fugacity, .dialyzed = true}, alone);
 }
 
 static double salt_held(const cph_parts *parts, double eta) {
@@ -98,11 +111,8 @@ static bool find_parts(division *d) {
         if (!cph_assay_standing(&d->assay, d->specimen, (cph_phase_kind)kind, &standing))
             return false;
         const bool among_crystals = kind != CPH_FLUID && standing.rival != CPH_FLUID;
-        if (standing.margin > (among_crystals ? 0 : CLEAR_MARGIN)) {
-            *d->parts = (cph_parts){.count = 1, .fraction = {1}};
-            return cph_uniform_specimen(&d->assay.theory->phases[kind], d->specimen,
-                                        d->parts->state);
-        }
+        if (standing.margin > (among_crystals ? 0 : CLEAR_MARGIN))
+            return leave_whole(d, d->specimen, (cph_phase_kind)kind);
     }
     return divide_exactly(d);
 }

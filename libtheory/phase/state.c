@@ -104,7 +104,8 @@ bool cph_state_at_fugacity(const cph_phase *phase, double log_eta, double fugaci
     const double root = isnan(of_reservoir)
                             ? HUGE_VAL
                             : cph_root_near(&problem, (cph_search){of_reservoir, 1, -600, 600});
-    if (isinf(root))
+    const bool ran_away = isnan(root) && d.tried < of_reservoir - 20;
+    if (isinf(root) || ran_away)
         cph_explain(&phase->failure->latest, "no salt concentration gives fugacity %g at eta %g",
                     fugacity, eta);
     if (!isfinite(root) || (root != d.tried && isnan(donnan_mismatch(root, &d))))

@@ -49,6 +49,7 @@ cph_status cph_theory_create(const cph_model *model, cph_approximation approxima
     cph_theory *const created = calloc(1, sizeof *created);
     if (!created)
         return cph_out_of_memory(error);
+    created->approximation = approximation;
     created->regrid = OTHER_LATTICE[approximation];
     cph_status status = cph_screening_create(model, &created->screening, error);
     if (status == CPH_OK)
@@ -71,6 +72,7 @@ void cph_theory_free(cph_theory *theory) {
     for (size_t kind = 0; kind < CPH_PHASES; kind++)
         free_phase(&theory->phases[kind]);
     free_phase(&theory->guide);
+    cph_theory_free(theory->stand_in.theory);
     cph_screening_free(theory->screening);
     free(theory);
 }

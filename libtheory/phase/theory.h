@@ -31,7 +31,14 @@ struct cph_theory {
     cph_phase phases[CPH_PHASES];
     cph_phase guide;               /* the variational fluid, which shows quickly where to look */
     cph_free_energy_maker *regrid; /* NULL, or makes the fluid anew on another lattice */
+    cph_approximation approximation;
     cph_failure failure;
+
+    /* See thin_layers.c. It leaves mu_cloud out of each macroion's chemical potential. */
+    struct {
+        cph_theory *theory;
+        double fugacity, mu_cloud;
+    } stand_in;
 
     /* The tie lines at the latest fugacity whose stability was asked for. */
     bool ties_known;

@@ -6,7 +6,7 @@ static bool state_at_end(const cph_phase *phase, double log_eta, double fugacity
     return cph_state_at_fugacity(phase, log_eta, fugacity, state) && cph_is_reliable(phase, state);
 }
 
-bool cph_find_transitions(cph_theory *theory, double fugacity, cph_transitions *found) {
+static bool find_as_it_is(cph_theory *theory, double fugacity, cph_transitions *found) {
     cph_stretch stretches[CPH_MAX_STRETCHES];
     cph_gaps ties;
     const size_t count = cph_find_stretches(theory, fugacity, stretches);
@@ -16,7 +16,7 @@ bool cph_find_transitions(cph_theory *theory, double fugacity, cph_transitions *
     for (size_t i = 0; i < ties.count; i++) {
         const cph_gap *const gap = &ties.gap[i];
         if (isinf(gap->span.high))
-            return CPH_FAIL(&theory->failure.latest, false,
+            return CPH_FAIL(&gap->dilute->failure->latest, false,
                             "at fugacity %g, the phase that follows %s would lie beyond close "
                             "packing, or beyond the reach of this theory",
                             fugacity, cph_phase_name(gap->dilute->kind));
@@ -25,6 +25,17 @@ bool cph_find_transitions(cph_theory *theory, double fugacity, cph_transitions *
             return false;
     }
     return true;
+}
+
+bool cph_find_transitions(cph_theory *theory, double fugacity, cph_transitions *found) {
+    if (!cph_needs_stand_in(theory, fugacity))
+        return find_as_it_is(theory, fugacity, found);
+    cph_theory *const stand_in = cph_stand_in_at(theory, fugacity);
+    bool solved = stand_in && find_as_it_is(stand_in, 0, found);
+    found->fugacity = fugacity;
+    for (cph_tie_line *t = found->tie; solved && t < found->tie + found->count; t++)
+        solved = cph_add_microions(theory, &t->dilute) && cph_add_microions(theory, &t->dense);
+    return solved;
 }
 
 cph_status cph_need_accurate_fluid(const cph_theory *theory, cph_error *error) {

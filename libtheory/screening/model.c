@@ -58,6 +58,16 @@ bool cph_model_holds_in_salt(const cph_model *model, double salt) {
     return !kind->holds_in_salt || kind->holds_in_salt(&system, salt);
 }
 
+bool cph_model_attracts_falsely(const cph_model *model, double fugacity) {
+    const cph_screening_kind *const kind = cph_screening_kind_for(model);
+    cph_screening *screening = NULL;
+    const bool attracts = kind->attracts_falsely && cph_model_check(model, NULL) == CPH_OK &&
+                          cph_screening_create(model, &screening, NULL) == CPH_OK &&
+                          kind->attracts_falsely(screening, fugacity);
+    cph_screening_free(screening);
+    return attracts;
+}
+
 cph_status cph_model_check_salt(const cph_model *model, const char *name, double salt,
                                 cph_error *error) {
     char refusal[64];

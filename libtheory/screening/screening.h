@@ -36,6 +36,8 @@ typedef struct {
     bool (*holds)(const cph_model *model);
     /* The same for a concentration of salt. NULL if that makes no difference. */
     bool (*holds_in_salt)(const cph_system *system, double salt);
+    /* Whether it has an attraction in this salt that is known to be false. NULL for never. */
+    bool (*attracts_falsely)(const cph_screening *self, double salt);
     bool has_dilute_limits; /* those of dilute.c */
     /* NULL, or why there are no microions, as the end of a sentence. */
     const char *without_microions;

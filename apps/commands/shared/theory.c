@@ -41,6 +41,7 @@ void put_checked_state(const theory_job *j, value *object, const cph_state *stat
     if (!j->only_numbers)
         warn_of_rival(j->result, j->theory, state);
     warn_if_salt_is_strong(j->result, j->model, state->salt);
+    warn_of_false_attraction(j->result, j->model, state->fugacity, true);
 }
 
 cph_status put_state_at(const theory_job *j, double eta, value *object, cph_state *state) {

@@ -95,6 +95,20 @@ static cph_description describe(const cph_screening *self, cph_contents c) {
     return from_terms(self, c, &terms);
 }
 
+/* Thin double layers do not touch at this eta, so the volume energy should add no osmotic pressure.
+ * It is set against that of hard spheres. */
+static bool attracts_falsely(const cph_screening *self, double salt) {
+    const cph_system *const system = &self->system;
+    const double eta = 0.3;
+    const double thin = 16; /* kappa a */
+    if (8 * CPH_PI * system->coupling * salt * system->micromolar < thin * thin)
+        return false;
+    const cph_contents c = cph_contents_of(system, eta, salt, 1);
+    const cph_dialysis added = cph_correlated_dialysis(self, c, describe(self, c).uneven_gradient);
+    const double hard_spheres = 3.97 * c.macroions;
+    return added.osmotic_pressure < -CPH_FALSE_ATTRACTION_LIMIT * hard_spheres;
+}
+
 static double mu_salt_rise(const cph_screening *self, cph_contents c, cph_contents change) {
     return describe(self, cph_contents_plus(c, change)).energy_gradient.salt -
            describe(self, cph_contents_plus(c, cph_contents_times(-1, change)))
@@ -215,6 +229,7 @@ const cph_screening_kind cph_nonlinear_screening = {
     .is_for = is_for,
     .holds = holds,
     .holds_in_salt = holds_in_salt,
+    .attracts_falsely = attracts_falsely,
     .prepare = prepare,
     .pair = pair,
     .pair_gradient = pair_gradient,
