@@ -1,5 +1,6 @@
 /* The integral equation, the structure of both theories, thresholds, and the fitted surface. */
 #include "fluid/integral/closure.h"
+#include "fluid/integral/remainder.h"
 #include "support/suite.h"
 
 #include <string.h>
@@ -22,8 +23,8 @@ static cph_pair pair_in(cph_model model, const cph_state *state) {
 
 static double solved_directly(cph_pair pair, const cph_state *state) {
     double f = NAN;
-    SUCCEEDS(cph_solve_closure(&(cph_spheres){.eta = state->eta, .pair = pair},
-                               2 * state->diameter_ratio, &f, NULL));
+    SUCCEEDS(cph_integral_free_energy(&(cph_spheres){.eta = state->eta, .pair = pair},
+                                      state->diameter_ratio, &f));
     return f;
 }
 
@@ -48,7 +49,7 @@ static void lattice_matches_direct_solutions(void) {
 }
 
 /* S(k) must be the transform of g(r). For the integral equation, the energy that g(r) gives must
- * also be the slope of the free energy in the coupling, which makes them one theory. */
+ * also be the slope of its own free energy in the coupling, which makes them one theory. */
 static void check_structure(cph_model model, double eta, cph_approximation approximation) {
     enum { POINTS = 6000 };
     static double r[POINTS];
@@ -80,8 +81,10 @@ static void check_structure(cph_model model, double eta, cph_approximation appro
         energy += 2 * CPH_PI * n * step * r[i] * r[i] * g[i] * cph_pair_potential(pair, r[i]);
     double f[2];
     for (int i = 0; i < 2; i++)
-        f[i] =
-            solved_directly(cph_pair_of(pair.kappa, pair.coulomb * exp(i ? 0.02 : -0.02)), &state);
+        SUCCEEDS(cph_solve_closure(
+            &(cph_spheres){.eta = eta,
+                           .pair = cph_pair_of(pair.kappa, pair.coulomb * exp(i ? 0.02 : -0.02))},
+            2 * state.diameter_ratio, &f[i], NULL));
     RELATIVE(energy, (f[1] - f[0]) / 0.04, 2e-3);
 }
 

@@ -129,6 +129,51 @@ static void samples_agree_with_the_transitions(void) {
     cph_theory_free(theory);
 }
 
+/* Barker and Henderson's diameter of the equivalent hard spheres, over 2a. */
+static double swelling_of(const cph_state *state, double radius) {
+    const double kappa = state->kappa_a;
+    const double contact =
+        pow(state->pair_valence / (1 + kappa), 2) * CPH_WATER_BJERRUM / radius / 2;
+    double diameter = 2;
+    for (int i = 0; i < 3000; i++) {
+        const double gap = (i + 0.5) / (100 * kappa);
+        diameter -= expm1(-contact * exp(-kappa * gap) / (1 + gap / 2)) / (100 * kappa);
+    }
+    return diameter / 2;
+}
+
+/* The mapping errs as the square of the layer's thickness, which is under 1 % of the radius. */
+static void large_spheres_in_strong_salt_are_hard_spheres(void) {
+    cph_model model = cph_model_in_water(140, 1e5);
+    model.screening = CPH_NONLINEAR;
+    CU_ASSERT(cph_model_attracts_falsely(&model, 1e5) && !cph_model_attracts_falsely(&model, 100));
+    cph_theory *const theory = theory_of(model.radius, model.valence, CPH_NONLINEAR);
+    const cph_parts parts =
+        parts_of(theory, (cph_specimen){.eta = 0.3, .salt = 1e5, .dialyzed = true});
+    const double swollen = pow(swelling_of(parts.state, model.radius), 3);
+    const double e = 0.3 * swollen;
+    RELATIVE(parts.state->osmotic_pressure,
+             0.3 / (4 * M_PI / 3) * (1 + e + e * e - e * e * e) / pow(1 - e, 3), 0.01);
+    const cph_tie_line tie = first_transition(theory, 1e5);
+    RELATIVE(tie.dilute.eta * swollen, 0.492, 0.01);
+    RELATIVE(tie.dense.eta * swollen, 0.543, 0.01);
+    CU_ASSERT(tie.dense.salt < tie.dilute.salt && tie.dilute.salt < tie.dilute.reservoir);
+    cph_theory_free(theory);
+}
+
+static void the_boundary_hardly_jumps_where_thin_layers_take_over(void) {
+    cph_model model = cph_model_in_water(140, 2e4);
+    model.screening = CPH_NONLINEAR;
+    double fugacity = 100;
+    while (fugacity < 1e5 && !cph_model_attracts_falsely(&model, fugacity))
+        fugacity *= 1.002;
+    CU_ASSERT_FATAL(fugacity < 1e5);
+    cph_theory *const theory = theory_of(model.radius, model.valence, CPH_NONLINEAR);
+    RELATIVE(first_transition(theory, fugacity).dilute.eta,
+             first_transition(theory, fugacity / 1.002).dilute.eta, CPH_FALSE_ATTRACTION_LIMIT);
+    cph_theory_free(theory);
+}
+
 static cph_specimen mixture_of(const cph_parts *parts) {
     cph_specimen whole = {0};
     for (size_t i = 0; i < parts->count; i++) {
@@ -178,6 +223,8 @@ int main(void) {
                                  TEST(units_are_those_of_si),
                                  TEST(solvents_keep_to_their_ranges),
                                  TEST(samples_agree_with_the_transitions),
+                                 TEST(large_spheres_in_strong_salt_are_hard_spheres),
+                                 TEST(the_boundary_hardly_jumps_where_thin_layers_take_over),
                                  TEST(closed_samples_obey_the_lever_rule),
                                  CU_TEST_INFO_NULL};
     return run_suite("laboratory", tests);

@@ -55,14 +55,19 @@ computeddir = $(pkgdatadir)/computed
 dist_computed_DATA = $(computed_data)
 EXTRA_DIST += data/README.md data/computed/crystal-states.tsv data/computed/crystals.tsv \
 	data/computed/make-crystals data/computed/make-dialysis data/computed/make-primitive \
+	data/computed/fluid-states.tsv data/computed/fluids.tsv data/computed/make-fluids \
 	data/computed/make-surfaces
 
-EXTRA_PROGRAMS += data/computed/fit-crystals
+EXTRA_PROGRAMS += data/computed/fit-crystals data/computed/fit-fluids
 data_computed_fit_crystals_LDADD = apps/libcommon.la $(solver_libraries)
-.PHONY: fit-crystals
+data_computed_fit_fluids_LDADD = apps/libcommon.la $(solver_libraries)
+.PHONY: fit-crystals fit-fluids
 fit-crystals: data/computed/fit-crystals$(EXEEXT)
 	data/computed/fit-crystals$(EXEEXT) $(srcdir)/data/computed/crystals.tsv >fitted.new
 	mv fitted.new $(srcdir)/libtheory/crystal/fitted.h
+fit-fluids: data/computed/fit-fluids$(EXEEXT)
+	data/computed/fit-fluids$(EXEEXT) $(srcdir)/data/computed/fluids.tsv >fitted.new
+	mv fitted.new $(srcdir)/libtheory/fluid/integral/fitted.h
 
 EXTRA_DIST += $(figure_scripts) validation/report.css
 CLEANFILES += validation/embedded_files.c

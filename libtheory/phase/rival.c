@@ -3,7 +3,7 @@
  *   mu' - osmotic pressure' / n' < mu - osmotic pressure / n',
  * and the dip is deepest where mu' = mu. The fluid is here the variational one, corrected by the
  * integral equation at two states. The integral theory's own lattice would need hundreds. */
-#include "fluid/integral/closure.h"
+#include "fluid/integral/remainder.h"
 #include "phase/phase.h"
 
 /* In ln eta */
@@ -29,7 +29,7 @@ static double correction_at(cph_theory *theory, const cph_state *guide) {
     if (spheres.pair.coulomb == 0)
         return 0;
     double f = NAN;
-    const cph_status status = cph_solve_closure(&spheres, 2 * guide->diameter_ratio, &f, NULL);
+    const cph_status status = cph_integral_free_energy(&spheres, guide->diameter_ratio, &f);
     theory->guide.failure->out_of_memory |= status == CPH_NO_MEMORY;
     return f - guide->f_excess;
 }

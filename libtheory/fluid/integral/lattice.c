@@ -7,6 +7,7 @@
  * that keeps the bare valence never leaves the middle sheet of constant coulomb. */
 #include "fluid/fluid.h"
 #include "fluid/integral/closure.h"
+#include "fluid/integral/remainder.h"
 #include "fluid/integral/stencil.h"
 
 #include <gsl/gsl_integration.h>
@@ -89,7 +90,7 @@ static const node *node_at(lattice *l, sheet *s, size_t row, size_t column) {
     if (guide.f < 2 * DILUTE)
         f = second_virial(l, spheres.pair) * eta / CPH_SPHERE_VOLUME;
     if (status == CPH_OK && !(f < DILUTE) && eta * pow(guide.diameter_ratio, 3) < HOPELESS_PACKING)
-        status = cph_solve_closure(&spheres, 2 * guide.diameter_ratio, &f, NULL);
+        status = cph_integral_free_energy(&spheres, guide.diameter_ratio, &f);
     l->out_of_memory = status == CPH_NO_MEMORY;
     node found = {EXTRAPOLATED, log(guide.f), 0};
     if (f > 0) {
