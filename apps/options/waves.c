@@ -95,23 +95,31 @@ static char separator_in(const char *line) {
 typedef struct {
     size_t column;
     double unit;
-    bool has_heading;
+    size_t headings;   /* 0 if there is no such row */
     size_t break_line; /* the first after the numbers that has none, or 0 */
 } file_layout;
 
 static void read_heading(char **cells, size_t count, file_layout *layout) {
     for (size_t c = 0; c < count; c++) {
         if (tolower((unsigned char)*cells[c]) == 'q' && !isalpha((unsigned char)cells[c][1])) {
-            *layout = (file_layout){c, size_of_unit(cells[c] + 1), true, 0};
+            *layout = (file_layout){c, size_of_unit(cells[c] + 1), count, 0};
             if (layout->unit == 0 && c + 1 < count && size_of_unit(cells[c + 1]) > 0)
                 layout->unit = size_of_unit(cells[c + 1]);
             return;
         }
     }
     /* A row of units may follow the heading. */
-    if (layout->has_heading && layout->unit == 0 && layout->column < count &&
+    if (layout->headings > 0 && layout->unit == 0 && layout->column < count &&
         size_of_unit(cells[layout->column]) > 0)
         layout->unit = size_of_unit(cells[layout->column]);
+}
+
+/* A row of the table in all but its q. */
+static bool lacks_only_q(char **cells, size_t count, const file_layout *layout) {
+    bool numbers = count > 1 && count == layout->headings;
+    for (size_t c = 0; numbers && c < count; c++)
+        numbers = c == layout->column || parse_number(cells[c], UNITLESS, true, &(double){0}, NULL);
+    return numbers;
 }
 
 /* Instruments put any text before and after the numbers, but not among them. */
@@ -124,9 +132,14 @@ static bool read_line(char *line, size_t number, file_layout *layout, wave_numbe
         (size_t)fmin((double)split_headings(without_hash(line), separator, cells), MAX_COLUMNS);
     const char *const cell = layout->column < count ? cells[layout->column] : "";
     double q = 0;
+    const bool numeric = !comment && parse_number(cell, UNITLESS, true, &q, NULL);
+    if (!numeric && !comment && lacks_only_q(cells, count, layout)) {
+        layout->break_line = number;
+        return CPH_FAIL(error, false, "q is not a number");
+    }
     if (count == 0 || (comment && waves->count > 0))
         return true;
-    if (comment || !parse_number(cell, UNITLESS, true, &q, NULL)) {
+    if (!numeric) {
         if (waves->count == 0 && (comment || !isdigit((unsigned char)*cell) || strpbrk(cell, "/ ")))
             read_heading(cells, count, layout);
         else if (layout->break_line == 0)
@@ -136,7 +149,7 @@ static bool read_line(char *line, size_t number, file_layout *layout, wave_numbe
     if (layout->break_line > 0)
         return CPH_FAIL(error, false, "q is not a number");
     layout->break_line = number; /* for the messages */
-    if (separator == ',' && !layout->has_heading && !strpbrk(cell, ".eE"))
+    if (separator == ',' && layout->headings == 0 && !strpbrk(cell, ".eE"))
         return CPH_FAIL(error, false,
                         "is the comma a decimal mark? Write a point, or add a heading");
     if (q < 0)

@@ -58,13 +58,15 @@ refuses 'q-unit' structure $silica --eta 5% --q bare.dat
 exits 0 cophase structure $silica --eta 5% --q bare.dat --q-unit 1/angstrom
 printf 'q/nm I\n0.01 5\n0.0x2 4\n0.03 3\n' >damaged.dat
 refuses 'line 3' structure $silica --eta 5% --q damaged.dat
+printf 'q/nm,I\nn/a,5\n0.02,4\n' >damaged.dat
+refuses 'line 2' structure $silica --eta 5% --q damaged.dat
 
 # A simulation from the user's configuration.
 exits 0 cophase nvt $resolved --salt 100 --start run/snapshot.xyz --equilibrate 1 --cycles 1 --json
 near input.eta 0.05 1e-9
 is input.particles 64
 frame() {
-    printf '2\nLattice="%s" Properties=id:I:1:species:S:1:pos:R:3\n1 Si 0 0 0\n2 Si %s 0 0\n' "$1" "$2" >start.xyz
+    printf '2\nLattice="%s" Origin="-450 -450 -450" Properties=id:I:1:species:S:1:pos:R:3\n1 Si 0 0 0\n2 Si %s 0 0\n' "$1" "$2" >start.xyz
 }
 cube='900 0 0 0 900 0 0 0 900'
 frame "$cube" 300

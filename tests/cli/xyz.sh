@@ -1,4 +1,4 @@
-# Snapshots and trajectories, as ASE reads them.
+# Snapshots and trajectories, as ASE reads and writes them.
 . "$sourcedir/tests/cli/common.sh"
 
 for python in python3 /usr/bin/python3 false; do
@@ -24,3 +24,9 @@ assert (liquid.positions == max(frames[-2:], key=len).positions).all()
 distances = liquid.get_all_distances(mic=True)
 assert distances[distances > 0].min() >= 2 * liquid.arrays["radius"][0]
 PYTHON
+
+# And a start, as ASE writes it.
+exits 0 $python -c 'from ase.build import bulk; bulk("Si", "fcc", a=400, cubic=True).repeat(2).write("start.xyz")'
+exits 0 cophase nvt $system --salt 1000 --start start.xyz --equilibrate 1 --cycles 2 --json
+is input.particles 32
+near input.eta 0.0327249235 1e-8
