@@ -20,9 +20,9 @@ static inline bool cph_state_on(cph_isotherm isotherm, double log_eta, cph_state
 #define CPH_ALL_DENSITIES ((cph_span){CPH_LEAST_LOG_ETA, log(CPH_MAX_ETA)})
 
 /* By the integral theory, a fluid and a crystal have equal free energies where the guide's
- * eta (d/2a)^3 is from 0.45 to 0.515. These leave a margin. */
+ * eta (d/2a)^3 is from 0.46 to 0.529. These leave a margin. */
 #define CPH_SURELY_FLUID 0.43
-#define CPH_SURELY_FROZEN 0.53
+#define CPH_SURELY_FROZEN 0.535
 
 /* stability.c */
 
