@@ -166,9 +166,11 @@ void add_region_names(text *out, const cph_diagram *d, const diagram_frame *fram
         if (!is_wanted(&place, places, named))
             continue;
         places[named++] = place;
-        text_add(out, "%.4f\t%.4f\t\"%s%s%s\"\n", place.spot.x, place.spot.y,
+        const bool beside = place.clearance < 0.02; /* a sliver is pointed at from the left */
+        text_add(out, "%.4f\t%.4f\t\"%s%s%s%s\"\n", place.spot.x - (beside ? 0.05 : 0),
+                 beside ? fmax(place.spot.y, 0.05) : place.spot.y,
                  cph_phase_name(place.region.dilute), place.region.split ? " + " : "",
-                 place.region.split ? cph_phase_name(place.region.dense) : "");
+                 place.region.split ? cph_phase_name(place.region.dense) : "", beside ? " →" : "");
     }
     free(places);
 }

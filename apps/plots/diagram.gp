@@ -15,9 +15,10 @@ do for [panel = 1:panels] {
     own(name) = value(name.panel)
     part(name) = own("stem")."-".name.".tsv"
     set title own("system") font ",10" offset 0, -0.6
+    unset logscale x
     set xrange [own("left"):0.74]
     set yrange [own("bottom"):own("top")]
-    if (own("log_eta")) { set logscale x; set format x "10^{%T}" } else { unset logscale x; set format x "%g" }
+    if (own("log_eta")) { set logscale x; set format x "10^{%T}" } else { set format x "%g" }
     layers = 'part("regions") with filledcurves closed fillcolor rgb "#dbe7f3" title "two phases", '.\
         'part("ties") with lines ls 4 title "tie lines", part("edges") with lines ls 1 lw 1.2 notitle, '
     if (own("has_triple")) {
