@@ -65,7 +65,7 @@ static double integrate_tiny_box(size_t pairs) {
         for (size_t s = 0; s < CPH_SPECIES; s++)
             cph_grid_fill(&m.grid[s], 0, 1, m.grid[s].origin);
         cph_mixture_add(&m, (cph_particle){{0, 0, 0}, CPH_MACROION});
-        for (size_t i = 0; i < 1 + 2 * pairs; i++) {
+        for (size_t i = 0; i < 1 + 2 * pairs && i < CPH_COUNT(SPECIES); i++) {
             const cph_vector at = {u[3 * i], u[3 * i + 1], u[3 * i + 2]};
             cph_mixture_add(&m, (cph_particle){cph_offset_of(at, 1), SPECIES[i]});
         }

@@ -32,12 +32,12 @@ static inline cph_vector cph_along(cph_vector a, double factor, cph_vector b) {
 static inline cph_vector cph_random_gaussian_vector(cph_random *random) {
     double normal[4];
     for (size_t i = 0; i < 4; i += 2) {
-        double square = 1;
-        while (square >= 1) {
+        double square = 0;
+        do {
             normal[i] = cph_random_signed(random);
             normal[i + 1] = cph_random_signed(random);
             square = normal[i] * normal[i] + normal[i + 1] * normal[i + 1];
-        }
+        } while (square >= 1);
         const double scale = sqrt(-2 * log(square) / square);
         normal[i] *= scale;
         normal[i + 1] *= scale;

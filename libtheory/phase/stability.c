@@ -105,7 +105,7 @@ static bool scan(cph_isotherm isotherm, cph_span within, profile *p) {
         memmove(p->point + 1, p->point, p->count++ * sizeof *p->point);
         p->point[0] = (cph_point){first, cph_stiffness(first, &isotherm)};
     }
-    return !isnan(p->point[0].f + p->point[p->count - 1].f);
+    return p->count == 0 || !isnan(p->point[0].f + p->point[p->count - 1].f);
 }
 
 bool cph_is_surely_stable(cph_isotherm guide, cph_span within) {
