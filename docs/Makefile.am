@@ -1,11 +1,14 @@
 manual_pages = \
-	docs/algorithms.md docs/clusters.md docs/commands.md docs/development.md docs/model.md docs/nonlinear.md \
-	docs/performance.md docs/routes.md docs/simulation.md docs/validation.md docs/phase-diagrams.png \
-	docs/routes.png docs/stiffness.png
+	docs/algorithms.md docs/clusters.md docs/commands.md docs/crystals.md docs/development.md \
+	docs/explicit-ions.md docs/laboratory.md docs/model.md docs/nonlinear.md docs/performance.md \
+	docs/routes.md docs/simulation.md docs/tutorial.md docs/validation.md \
+	docs/diagrams.png docs/dialysis.png docs/phase-diagrams.png docs/routes.png docs/stiffness.png \
+	docs/tutorial-diagram.png docs/tutorial-pressure.png docs/tutorial-structure.png
 
 example_files = \
-	examples/coexistence.txt examples/gibbs.c examples/requeue.slurm examples/states.tsv \
-	examples/sweep-array.slurm examples/sweep-mpi.slurm examples/tie_line.c
+	examples/coexistence.txt examples/gibbs.c examples/requeue.slurm examples/samples.csv \
+	examples/silica.txt examples/states.tsv examples/sweep-array.slurm examples/sweep-mpi.slurm \
+	examples/tie_line.c
 
 dist_doc_DATA = README.md LICENSE CITATION.cff
 manualdir = $(docdir)/docs

@@ -14,7 +14,7 @@ command_tests = \
 	tests/cli/mpi.sh tests/cli/nonlinear.sh tests/cli/plot.sh tests/cli/releases.sh tests/cli/resume.sh \
 	tests/cli/routes.sh \
 	tests/cli/simulation.sh tests/cli/sweep.sh tests/cli/theory.sh \
-	tests/cli/tables.sh tests/cli/warnings.sh tests/cli/xyz.sh
+	tests/cli/tables.sh tests/cli/tutorial.sh tests/cli/warnings.sh tests/cli/xyz.sh
 
 test_data = tests/formats tests/inputs tests/releases
 
