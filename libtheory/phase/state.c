@@ -106,8 +106,8 @@ bool cph_state_at_fugacity(const cph_phase *phase, double log_eta, double fugaci
                             : cph_root_near(&problem, (cph_search){of_reservoir, 1, -600, 600});
     const bool ran_away = isnan(root) && d.tried < of_reservoir - 20;
     if (isinf(root) || ran_away)
-        cph_explain(&phase->failure->latest, "no salt concentration gives fugacity %g at eta %g",
-                    fugacity, eta);
+        cph_explain(&phase->failure->latest, "no salt concentration gives fugacity %g at eta %g%s",
+                    fugacity, eta, ran_away ? ", where the model's point ions would condense" : "");
     if (!isfinite(root) || (root != d.tried && isnan(donnan_mismatch(root, &d))))
         return false;
     state->fugacity = fugacity;
