@@ -49,8 +49,11 @@ static void write_ratio(text *out, double ratio) {
         text_add(out, ", which is within 0.3 %%");
     else if (ratio >= 2)
         text_add(out, ", which is %.3g times as much", ratio);
+    else if (ratio < 0.1)
+        text_add(out, ", which is %.3g times less", 1 / ratio);
     else
-        text_add(out, ", which is %.2g %% %s", 100 * fabs(ratio - 1), ratio > 1 ? "more" : "less");
+        text_add(out, ", which is %.*f %% %s", fabs(ratio - 1) < 0.1, 100 * fabs(ratio - 1),
+                 ratio > 1 ? "more" : "less");
 }
 
 static void write_boundaries(text *out, const value *result) {
