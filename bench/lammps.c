@@ -10,30 +10,37 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* A step counts as accurate while its bias in the energy is below this. That is generous: it is
- * twice the statistical error of a few seconds of Monte Carlo. */
+/* The peer may bias the energy by this much. That is generous: it is twice the statistical error of
+ * a few seconds of Monte Carlo. */
 static const double ALLOWED_BIAS = 0.003;
 
-enum { STEPS = 20000 };
+/* One state, with the settings that suit LAMMPS there. Lengths are in radii. */
+typedef struct {
+    const char *folder;
+    double density;
+    cph_pair pair;
+    double energy; /* by a long run of cophase */
+    double cutoff, skin, time_step;
+} peer;
 
-static void write_input(text *input, double time_step, size_t seed) {
-    const cph_settings settings = dense_liquid();
-    cph_screening *screening = NULL;
-    cph_error error;
-    must(cph_screening_create(&settings.model, &screening, &error), &error);
-    const cph_contents c = cph_contents_of(&screening->system, settings.eta, settings.salt, 1);
-    const cph_pair pair = screening->kind->pair(screening, c);
-    const double kappa = pair.kappa;
-    cph_screening_free(screening);
+/* The mean-field energy beyond the cutoff, which is added to what LAMMPS gives. */
+static double tail_of(const peer *p) {
+    const double x = p->pair.kappa * p->cutoff;
+    return 2 * CPH_PI * p->density * cph_pair_potential(p->pair, p->cutoff) * p->cutoff * (1 + x) /
+           (p->pair.kappa * p->pair.kappa);
+}
+
+static void write_input(text *input, const peer *p, int steps, size_t seed) {
+    const double kappa = p->pair.kappa;
     text_add(input,
              "units lj\nlattice fcc %.12g\nregion box block 0 5 0 5 0 5\ncreate_box 1 box\n"
              "create_atoms 1 box\nmass 1 1\npair_style yukawa %.12g %.12g\npair_coeff 1 1 %.12g\n"
-             "neighbor 1.5 bin\nneigh_modify every 1 delay 0 check yes\nvelocity all create 1 %zu\n"
-             "fix thermostat all nvt temp 1 1 0.7\ntimestep %g\nrun 2000\n"
+             "neighbor %g bin\nneigh_modify every 1 delay 0 check yes\nvelocity all create 1 %zu\n"
+             "fix thermostat all nvt temp 1 1 %g\ntimestep %g\nrun 2000\n"
              "variable energy equal c_thermo_pe/atoms\n"
              "fix series all ave/time 5 1 5 v_energy file energies\nrun %d\n",
-             c.macroions, kappa, 2 + 20 / kappa, pair.amplitude * exp(2 * kappa), seed, time_step,
-             STEPS);
+             p->density, kappa, p->cutoff, p->pair.amplitude * exp(2 * kappa), p->skin, seed,
+             10 * p->time_step, p->time_step, steps);
 }
 
 static bool launch(const char *folder) {
@@ -65,9 +72,10 @@ typedef struct {
     double seconds; /* of the sampling loop alone; 0 if the run failed */
 } dynamics;
 
-static dynamics run_lammps(const char *folder, double time_step, size_t seed) {
+static dynamics run_lammps(const peer *p, int steps, size_t seed) {
+    const char *const folder = p->folder;
     text input = {0};
-    write_input(&input, time_step, seed);
+    write_input(&input, p, steps, seed);
     const bool ran = write_text(folder, "input", &input, NULL) && launch(folder);
     text files[] = {input, take(folder, "input"), take(folder, "log"), take(folder, "energies")};
     dynamics d = {{0}, 0};
@@ -79,6 +87,7 @@ static dynamics run_lammps(const char *folder, double time_step, size_t seed) {
             if (*line != '#' && strchr(line, ' '))
                 cph_blocks_add(&blocks, (double[]){strtod(strchr(line, ' '), NULL)});
         d.energy = cph_pool_estimate(cph_pool_of_one(&blocks), (cph_recipe){0, 1, false});
+        d.energy.mean += tail_of(p);
     }
     cph_blocks_free(&blocks);
     for (size_t i = 0; i < CPH_COUNT(files); i++)
@@ -86,42 +95,93 @@ static dynamics run_lammps(const char *folder, double time_step, size_t seed) {
     return d;
 }
 
-/* The bias grows as the square of the step, so one long step, where it stands out from the noise,
- * gives the longest that is accurate. Returns 0 if LAMMPS does not run. */
-static double best_time_step(const char *folder) {
-    const double probe = 0.1;
-    const dynamics d = run_lammps(folder, probe, 1);
-    if (d.seconds == 0)
-        return 0;
-    cph_run *const run = equilibrated(dense_liquid(), 500);
-    seconds_per_cycle(run, 30000);
-    const double exact = cph_run_estimate(run, CPH_ONLY_BOX, CPH_PAIR_ENERGY).mean;
-    cph_run_free(run);
-    return probe * fmin(sqrt(ALLOWED_BIAS * exact / fabs(d.energy.mean - exact)), 1);
+/* The tail is known to within the swing of g(r) about 1, which is under a third. */
+static void choose_cutoff(peer *p) {
+    p->cutoff = 2;
+    while (tail_of(p) / 3 > ALLOWED_BIAS * p->energy)
+        p->cutoff += 0.1 / p->pair.kappa;
 }
 
-void bench_lammps(void) {
-    path folder;
+/* The bias grows as the square of the step, so one long step, where it stands out from the noise,
+ * gives the longest that is accurate. Any doubt goes to LAMMPS. False if it does not run. */
+static bool choose_time_step(peer *p) {
+    for (int shorter = 0; shorter < 4; shorter++) {
+        p->time_step = 0.35 * pow(0.8, shorter) / p->pair.kappa;
+        const dynamics d = run_lammps(p, 100000, 1);
+        const double bias = fabs(d.energy.mean - p->energy) - d.energy.error;
+        if (d.seconds > 0 && bias < 0.1 * p->energy) {
+            p->time_step *= sqrt(ALLOWED_BIAS * p->energy / fmax(bias, ALLOWED_BIAS * p->energy));
+            return true;
+        }
+    }
+    return false;
+}
+
+static void choose_skin(peer *p) {
+    double least = HUGE_VAL;
+    peer tried = *p;
+    for (int i = 0; i < 6; i++) {
+        tried.skin = 10 * pow(1.4, i) * p->time_step;
+        const double seconds = run_lammps(&tried, 4000, 1).seconds;
+        if (seconds > 0 && seconds < least) {
+            least = seconds;
+            p->skin = tried.skin;
+        }
+    }
+}
+
+static bool tune(peer *p, cph_settings settings) {
+    cph_screening *screening = NULL;
     cph_error error;
-    must(make_scratch_folder(&folder, &error) ? CPH_OK : CPH_FAILED, &error);
-    const double time_step = best_time_step(folder.text);
+    must(cph_screening_create(&settings.model, &screening, &error), &error);
+    const cph_contents c = cph_contents_of(&screening->system, settings.eta, settings.salt, 1);
+    p->density = c.macroions;
+    p->pair = screening->kind->pair(screening, c);
+    cph_screening_free(screening);
+    cph_run *const run = equilibrated(settings, 500);
+    seconds_per_cycle(run, 40000);
+    p->energy = cph_run_estimate(run, CPH_ONLY_BOX, CPH_PAIR_ENERGY).mean;
+    cph_run_free(run);
+    p->skin = 4 / p->pair.kappa;
+    choose_cutoff(p);
+    if (!choose_time_step(p))
+        return false;
+    choose_skin(p);
+    return true;
+}
+
+static bool compare_at(cph_settings settings, const char *folder, const char *what) {
+    peer p = {.folder = folder};
+    if (!tune(&p, settings))
+        return false;
     rounds ratio = {0};
     double energy = 0;
-    for (size_t i = 0; time_step > 0 && i < ROUNDS; i++) {
-        const dynamics d = run_lammps(folder.text, time_step, i + 2);
-        cph_settings settings = dense_liquid();
+    for (size_t i = 0; i < ROUNDS; i++) {
+        const dynamics d = run_lammps(&p, 30000, i + 2);
         double time = 0;
         settings.seed = i + 2;
         add_round(&ratio, d.seconds * d.energy.error * d.energy.error /
                               cost_of(settings, 500, 15000, &time));
         energy += d.energy.mean / ROUNDS;
     }
+    report(what, ratio, AT_LEAST, 6);
+    detail("cutoff %.1f screening lengths past contact, skin %.2g, time step %.3f; bias %+.2f %%",
+           p.pair.kappa * (p.cutoff - 2), p.skin, p.time_step, 100 * (energy / p.energy - 1));
+    return true;
+}
+
+void bench_lammps(void) {
+    path folder;
+    cph_error error;
+    must(make_scratch_folder(&folder, &error) ? CPH_OK : CPH_FAILED, &error);
+    const cph_settings dense = dense_liquid();
+    const bool ran =
+        compare_at(dense, folder.text, "Time x variance of the pair energy: LAMMPS / cophase") &&
+        compare_at(cph_settings_default(CPH_NVT, dense.model, 0.01, 200), folder.text,
+                   "The same, dilute") &&
+        compare_at(cph_settings_default(CPH_NVT, dense.model, 0.005, 10), folder.text,
+                   "The same, with little salt");
     remove_folder(folder.text);
-    if (ratio.count == 0) {
+    if (!ran)
         printf("Skipped: the comparison with LAMMPS, because lmp (Debian's lammps) did not run.\n");
-        return;
-    }
-    report("Time x variance of the pair energy: LAMMPS / cophase", ratio, AT_LEAST, 3);
-    detail("time step %.3f, the longest with a bias under %g %%; LAMMPS gives %.4f", time_step,
-           100 * ALLOWED_BIAS, energy);
 }
