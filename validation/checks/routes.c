@@ -114,17 +114,22 @@ static void repeat_stored_runs(harness *h, const paper_system *system) {
     free(samples);
 }
 
-/* Coexistence cannot tell the surface from the theory under it, but a dense fluid's pressure can.
- */
+/* The integral theory is too good to be told from its surface. So the same runs also correct the
+ * variational theory, whose pressure in a dense fluid is plainly off. */
 static void expect_fit_to_matter(harness *h, const paper_system *system) {
     size_t count = 0;
     cph_surface_sample *const samples = stored_surface(system, &count);
     const cph_surface_sample *const chosen = dense_sample(samples, count);
     const cph_settings s = one_box(model_of(system), chosen->eta, chosen->salt, 2000, 6000);
-    free(samples);
     const double fitted = state_of(simulated_theory(system), s.eta, s.salt).pair_pressure;
-    const double unfitted =
-        state_of(theory_by(s.model, CPH_THEORY_FINE_INTEGRAL), s.eta, s.salt).pair_pressure;
+    cph_theory *const rough = theory_by(s.model, CPH_THEORY_VARIATIONAL);
+    cph_state state;
+    cph_error error;
+    must(cph_theory_state_at_salt(rough, s.eta, s.salt, &state, &error), &error);
+    const double unfitted = state.pair_pressure;
+    must(cph_theory_fit_surface(rough, samples, count, &(double){0}, &error), &error);
+    const double corrected = state_of(rough, s.eta, s.salt).pair_pressure;
+    free(samples);
     const cph_estimate sampled = measure(h, s, CPH_ONLY_BOX, CPH_PAIR_PRESSURE);
     const target wanted = {
         .value = fitted, .bias = fitted / (double)s.particles, .cap = 0.001 * fitted};
@@ -132,8 +137,10 @@ static void expect_fit_to_matter(harness *h, const paper_system *system) {
                  "4 standard errors, and 1/N of the value");
     expect_sampled(h, sampled, wanted, "Z %g, eta %.3g, salt %.4g: pair_pressure", system->valence,
                    s.eta, s.salt);
+    expect_sampled(h, sampled, (target){.value = corrected, .bias = wanted.bias, .cap = wanted.cap},
+                   "the same, fitted over the variational theory");
     expect_between(h, fabs(unfitted - sampled.mean), SIGMAS * wanted.cap + wanted.bias, HUGE_VAL,
-                   "what the theory would miss it by with no fit");
+                   "what that theory would miss it by with no fit");
 }
 
 static void compare_with_large_run(harness *h) {
