@@ -1,6 +1,7 @@
 /* The kernel for x86-64 processors with AVX2 and FMA. Only this file is compiled for them. */
 #define VECTOR_BYTES 32
 #include "kernel/coulomb_loops.h"
+#include "kernel/force_loops.h"
 
 #include <immintrin.h>
 
@@ -72,13 +73,13 @@ VECTOR_INLINE __m256i are_near(cph_sites block, size_t i, cph_site center, __m25
 #define SITES64(m) SITES16(m), SITES16((m) + 16), SITES16((m) + 32), SITES16((m) + 48)
 static const uint64_t SITES_IN[256] = {SITES64(0), SITES64(64), SITES64(128), SITES64(192)};
 
-VECTOR_INLINE size_t list_nearby(cph_sites block, cph_site center, double reach,
+VECTOR_INLINE size_t list_nearby(cph_sites block, cph_site center, double reach, uint16_t first,
                                  uint16_t *indices) {
     /* Dropping the low bits adds under 4 units to a square. Sums saturate at the largest limit. */
     const double square = reach * reach * 0x1p16 + 4;
     if (square >= INT16_MAX) {
         for (size_t i = 0; i < block.count; i++)
-            indices[i] = (uint16_t)i;
+            indices[i] = (uint16_t)(first + i);
         return block.count;
     }
     const __m256i limit = _mm256_set1_epi16((short)square);
@@ -100,7 +101,7 @@ VECTOR_INLINE size_t list_nearby(cph_sites block, cph_site center, double reach,
 
     static const short FIRST_OF_BYTE[4] = {0, 16, 4, 20};
     uint16_t *end = indices;
-    __m128i base = _mm_setzero_si128();
+    __m128i base = _mm_set1_epi16((short)first);
     mask = masks[0];
     for (size_t g = 0; g < groups; g++) {
         const uint32_t next = masks[g + 1]; /* loaded ahead of this group's stores */
@@ -108,8 +109,8 @@ VECTOR_INLINE size_t list_nearby(cph_sites block, cph_site center, double reach,
         for (unsigned byte = 0; byte < 4; byte++) {
             const unsigned bits = mask >> 8 * byte & 0xff;
             const __m128i sites = _mm_cvtepu8_epi16(_mm_loadl_epi64((const void *)&SITES_IN[bits]));
-            const __m128i first = _mm_add_epi16(base, _mm_set1_epi16(FIRST_OF_BYTE[byte]));
-            _mm_storeu_si128((void *)end, _mm_add_epi16(sites, first));
+            const __m128i start = _mm_add_epi16(base, _mm_set1_epi16(FIRST_OF_BYTE[byte]));
+            _mm_storeu_si128((void *)end, _mm_add_epi16(sites, start));
             end += __builtin_popcount(bits);
         }
         base = _mm_add_epi16(base, _mm_set1_epi16(32));
@@ -120,3 +121,4 @@ VECTOR_INLINE size_t list_nearby(cph_sites block, cph_site center, double reach,
 
 const cph_pair_kernel cph_avx2_kernel = {"avx2", collect, weights, rough_move, moments};
 const cph_coulomb_kernel cph_avx2_coulomb = {screened, shift, commit};
+const cph_force_kernel cph_avx2_force = {list, kick, balance};

@@ -1,5 +1,6 @@
 #include "config.h"
 #include "kernel/coulomb.h"
+#include "kernel/force.h"
 
 const cph_pair_kernel *cph_avx2_kernel_if_usable(void) {
 #ifdef HAVE_AVX2
@@ -16,4 +17,13 @@ const cph_coulomb_kernel *cph_coulomb_kernel_beside(const cph_pair_kernel *kerne
 #endif
     (void)kernel;
     return &cph_portable_coulomb;
+}
+
+const cph_force_kernel *cph_force_kernel_beside(const cph_pair_kernel *kernel) {
+#ifdef HAVE_AVX2
+    if (kernel == &cph_avx2_kernel)
+        return &cph_avx2_force;
+#endif
+    (void)kernel;
+    return &cph_portable_force;
 }

@@ -1,6 +1,7 @@
 /* The kernel for any processor: 16-byte vectors, which are SSE2 on x86-64 and NEON on ARM. */
 #define VECTOR_BYTES 16
 #include "kernel/coulomb_loops.h"
+#include "kernel/force_loops.h"
 
 VECTOR_INLINE floats madd_floats(floats a, floats b, floats c) {
     return a * b + c;
@@ -45,7 +46,7 @@ VECTOR_INLINE float least_of_floats(floats x) {
     return halves[0] < halves[1] ? halves[0] : halves[1];
 }
 
-VECTOR_INLINE size_t list_nearby(cph_sites block, cph_site center, double reach,
+VECTOR_INLINE size_t list_nearby(cph_sites block, cph_site center, double reach, uint16_t first,
                                  uint16_t *indices) {
     const float limit =
         (float)(reach * reach * CPH_TICKS * CPH_TICKS * (1 + CPH_ROUGH_SQUARE_ERROR));
@@ -57,7 +58,7 @@ VECTOR_INLINE size_t list_nearby(cph_sites block, cph_site center, double reach,
     for (size_t i = 0; i < block.count; i += FLOATS) {
 #pragma GCC unroll 4
         for (size_t lane = 0; lane < FLOATS; lane++) {
-            indices[listed] = (uint16_t)(i + lane);
+            indices[listed] = (uint16_t)(first + i + lane);
             listed -= (size_t)near[i / FLOATS][lane];
         }
     }
@@ -66,3 +67,4 @@ VECTOR_INLINE size_t list_nearby(cph_sites block, cph_site center, double reach,
 
 const cph_pair_kernel cph_portable_kernel = {"portable", collect, weights, rough_move, moments};
 const cph_coulomb_kernel cph_portable_coulomb = {screened, shift, commit};
+const cph_force_kernel cph_portable_force = {list, kick, balance};

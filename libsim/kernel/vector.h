@@ -107,7 +107,19 @@ VECTOR_INLINE doubles exp2_doubles(doubles x) {
     return (doubles)((longs)madd(f, odd, even) + ((longs)shifted << 52));
 }
 
-/* The same for |x| < 120, to 1.1e-4. */
+/* The same for |x| < 120, to 3e-7. */
+VECTOR_INLINE floats exp2_fine_floats(floats x) {
+    const floats round = all_floats(0x1.8p23F);
+    const floats shifted = x + round;
+    const floats f = x - (shifted - round);
+    const floats high = madd_floats(f, all_floats(0.0013390863F), all_floats(0.009676032F));
+    const floats middle = madd_floats(f, all_floats(0.05550357F), all_floats(0.24022107F));
+    const floats low = madd_floats(f, all_floats(0.6931472F), all_floats(1.0000001F));
+    const floats power = madd_floats(f * f, madd_floats(f * f, high, middle), low);
+    return (floats)((words)power + ((words)shifted << 23));
+}
+
+/* The same to 1.1e-4. */
 VECTOR_INLINE floats exp2_floats(floats x) {
     const floats round = all_floats(0x1.8p23F);
     const floats shifted = x + round;

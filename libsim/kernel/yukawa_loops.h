@@ -6,8 +6,9 @@
 
 enum { BLOCK = 1024 };
 
-/* Lists the sites of a block that may be within reach. */
-VECTOR_INLINE size_t list_nearby(cph_sites block, cph_site center, double reach, uint16_t *indices);
+/* Lists the sites of a block that may be within reach, numbering them from `first`. */
+VECTOR_INLINE size_t list_nearby(cph_sites block, cph_site center, double reach, uint16_t first,
+                                 uint16_t *indices);
 
 VECTOR_INLINE void copy_four(uint32_t *to, const uint32_t *from, const uint16_t *at,
                              uint32_t center) {
@@ -24,7 +25,7 @@ static void collect(const cph_sites *sites, cph_site center, double reach, cph_s
         const size_t left = sites->count - first;
         const cph_sites block = cph_sites_part(*sites, first, left < BLOCK ? left : BLOCK);
         uint16_t indices[BLOCK + CPH_PADDING];
-        const size_t listed = list_nearby(block, center, reach, indices);
+        const size_t listed = list_nearby(block, center, reach, 0, indices);
         const cph_sites to = cph_sites_part(*found, found->count, listed);
         memset(indices + listed, 0, 4 * sizeof *indices);
         for (size_t k = 0; k < listed; k += 4) {

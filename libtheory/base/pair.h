@@ -26,6 +26,19 @@ static inline double cph_pair_potential(cph_pair pair, double r) {
     return pair.amplitude * exp(-pair.kappa * (r - 2)) / r;
 }
 
+/* Where the potential has fallen to this energy, or 2 if it is lower at contact. Newton's method in
+ * ln r, from a start that is too far. */
+static inline double cph_pair_distance(cph_pair pair, double energy) {
+    if (!(pair.amplitude > 2 * energy))
+        return 2;
+    double r = 2 + log(pair.amplitude / (2 * energy)) / pair.kappa;
+    for (double excess = 1; excess > 1e-9;) {
+        excess = pair.kappa * (r - 2) + log(r * energy / pair.amplitude);
+        r *= exp(-excess / (1 + pair.kappa * r));
+    }
+    return r;
+}
+
 /* d ln(amplitude) / d ln(kappa) */
 static inline double cph_pair_amplitude_slope(double kappa) {
     return -2 * kappa / (1 + kappa);
