@@ -12,17 +12,18 @@ libsim_libsim_la_SOURCES = \
 	libsim/kernel/force.h libsim/kernel/force_loops.h libsim/kernel/kernel.h \
 	libsim/kernel/plain_coulomb.c libsim/kernel/plain_force.c libsim/kernel/portable.c \
 	libsim/kernel/vector.h libsim/kernel/yukawa_loops.h libsim/measure/blocks.c \
-	libsim/measure/blocks.h libsim/measure/sample.c libsim/measure/sample.h \
-	libsim/measure/structure.c libsim/measure/structure.h libsim/run/checkpoint.c \
-	libsim/run/cycle.c libsim/run/results.c libsim/run/run.c libsim/run/run.h \
-	libsim/run/schedule.c libsim/run/settings.c libsim/run/settings_fields.c \
-	libsim/run/stored_replica.c libsim/run/stored_replica.h libsim/samplers/einstein/bond.c \
-	libsim/samplers/einstein/bond.h libsim/samplers/einstein/crystal.c \
-	libsim/samplers/einstein/crystal.h libsim/samplers/einstein/einstein.h \
-	libsim/samplers/einstein/path.c libsim/samplers/einstein/path.h \
-	libsim/samplers/einstein/results.c libsim/samplers/einstein/sampler.c \
-	libsim/samplers/einstein/sites.c libsim/samplers/einstein/sites.h libsim/samplers/findings.c \
-	libsim/samplers/findings.h libsim/samplers/kinds.c libsim/samplers/primitive/composition.c \
+	libsim/measure/blocks.h libsim/measure/control.c libsim/measure/control.h \
+	libsim/measure/sample.c libsim/measure/sample.h libsim/measure/structure.c \
+	libsim/measure/structure.h libsim/run/checkpoint.c libsim/run/cycle.c libsim/run/results.c \
+	libsim/run/run.c libsim/run/run.h libsim/run/schedule.c libsim/run/settings.c \
+	libsim/run/settings_fields.c libsim/run/stored_replica.c libsim/run/stored_replica.h \
+	libsim/samplers/einstein/bond.c libsim/samplers/einstein/bond.h \
+	libsim/samplers/einstein/crystal.c libsim/samplers/einstein/crystal.h \
+	libsim/samplers/einstein/einstein.h libsim/samplers/einstein/path.c \
+	libsim/samplers/einstein/path.h libsim/samplers/einstein/results.c \
+	libsim/samplers/einstein/sampler.c libsim/samplers/einstein/sites.c \
+	libsim/samplers/einstein/sites.h libsim/samplers/findings.c libsim/samplers/findings.h \
+	libsim/samplers/kinds.c libsim/samplers/primitive/composition.c \
 	libsim/samplers/primitive/composition.h libsim/samplers/primitive/contact.c \
 	libsim/samplers/primitive/displace.c libsim/samplers/primitive/ewald.c \
 	libsim/samplers/primitive/ewald.h libsim/samplers/primitive/flow.c \

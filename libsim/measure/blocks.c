@@ -5,12 +5,14 @@
  * first G that is not positive, and lets none exceed the one before. */
 #include "measure/blocks.h"
 
+#include "measure/control.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 bool cph_blocks_init(cph_blocks *blocks, size_t width, size_t logarithmic, size_t capacity) {
     double *const memory = calloc((capacity + 3) * width + 1, sizeof *memory);
-    *blocks = (cph_blocks){width, capacity, logarithmic, 0, 1, memory, NULL, NULL, NULL};
+    *blocks = (cph_blocks){width, capacity, logarithmic, 0, 1, memory, NULL, NULL, NULL, 0};
     if (!memory)
         return false;
     blocks->squares = memory + width;
@@ -154,11 +156,17 @@ typedef struct {
     double weight;
 } term;
 
-static double variance_of_terms(const cph_blocks *blocks, term a, term b) {
+/* The variance of the mean of two terms, as sampled and less what the controls explain. */
+typedef struct {
+    double sampled, controlled;
+    double correction; /* to be taken off the mean */
+} noise;
+
+static noise noise_of_terms(const cph_blocks *blocks, term a, term b, bool controlled) {
     double series[CPH_MAX_BLOCKS];
     const size_t count = (size_t)(blocks->samples / blocks->block_length);
     if (count == 0)
-        return NAN;
+        return (noise){NAN, NAN, 0};
     for (size_t i = 0; i < count; i++) {
         const double *const row = blocks->sums + i * blocks->width;
         series[i] = ((a.column < blocks->width ? a.weight * row[a.column] : 0) +
@@ -166,7 +174,10 @@ static double variance_of_terms(const cph_blocks *blocks, term a, term b) {
                     (double)blocks->block_length;
     }
     const double used = (double)(count * blocks->block_length) / (double)blocks->samples;
-    return variance_of_mean(series, count) * used;
+    noise n = {.sampled = variance_of_mean(series, count) * used};
+    n.correction = controlled ? cph_subtract_controls(blocks, series, count) : 0;
+    n.controlled = n.correction == 0 ? n.sampled : variance_of_mean(series, count) * used;
+    return n;
 }
 
 static double covariance(const cph_blocks *blocks, term a, term b) {
@@ -225,22 +236,6 @@ static double value_of(average top, average bottom, bool logarithm) {
     return isfinite(value) ? value : NAN;
 }
 
-static double scatter_of(cph_pool pool, cph_recipe recipe) {
-    double mean = 0;
-    double squares = 0;
-    for (size_t r = 0; r < pool.count; r++) {
-        const cph_pool one = cph_pool_of_one(member(pool, r));
-        const double samples = (double)one.first->samples;
-        const double value =
-            value_of(average_of(one, recipe.numerator, samples),
-                     average_of(one, recipe.denominator, samples), recipe.logarithm);
-        const double deviation = value - mean;
-        mean += deviation / (double)(r + 1);
-        squares += deviation * (value - mean);
-    }
-    return pool.count > 1 ? sqrt(squares / (double)(pool.count - 1)) : NAN;
-}
-
 /* How many blocks an average of weights w rests on: (sum of w)^2 / sum of w^2. Blocks stand in for
  * single samples, because a lucky configuration lasts for many cycles. */
 static double effective_blocks(cph_pool pool, average a, double *blocks_in_all) {
@@ -280,7 +275,8 @@ cph_weight_count cph_pool_weights(cph_pool pool, size_t column) {
                               effective > 0 && effective >= fmin(CPH_LEAST_WEIGHTS, all / 2)};
 }
 
-cph_estimate cph_pool_estimate(cph_pool pool, cph_recipe recipe) {
+/* All but the scatter, with an error however short the series are. */
+static cph_estimate combine(cph_pool pool, cph_recipe recipe) {
     cph_estimate estimate = cph_no_estimate();
     const double samples = samples_in(pool);
     if (samples == 0)
@@ -291,7 +287,8 @@ cph_estimate cph_pool_estimate(cph_pool pool, cph_recipe recipe) {
     if (isnan(estimate.mean))
         return estimate;
 
-    /* The error of a ratio is that of its linearization, which keeps the covariance. */
+    /* The error of a ratio is that of its linearization, which keeps the covariance. The weights
+     * behind a logarithm are too skewed for a linear fit to the controls. */
     const double by_top = 1 / (recipe.logarithm ? top.mean : bottom.mean);
     const double by_bottom = -by_top * top.mean / bottom.mean;
     double variance = 0;
@@ -301,17 +298,39 @@ cph_estimate cph_pool_estimate(cph_pool pool, cph_recipe recipe) {
         const double share = (double)blocks->samples / samples;
         const term a = {top.column, by_top * stored_unit(blocks, top)};
         const term b = {bottom.column, by_bottom * stored_unit(blocks, bottom)};
-        const double own = variance_of_terms(blocks, a, b);
-        variance += share * share * own;
-        time += share * correlation_time(blocks, a, b, own);
+        const noise own = noise_of_terms(blocks, a, b, !recipe.logarithm);
+        estimate.mean -= share * own.correction;
+        variance += share * share * own.controlled;
+        time += share * correlation_time(blocks, a, b, own.sampled);
     }
+    estimate.error = sqrt(variance);
     estimate.correlation_time = time;
     estimate.effective_samples = samples / (2 * time);
-    estimate.scatter = scatter_of(pool, recipe);
+    return estimate;
+}
+
+static double scatter_of(cph_pool pool, cph_recipe recipe) {
+    double mean = 0;
+    double squares = 0;
+    for (size_t r = 0; r < pool.count; r++) {
+        const double value = combine(cph_pool_of_one(member(pool, r)), recipe).mean;
+        const double deviation = value - mean;
+        mean += deviation / (double)(r + 1);
+        squares += deviation * (value - mean);
+    }
+    return sqrt(squares / (double)(pool.count - 1));
+}
+
+cph_estimate cph_pool_estimate(cph_pool pool, cph_recipe recipe) {
+    cph_estimate estimate = combine(pool, recipe);
+    if (isnan(estimate.mean))
+        return estimate;
+    if (pool.count > 1)
+        estimate.scatter = scatter_of(pool, recipe);
     /* A series much shorter than its correlation time still seems to hold a few samples. */
     const bool long_enough = estimate.effective_samples >= CPH_LEAST_SAMPLES * (double)pool.count;
     const bool weighted = recipe.denominator < pool.first->width;
-    if (long_enough && (!weighted || cph_pool_weights(pool, recipe.denominator).enough))
-        estimate.error = sqrt(variance);
+    if (!long_enough || (weighted && !cph_pool_weights(pool, recipe.denominator).enough))
+        estimate.error = NAN;
     return estimate;
 }

@@ -39,6 +39,7 @@ typedef struct {
     size_t logarithmic; /* this many leading columns hold logarithms of what is averaged */
     const cph_ratio *ratios;
     size_t ratio_count;
+    size_t controls; /* this many final columns average to zero, and take noise out of the others */
 } cph_columns;
 
 /* False if the columns do not give the quantity. */

@@ -16,6 +16,7 @@ bool cph_replica_init(cph_replica *replica, cph_sampler *sampler, cph_shells she
     for (size_t i = 0; complete && i < boxes; i++) {
         complete = cph_blocks_init(&replica->series[i], columns, logarithmic, CPH_MAX_BLOCKS) &&
                    cph_blocks_init(&replica->pairs[i], pair_columns, 0, PAIR_BLOCKS);
+        replica->series[i].controls = sampler->kind->columns->controls;
         if (complete && boxes > 1)
             complete = cph_blocks_init(&replica->series[CPH_BY_BOX + i], columns, logarithmic,
                                        CPH_MAX_BLOCKS);

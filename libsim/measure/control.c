@@ -1,0 +1,73 @@
+/* With <c> = 0, y - b.c has the same average as y for any b, and least squares finds the b with the
+ * least noise. A b fitted to the data that it corrects would bias the mean and flatter the error.
+ * So each half of a run is corrected by the fit to the other half. */
+#include "measure/control.h"
+
+#include <gsl/gsl_linalg.h>
+
+enum { LEAST_BLOCKS = CPH_MAX_BLOCKS / 2 };
+
+typedef struct {
+    double of[CPH_MAX_CONTROLS];
+} per_control;
+
+/* Sums over the samples of a block, over the length of a whole block. */
+static per_control controls_in(const cph_blocks *blocks, size_t block) {
+    const double length = (double)blocks->block_length;
+    const double filled = fmin((double)blocks->samples / length - (double)block, 1);
+    per_control c = {{0}};
+    for (size_t k = 0; k < blocks->controls; k++) {
+        const size_t column = blocks->width - blocks->controls + k;
+        c.of[k] =
+            blocks->sums[block * blocks->width + column] / length + filled * blocks->origin[column];
+    }
+    return c;
+}
+
+static per_control fit(const cph_blocks *blocks, const double *series, size_t first, size_t end) {
+    const size_t n = blocks->controls;
+    double mean = 0;
+    for (size_t i = first; i < end; i++)
+        mean += series[i] / (double)(end - first);
+    double normal[CPH_MAX_CONTROLS * CPH_MAX_CONTROLS] = {0};
+    per_control b = {{0}};
+    for (size_t i = first; i < end; i++) {
+        const per_control c = controls_in(blocks, i);
+        for (size_t k = 0; k < n; k++) {
+            b.of[k] += c.of[k] * (series[i] - mean);
+            for (size_t l = 0; l < n; l++)
+                normal[k * n + l] += c.of[k] * c.of[l];
+        }
+    }
+    size_t order[CPH_MAX_CONTROLS];
+    gsl_permutation pivots = {n, order};
+    gsl_matrix_view matrix = gsl_matrix_view_array(normal, n, n);
+    gsl_vector_view solution = gsl_vector_view_array(b.of, n);
+    gsl_linalg_pcholesky_decomp(&matrix.matrix, &pivots);
+    gsl_linalg_pcholesky_svx(&matrix.matrix, &pivots, &solution.vector);
+    return b;
+}
+
+static double explained(const cph_blocks *blocks, size_t block, per_control b) {
+    const per_control c = controls_in(blocks, block);
+    double sum = 0;
+    for (size_t k = 0; k < blocks->controls; k++)
+        sum += b.of[k] * c.of[k];
+    return sum;
+}
+
+double cph_subtract_controls(const cph_blocks *blocks, double *series, size_t count) {
+    if (blocks->controls == 0 || count < LEAST_BLOCKS)
+        return 0;
+    const size_t half = count / 2;
+    const per_control b[2] = {fit(blocks, series, half, count), fit(blocks, series, 0, half)};
+    const size_t begun = count + (count * blocks->block_length < blocks->samples);
+    double total = 0;
+    for (size_t i = 0; i < begun; i++)
+        total += explained(blocks, i, b[i >= half]);
+    if (!isfinite(total))
+        return 0;
+    for (size_t i = 0; i < count; i++)
+        series[i] -= explained(blocks, i, b[i >= half]);
+    return total * (double)blocks->block_length / (double)blocks->samples;
+}
