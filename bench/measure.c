@@ -62,6 +62,7 @@ cph_settings dense_liquid(void) {
 cph_run *equilibrated(cph_settings settings, int64_t cycles) {
     cph_error error;
     cph_run *run = NULL;
+    settings.threads = 1;
     settings.equilibrate = cycles;
     settings.cycles = (int64_t)CPH_MAX_CYCLES;
     must(cph_run_create(&settings, &run, &error), &error);

@@ -54,6 +54,8 @@ static void interruptions_change_nothing(void) {
         settings_for(CPH_PRIMITIVE, cph_model_in_water(2, 10), 0.02, 0, 5, 30, 60),
         settings_for(CPH_PRIMITIVE, cph_model_in_water(2, 10), 0.02, 20000, 3, 20, 40),
         settings_for(CPH_EINSTEIN, cph_model_in_water(50, 500), 0.01, 0, 128, 2, 3),
+        settings_for(CPH_NVT, cph_model_in_water(50, 500), 0.05, 180, 80, 50, 300),
+        settings_for(CPH_NVT, cph_model_in_water(50, 500), 0.05, 180, 900, 30, 20),
     };
     states[5].salt_is = CPH_SALT_FUGACITY;
     states[5].ion_radius = 0.2;

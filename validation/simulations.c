@@ -103,6 +103,7 @@ static void run_tasks(const harness *h, task *tasks, size_t count) {
         must(cph_run_create_part(&tasks[i].whole->settings, tasks[i].replica, &tasks[i].part,
                                  &error),
              &error);
+        cph_run_use_threads(tasks[i].part, 1);
         if (tasks[i].whole->settings.ensemble == CPH_GIBBS)
             watch_balance(tasks[i].part, &tasks[i].balance);
         must(cph_run_finish(tasks[i].part, &error), &error);

@@ -86,7 +86,8 @@ const option OPTIONS[OPTION_COUNT] = {
              "Starting configuration. A file is in nm, and its last frame sets eta and particles."},
     [MOVES] = {"moves", CHOICE, .choices = "coupled|paper", .fallback = "coupled",
                .affects_result = true,
-               .help = "Let salt follow each exchange, or use the paper's moves and frequencies."},
+               .help = "The fastest moves, in which macroions move together and salt follows each "
+                       "exchange, or the paper's."},
     [EQUILIBRATE] = {"equilibrate", WHOLE, UNITLESS, 0, CPH_MAX_CYCLES, .choices = "auto",
                      .fallback = "auto", .affects_result = true,
                      .help = "Cycles before sampling; auto waits until the averages settle."},
@@ -120,8 +121,8 @@ const option OPTIONS[OPTION_COUNT] = {
                           .affects_result = true,
                           .help = "Cycles between the frames of a trajectory; 0 for none."},
     [THREADS] = {"threads", WHOLE, UNITLESS, 1, CPH_MAX_THREADS,
-                 .help =
-                     "Threads for replicas or tasks: all unless given. No result depends on it."},
+                 .help = "Threads for replicas, tasks or one large box: all unless given. No "
+                         "result depends on it."},
     [OUT] = {"out", WORDS, .choices = "DIR",
              .help = "Folder for results, figures, time series, g(r), snapshots and checkpoints."},
     [OVERWRITE] = {"overwrite", SWITCH, .help = "Replace a run that is already in the folder."},

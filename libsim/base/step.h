@@ -18,6 +18,14 @@ static inline void cph_step_count(cph_step *step, bool accepted) {
     step->accepted += accepted;
 }
 
+/* For a move so rare that its step would adapt too slowly. Its chance of acceptance says as much
+ * as several outcomes do. */
+static inline void cph_step_count_chance(cph_step *step, double chance) {
+    const uint64_t outcomes = 8;
+    step->tried += outcomes;
+    step->accepted += (uint64_t)lround(chance * (double)outcomes);
+}
+
 static inline void cph_step_forget(cph_step *step) {
     step->tried = step->accepted = 0;
 }

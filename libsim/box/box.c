@@ -4,12 +4,12 @@
  * v dr. */
 #include "box/box.h"
 
-static const double CUTOFF_DECAY = 20;        /* screening lengths beyond contact */
 static const double SERIES_TOLERANCE = 2e-10; /* kT per macroion */
 
 bool cph_box_init(cph_box *box, const cph_screening *screening, const cph_pair_kernel *kernel,
                   bool direct, size_t most_macroions) {
-    *box = (cph_box){.screening = screening, .kernel = kernel, .direct = direct};
+    *box = (cph_box){
+        .screening = screening, .kernel = kernel, .direct = direct, .decay = CPH_LONGEST_DECAY};
     return cph_grid_init(&box->grid, most_macroions) &&
            cph_sites_allocate(&box->offsets, most_macroions + CPH_PAIR_BATCH);
 }
@@ -25,8 +25,14 @@ void cph_box_set(cph_box *box, cph_contents contents) {
                                      box->screening->kind->pair(box->screening, contents), NAN};
 }
 
-double cph_box_cutoff(const cph_potential *potential) {
-    const double range = potential->pair.amplitude > 0 ? CUTOFF_DECAY / potential->pair.kappa : 0;
+double cph_sufficient_decay(cph_pair pair) {
+    const double negligible = 1e-4; /* kT */
+    const double least = 12;
+    return fmin(fmax(log(cph_pair_potential(pair, 2) / negligible), least), CPH_LONGEST_DECAY);
+}
+
+double cph_box_cutoff(const cph_box *box, const cph_potential *potential) {
+    const double range = potential->pair.amplitude > 0 ? box->decay / potential->pair.kappa : 0;
     return fmin((2 + range) / potential->side, 0.5);
 }
 
@@ -59,13 +65,15 @@ static void expand_here(cph_box *box, double cutoff, double *contact_density) {
 }
 
 void cph_box_resum(cph_box *box) {
-    expand_here(box, cph_box_cutoff(&box->potential), &box->contact_density);
+    expand_here(box, cph_box_cutoff(box, &box->potential), &box->contact_density);
 }
 
 bool cph_box_regrid(cph_box *box, cph_site origin) {
     const double reach =
-        cph_box_reach(box->plasma.contents, &box->potential, cph_box_cutoff(&box->potential));
-    const size_t per_side = box->direct ? 1 : cph_grid_division(box->grid.count, reach);
+        cph_box_reach(box->plasma.contents, &box->potential, cph_box_cutoff(box, &box->potential));
+    size_t per_side = box->direct ? 1 : cph_grid_division(box->grid.count, reach);
+    if (box->team && per_side > 1)
+        per_side -= per_side % 2; /* for a checkerboard */
     if (per_side == 1 && box->grid.per_side == 1)
         return true;
     return cph_grid_fill(&box->grid, cph_grid_list(&box->grid).count, per_side, origin);
@@ -76,9 +84,9 @@ bool cph_box_regrid(cph_box *box, cph_site origin) {
 static double cutoff_for(const cph_box *box, const cph_potential *potential) {
     const double held = box->expansion.cutoff;
     const double decay = potential->pair.kappa * (held * potential->side - 2);
-    if (potential->pair.amplitude == 0 || fabs(decay - CUTOFF_DECAY) < 1)
+    if (potential->pair.amplitude == 0 || fabs(decay - box->decay) < 1)
         return held;
-    return cph_box_cutoff(potential);
+    return cph_box_cutoff(box, potential);
 }
 
 static const cph_expansion *expansion_of(const cph_box *box, const cph_trial *trial) {

@@ -21,10 +21,14 @@ typedef struct {
     double energy; /* of the pairs and the tail */
 } cph_potential;
 
+typedef struct cph_team cph_team;
+
 typedef struct {
     const cph_screening *screening;
     const cph_pair_kernel *kernel;
-    bool direct; /* no cells, no series and no single precision */
+    bool direct;    /* no cells, no series and no single precision */
+    double decay;   /* screening lengths from contact to the cutoff */
+    cph_team *team; /* NULL to work through the cells in order, with one random stream */
     cph_plasma plasma;
     cph_potential potential;
     cph_expansion expansion;
@@ -44,8 +48,21 @@ void cph_box_resum(cph_box *box);
 /* Divides the box into cells again, to suit its present state. */
 bool cph_box_regrid(cph_box *box, cph_site origin);
 
-/* The pair potential's cutoff, min(2 + 20/kappa, side/2), over the side. */
-double cph_box_cutoff(const cph_potential *potential);
+#define CPH_LONGEST_DECAY 20.0
+
+/* The least decay at which a tail correction leaves an error of about 1e-6 of the energy. */
+double cph_sufficient_decay(cph_pair pair);
+/* The pair potential's cutoff, min(2 + decay/kappa, side/2), over the side. */
+double cph_box_cutoff(const cph_box *box, const cph_potential *potential);
+
+static inline double cph_box_spacing(const cph_box *box) {
+    return cbrt(box->plasma.contents.volume / box->plasma.contents.macroions);
+}
+
+/* The volume fraction of the spheres within which macroions repel by over 1 kT. */
+static inline double cph_box_packing(const cph_box *box) {
+    return CPH_PI / 6 * pow(cph_pair_distance(box->potential.pair, 1) / cph_box_spacing(box), 3);
+}
 
 typedef struct {
     double energy;

@@ -136,10 +136,10 @@ void cph_grid_update(cph_grid *grid, size_t cell, cph_sites around) {
             cph_site_set(own, i, cph_site_at(around, i));
 }
 
-void cph_grid_visit_pairs(const cph_grid *grid, const cph_pair_kernel *kernel, cph_sites batch,
-                          double reach, cph_pair_visitor *visit, void *context) {
+void cph_grid_visit_pairs(const cph_grid *grid, cph_part cells, const cph_pair_kernel *kernel,
+                          cph_sites batch, double reach, cph_pair_visitor *visit, void *context) {
     batch.count = 0;
-    for (size_t cell = 0; cell < grid->cells; cell++) {
+    for (size_t cell = cells.first; cell < cells.end; cell++) {
         const cph_sites around = cph_grid_around(grid, cell, reach, CPH_LATER_NEIGHBORS);
         for (size_t i = 0; i < grid->occupancy[cell]; i++) {
             const cph_sites later = cph_sites_part(around, i + 1, around.count - i - 1);

@@ -57,11 +57,16 @@ void cph_grid_update(cph_grid *grid, size_t cell, cph_sites around);
 
 enum { CPH_PAIR_BATCH = 768 };
 
+typedef struct {
+    size_t first, end;
+} cph_part;
+
 typedef void cph_pair_visitor(void *context, cph_sites offsets);
 /* Hands over the offset of every pair within `reach` box sides, and some beyond, in batches.
+ * Each pair belongs to one cell, and only those of these cells are visited.
  * `batch` needs room for CPH_PAIR_BATCH more than the grid holds. */
-void cph_grid_visit_pairs(const cph_grid *grid, const cph_pair_kernel *kernel, cph_sites batch,
-                          double reach, cph_pair_visitor *visit, void *context);
+void cph_grid_visit_pairs(const cph_grid *grid, cph_part cells, const cph_pair_kernel *kernel,
+                          cph_sites batch, double reach, cph_pair_visitor *visit, void *context);
 
 /* Writes x, y, z for each site, and returns their number. */
 size_t cph_grid_positions(const cph_grid *grid, double side, double *positions);

@@ -1,8 +1,8 @@
 /* Sums over all the pairs in a box, and their Taylor series in kappa and the side. With the weight
  * w = exp(-kappa (r - 2)) / r and the moments M_k = sum of w (r - 2)^k,
  *   sum of w at kappa + shift = sum over k of (-shift)^k M_k / k!. */
-#include "box/box.h"
 #include "box/contact.h"
+#include "box/team.h"
 
 static double contact_window(cph_contents contents, double side) {
     return cph_hard_core_window(CPH_SPHERE_VOLUME * contents.macroions / contents.volume, 2, side);
@@ -13,13 +13,13 @@ double cph_box_reach(cph_contents contents, const cph_potential *potential, doub
 }
 
 typedef struct {
-    const cph_box *box;
+    const cph_pair_kernel *kernel;
     cph_yukawa yukawa;
-    double amplitude;
+    double amplitude, reach;
     double window; /* 0 to skip the contact density */
     double contact_density;
     double closest;
-    double *moments;
+    double moments[CPH_MOMENTS];
 } summation;
 
 static double truncated_potential(const summation *s, double r) {
@@ -43,10 +43,18 @@ static void add_contacts(summation *s, cph_sites offsets) {
 
 static void add_batch(void *context, cph_sites offsets) {
     summation *const s = context;
-    const double closest = s->box->kernel->moments(&offsets, &s->yukawa, s->moments);
+    const double closest = s->kernel->moments(&offsets, &s->yukawa, s->moments);
     s->closest = fmin(s->closest, closest);
     if (s->window > 0 && closest < 2 + s->window)
         add_contacts(s, offsets);
+}
+
+static void sum_share(void *context, size_t share, cph_box *box) {
+    summation *const shares = context;
+    summation s = shares[share]; /* a copy, which no other thread's cache holds */
+    cph_grid_visit_pairs(&box->grid, cph_share_of(box, share, box->grid.cells), box->kernel,
+                         box->offsets, s.reach, add_batch, &s);
+    shares[share] = s;
 }
 
 cph_expansion cph_box_expand(const cph_box *box, cph_contents contents,
@@ -55,19 +63,30 @@ cph_expansion cph_box_expand(const cph_box *box, cph_contents contents,
     cph_expansion expansion = {.kappa = potential->pair.kappa,
                                .side = potential->side,
                                .cutoff = cutoff,
-                               .reach = cph_box_reach(contents, potential, cutoff)};
-    summation s = {
-        .box = box,
+                               .reach = cph_box_reach(contents, potential, cutoff),
+                               .closest = HUGE_VAL};
+    const summation empty = {
+        .kernel = box->kernel,
         .yukawa = {potential->side, potential->pair.kappa, cutoff * potential->side},
         .amplitude = potential->pair.amplitude,
+        .reach = expansion.reach,
         .window = contact_density ? contact_window(contents, potential->side) : 0,
         .closest = HUGE_VAL,
-        .moments = expansion.moments,
     };
-    cph_grid_visit_pairs(&box->grid, box->kernel, box->offsets, expansion.reach, add_batch, &s);
-    expansion.closest = s.closest / potential->side;
+    const size_t count = cph_shares_in(box);
+    summation shares[CPH_MOST_SHARES];
+    for (size_t i = 0; i < count; i++)
+        shares[i] = empty;
+    cph_team_run(box, count, sum_share, shares);
+    double contacts = 0;
+    for (size_t i = 0; i < count; i++) {
+        for (size_t k = 0; k < CPH_MOMENTS; k++)
+            expansion.moments[k] += shares[i].moments[k];
+        expansion.closest = fmin(expansion.closest, shares[i].closest / potential->side);
+        contacts += shares[i].contact_density;
+    }
     if (contact_density)
-        *contact_density = s.contact_density;
+        *contact_density = contacts;
     return expansion;
 }
 

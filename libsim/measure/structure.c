@@ -79,7 +79,7 @@ double cph_measure_order(const cph_pair_kernel *kernel, const cph_grid *grid, cp
     /* 1.35 mean spacings take in the 12 neighbors of fcc and the 14 of bcc. */
     const double reach = 1.35 / cbrt((double)grid->count);
     bond_sum sum = {{0}, 0, reach * CPH_TICKS};
-    cph_grid_visit_pairs(grid, kernel, scratch, reach, add_bonds, &sum);
+    cph_grid_visit_pairs(grid, (cph_part){0, grid->cells}, kernel, scratch, reach, add_bonds, &sum);
     double power = 0;
     for (int m = 0; m <= DEGREE; m++)
         power += (m == 0 ? 1 : 2) * creal(sum.harmonic[m] * conj(sum.harmonic[m]));

@@ -117,7 +117,7 @@ double cph_run_acceptance(const cph_run *run, cph_move move) {
     static const char *const NAMES[] = {
         [CPH_DISPLACE] = "displacement",      [CPH_EXCHANGE_VOLUME] = "volume",
         [CPH_TRANSFER] = "transfer",          [CPH_EXCHANGE_SALT] = "salt",
-        [CPH_DISPLACE_MICROION] = "microion",
+        [CPH_DISPLACE_MICROION] = "microion", [CPH_TRAJECTORY] = "trajectory",
     };
     if ((size_t)move >= CPH_COUNT(NAMES))
         return NAN;

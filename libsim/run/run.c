@@ -26,12 +26,16 @@ static cph_shells shells_for(const cph_settings *settings, double least_contact)
 
 typedef void replica_work(cph_replica *replica, const cph_run *run, int64_t cycles);
 
-/* One thread stays clear of the OpenMP runtime, which ends the program if it runs out of memory. */
+/* The threads go to the replicas, or into the box if there is just one. One thread stays clear of
+ * the OpenMP runtime, which ends the program if it runs out of memory. */
 static void for_each_replica(cph_run *run, replica_work *work, int64_t cycles) {
 #ifdef _OPENMP
     const size_t wanted =
         run->settings.threads ? run->settings.threads : (size_t)omp_get_max_threads();
     const int threads = (int)(wanted < run->count ? wanted : run->count);
+    for (size_t r = 0; run->kind->use_threads && r < run->count; r++)
+        run->kind->use_threads(run->replicas[r].sampler,
+                               run->count == 1 && !omp_in_parallel() ? wanted : 1);
     if (threads > 1) {
 #pragma omp parallel for schedule(dynamic) num_threads(threads)
         for (size_t r = 0; r < run->count; r++)

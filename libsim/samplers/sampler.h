@@ -60,6 +60,8 @@ struct cph_sampler_kind {
     bool (*cycle)(cph_sampler *self, cph_random *random);
     /* Writes or reads all that the next cycle depends on, the steps and tallies apart. */
     void (*archive)(cph_sampler *self, cph_archive *archive);
+    /* Allows one chain so many threads, which must not change it. May be NULL. */
+    void (*use_threads)(cph_sampler *self, size_t threads);
     void (*destroy)(cph_sampler *self);
 
     /* Measurements. Checkpoints store columns, steps and tallies under these names. */

@@ -1,7 +1,10 @@
 /* Displacements, each accepted with the probability min(1, exp(-dU)) (Lu and Denton, Eq. 14).
  * Macroions move cell by cell and may not leave their cell, so that one list of candidates serves
  * a whole cell. The walls are placed anew at random in every sweep. */
+#include "box/team.h"
 #include "samplers/suspension/moves.h"
+
+#include <stdatomic.h>
 
 /* Box sides. Past this a filter would cost more than the pairs that it drops. */
 static const double WIDEST_FILTER = 0.42;
@@ -31,7 +34,7 @@ typedef struct {
 static field field_in(const cph_box *box) {
     const cph_potential *const potential = &box->potential;
     const double tick = potential->side / CPH_TICKS;
-    const double cutoff = cph_box_cutoff(potential) * potential->side;
+    const double cutoff = cph_box_cutoff(box, potential) * potential->side;
     const double negligible = 2e-5; /* kT; 500 such pairs leave 1 % of the moves undecided */
     const double decay =
         potential->pair.amplitude > 0 ? log(potential->pair.amplitude / (8 * negligible)) : 0;
@@ -115,12 +118,50 @@ static void displace_cell(cph_grid *grid, size_t cell, const field *f, cph_step 
     cph_grid_update(grid, cell, around);
 }
 
-bool cph_displace_all(cph_box *box, cph_step *step, cph_random *random) {
-    if (!cph_box_regrid(box, cph_random_site(random)))
-        return false;
+/* Rows of cells along x that are two apart in y or z do not feel each other. So the rows have four
+ * colors, and those of one color can be swept at once. */
+typedef struct {
+    size_t color;
+    uint64_t seed;
+    double step_size;
+    atomic_size_t accepted;
+} checkerboard;
+
+static void displace_row(void *context, size_t task, cph_box *box) {
+    checkerboard *const board = context;
+    const size_t n = box->grid.per_side;
+    const size_t y = 2 * (task % (n / 2)) + board->color % 2;
+    const size_t z = 2 * (task / (n / 2)) + board->color / 2;
+    const field f = field_in(box);
+    cph_random random = cph_random_stream(board->seed, y, z);
+    cph_step step = {.size = board->step_size};
+    for (size_t x = 0; x < n; x++)
+        displace_cell(&box->grid, (z * n + y) * n + x, &f, &step, &random);
+    board->accepted += (size_t)step.accepted;
+}
+
+static void sweep_by_colors(cph_box *box, cph_step *step, cph_random *random) {
+    const size_t half = box->grid.per_side / 2;
+    checkerboard board = {.seed = cph_random_bits(random), .step_size = step->size};
+    for (board.color = 0; board.color < 4; board.color++)
+        cph_team_run(box, half * half, displace_row, &board);
+    step->tried += box->grid.count;
+    step->accepted += board.accepted;
+}
+
+static void sweep_in_order(cph_box *box, cph_step *step, cph_random *random) {
     const field f = field_in(box);
     for (size_t cell = 0; cell < box->grid.cells; cell++)
         displace_cell(&box->grid, cell, &f, step, random);
+}
+
+bool cph_displace_all(cph_box *box, cph_step *step, cph_random *random) {
+    if (!cph_box_regrid(box, cph_random_site(random)))
+        return false;
+    if (box->team && box->grid.cells > 1)
+        sweep_by_colors(box, step, random);
+    else
+        sweep_in_order(box, step, random);
     cph_box_resum(box);
     return true;
 }

@@ -3,7 +3,6 @@
  *   V_1^N_1 V_2^N_2 exp(-U_1 - U_2) / (N_1! N_2!). */
 #include "samplers/suspension/gibbs.h"
 
-#include "samplers/suspension/moves.h"
 #include "samplers/suspension/suspension.h"
 #include "samplers/suspension/thermodynamics.h"
 
@@ -13,10 +12,14 @@ static const char *const MOVES[GIBBS_MOVES] = {
     [TRANSFER] = "transfer",
     [EXCHANGE_SALT] = "salt",
     [DISPLACE_VAPOR] = "vapor_displacement",
+    [TRAJECTORY] = "trajectory",
 };
 
-static const char *const TALLIES[GIBBS_TALLIES] = {
-    [LIQUID_BOX] = "liquid_box", [SWAPS] = "swaps", [SMALLEST_SHARE] = "smallest_share"};
+static const char *const TALLIES[GIBBS_TALLIES] = {[HYBRID] = "hybrid",
+                                                   [CYCLES_DONE] = "cycles",
+                                                   [LIQUID_BOX] = "liquid_box",
+                                                   [SWAPS] = "swaps",
+                                                   [SMALLEST_SHARE] = "smallest_share"};
 
 /* Moves between boxes per cycle. */
 typedef struct {
@@ -46,6 +49,7 @@ static cph_sampler *create(const cph_sampler_setup *setup) {
     cph_step *const step = s->sampler.step;
     step[DISPLACE_LIQUID] = step[DISPLACE_VAPOR] =
         cph_suspension_displacement(s, paper ? 0.5 : 0.33);
+    step[TRAJECTORY] = cph_suspension_trajectory(s, 10);
     step[EXCHANGE_VOLUME] =
         (cph_step){.size = 0.5 / sqrt(total.macroions), .target = exchange_rate, .largest = 4};
     step[EXCHANGE_SALT] = (cph_step){
@@ -84,8 +88,12 @@ static bool cycle(cph_sampler *self, cph_random *random) {
     if (!exchange_all(s, random))
         return false;
     const size_t liquid = density_of(&s->box[1]) > density_of(&s->box[0]);
-    return cph_displace_all(&s->box[liquid], &self->step[DISPLACE_LIQUID], random) &&
-           cph_displace_all(&s->box[1 - liquid], &self->step[DISPLACE_VAPOR], random);
+    cph_step *const step = self->step;
+    self->tally[CYCLES_DONE]++;
+    return cph_suspension_move(s, liquid, &step[DISPLACE_LIQUID], &step[TRAJECTORY], random) !=
+               CPH_NO_ROOM &&
+           cph_suspension_move(s, 1 - liquid, &step[DISPLACE_VAPOR], &step[TRAJECTORY], random) !=
+               CPH_NO_ROOM;
 }
 
 static void describe(cph_sampler *self, bool sampling, cph_sample *samples) {
@@ -108,6 +116,16 @@ static void describe(cph_sampler *self, bool sampling, cph_sample *samples) {
     tally[LIQUID_BOX] = liquid;
 }
 
+/* The verdict compares the boxes' mu_macroion. So a liquid gets more insertions where few of them
+ * find room, and where it is so small that a cycle would have only a handful. */
+static void test_insertions(cph_sampler *self, size_t box, cph_random *random, cph_sample *sample) {
+    cph_box *const b = &((cph_suspension *)self)->box[box];
+    const double packing = self->tally[HYBRID] != 0 && b->grid.count > 0 ? cph_box_packing(b) : 0;
+    const double for_room = exp(20 * (packing - 0.37));
+    const double for_size = packing > 0.2 ? 200 / (double)b->grid.count : 0;
+    cph_measure_insertion(b, (size_t)fmin(fmax(fmax(for_room, for_size), 1), 6), random, sample);
+}
+
 static size_t side_of(const cph_sampler *self, size_t box) {
     const size_t liquid = self->tally[LIQUID_BOX] != 0;
     return box == liquid ? CPH_LIQUID : CPH_VAPOR;
@@ -128,12 +146,13 @@ const cph_sampler_kind cph_gibbs_sampler = {
     .start = cph_suspension_start,
     .cycle = cycle,
     .archive = cph_suspension_archive,
+    .use_threads = cph_suspension_use_threads,
     .destroy = cph_suspension_destroy,
     .columns = &cph_box_columns,
     .moves = {MOVES, CPH_COUNT(MOVES)},
     .tallies = {TALLIES, CPH_COUNT(TALLIES)},
     .describe = describe,
-    .test_insertions = cph_suspension_insert,
+    .test_insertions = test_insertions,
     .count_pairs = cph_suspension_count_pairs,
     .order = cph_suspension_order,
     .positions = cph_suspension_positions,

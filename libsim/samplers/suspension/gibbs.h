@@ -2,11 +2,19 @@
 #ifndef CPH_GIBBS_H
 #define CPH_GIBBS_H
 
-#include "samplers/replica.h"
+#include "samplers/suspension/suspension.h"
 
-enum { DISPLACE_LIQUID, EXCHANGE_VOLUME, TRANSFER, EXCHANGE_SALT, DISPLACE_VAPOR, GIBBS_MOVES };
+enum {
+    DISPLACE_LIQUID,
+    EXCHANGE_VOLUME,
+    TRANSFER,
+    EXCHANGE_SALT,
+    DISPLACE_VAPOR,
+    TRAJECTORY,
+    GIBBS_MOVES
+};
 /* The smallest share is that of the volume. It and the swaps count only while sampling. */
-enum { LIQUID_BOX, SWAPS, SMALLEST_SHARE, GIBBS_TALLIES };
+enum { LIQUID_BOX = SUSPENSION_TALLIES, SWAPS, SMALLEST_SHARE, GIBBS_TALLIES };
 enum { GIBBS_QUESTIONS = 13 };
 
 /* gibbs_results.c */

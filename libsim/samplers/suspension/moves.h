@@ -4,10 +4,25 @@
 
 #include "base/step.h"
 #include "box/box.h"
+#include "box/dynamics.h"
 
-/* One trial displacement of each macroion, then a fresh sum. False if out of memory.
- */
+/* One trial displacement of each macroion, then a fresh sum. False if out of memory. */
 bool cph_displace_all(cph_box *box, cph_step *step, cph_random *random);
+
+/* Room for the trajectories of any one box. */
+typedef struct {
+    cph_dynamics dynamics;
+    cph_grid spare;
+    double steps; /* in an average trajectory */
+} cph_hybrid;
+
+/* This depends on the box's contents alone, never on the positions. */
+bool cph_suits_trajectories(const cph_box *box);
+typedef enum { CPH_MOVED, CPH_STAYED, CPH_NO_ROOM /* in memory */ } cph_outcome;
+
+/* One trial move of all macroions at once. If they moved, the box has a fresh sum. */
+cph_outcome cph_try_trajectory(cph_box *box, cph_hybrid *hybrid, cph_step *step,
+                               cph_random *random);
 
 /* The moves between two boxes. Where `coupled`, salt follows the Donnan balance. */
 typedef struct {

@@ -1,11 +1,15 @@
-/* The one-component model in one box of fixed contents. A cycle tries to displace each macroion
- * once. The volume energy is then a constant, and only adds to what is measured. */
+/* The one-component model in one box of fixed contents. A cycle tries to move each macroion
+ * once, alone or with all the others. The volume energy is a constant, and only adds to what is
+ * measured. */
 #include "samplers/findings.h"
-#include "samplers/suspension/moves.h"
+#include "samplers/suspension/balance.h"
 #include "samplers/suspension/suspension.h"
 #include "samplers/suspension/thermodynamics.h"
 
-static const char *const MOVES[] = {"displacement"};
+enum { DISPLACE, TRAJECTORY };
+
+static const char *const MOVES[] = {[DISPLACE] = "displacement", [TRAJECTORY] = "trajectory"};
+static const char *const TALLIES[] = {[HYBRID] = "hybrid", [CYCLES_DONE] = "cycles"};
 
 static const cph_question QUESTIONS[] = {
     {"equilibrated", cph_judge_equilibration},     {"long_enough", cph_judge_length},
@@ -17,17 +21,29 @@ static cph_sampler *create(const cph_sampler_setup *setup) {
     cph_suspension *const s = cph_suspension_create(setup);
     if (!s)
         return NULL;
-    s->sampler.step[0] = cph_suspension_displacement(s, 0.33);
+    s->sampler.step[DISPLACE] = cph_suspension_displacement(s, 0.33);
+    s->sampler.step[TRAJECTORY] = cph_suspension_trajectory(s, 18);
     return &s->sampler;
 }
 
 static bool cycle(cph_sampler *self, cph_random *random) {
-    return cph_displace_all(((cph_suspension *)self)->box, self->step, random);
+    cph_suspension *const s = (cph_suspension *)self;
+    self->tally[CYCLES_DONE]++;
+    const cph_outcome outcome =
+        cph_suspension_move(s, 0, &self->step[DISPLACE], &self->step[TRAJECTORY], random);
+    if (outcome == CPH_NO_ROOM)
+        return false;
+    if (!cph_has_dynamics(s) || (outcome == CPH_STAYED && !isnan(s->balances[0])))
+        return true;
+    return cph_measure_balances(s->box, &s->hybrid.dynamics, s->balances);
 }
 
 static void describe(cph_sampler *self, bool sampling, cph_sample *samples) {
     (void)sampling;
-    cph_measure_state(((const cph_suspension *)self)->box, samples);
+    const cph_suspension *const s = (const cph_suspension *)self;
+    cph_measure_state(s->box, samples);
+    for (size_t k = 0; k < CPH_BALANCES; k++)
+        samples->column[CPH_COL_BALANCE + k] = s->balances[k];
 }
 
 /* An insertion changes the volume energy by its derivative plus terms of order 1/N, which salt
@@ -60,9 +76,11 @@ const cph_sampler_kind cph_nvt_sampler = {
     .start = cph_suspension_start,
     .cycle = cycle,
     .archive = cph_suspension_archive,
+    .use_threads = cph_suspension_use_threads,
     .destroy = cph_suspension_destroy,
-    .columns = &cph_box_columns,
+    .columns = &cph_balanced_box_columns,
     .moves = {MOVES, CPH_COUNT(MOVES)},
+    .tallies = {TALLIES, CPH_COUNT(TALLIES)},
     .describe = describe,
     .test_insertions = cph_suspension_insert,
     .count_pairs = cph_suspension_count_pairs,

@@ -4,13 +4,20 @@
 
 #include <stdlib.h>
 
+enum { FIRST_SWEEPS = 32, SWEEP_EVERY = 16 }; /* cycles */
+
+/* Of the natural one. A step that has adapted to less shows that trajectories do not pay. */
+static const double SHORTEST_TIME_STEP = 0.1;
+
 double cph_suspension_sites(const cph_settings *settings) {
     return (double)settings->particles;
 }
 
-/* 12 bytes a site: in the scratch list, and in cells that are about a third full. */
+/* 12 bytes a site: in the scratch list, and in cells that are about a third full. Trajectories need
+ * that again, with velocities and some 50 neighbors. */
 double cph_suspension_bytes(const cph_settings *settings) {
-    return 12 * (1 + 3) * (double)settings->particles;
+    const double for_trajectories = settings->particles <= CPH_MOST_IN_DYNAMICS ? 350 : 0;
+    return (12 * (1 + 3) + for_trajectories) * (double)settings->particles;
 }
 
 cph_contents cph_suspension_share(const cph_suspension *s, size_t macroions) {
@@ -25,6 +32,40 @@ cph_step cph_suspension_displacement(const cph_suspension *s, double target) {
     const cph_contents total = cph_suspension_share(s, s->settings.particles);
     const double spacing = cbrt(total.volume / total.macroions);
     return (cph_step){.size = spacing / 8, .target = target, .largest = spacing};
+}
+
+cph_step cph_suspension_trajectory(cph_suspension *s, double steps) {
+    s->hybrid.steps = steps;
+    return (cph_step){.size = 1, .target = 0.78, .largest = 3};
+}
+
+/* Sweeps relax a start that is too rough for trajectories, and later free any that get stuck. */
+static bool is_trajectory_due(const cph_suspension *s, size_t box, const cph_step *trajectory) {
+    const double cycle = s->sampler.tally[CYCLES_DONE];
+    return cph_has_dynamics(s) && cycle >= FIRST_SWEEPS && fmod(cycle, SWEEP_EVERY) != 0 &&
+           trajectory->size > SHORTEST_TIME_STEP && cph_suits_trajectories(&s->box[box]);
+}
+
+cph_outcome cph_suspension_move(cph_suspension *s, size_t box, cph_step *displacement,
+                                cph_step *trajectory, cph_random *random) {
+    if (!is_trajectory_due(s, box, trajectory))
+        return cph_displace_all(&s->box[box], displacement, random) ? CPH_MOVED : CPH_NO_ROOM;
+    const cph_outcome outcome = cph_try_trajectory(&s->box[box], &s->hybrid, trajectory, random);
+    const bool contents_vary = s->sampler.kind->boxes > 1;
+    if (outcome == CPH_STAYED && contents_vary)
+        cph_box_resum(&s->box[box]);
+    return outcome;
+}
+
+static void adopt_rules(cph_suspension *s) {
+    if (s->sampler.tally[HYBRID] == 0)
+        return;
+    const cph_screening *const screening = s->box->screening;
+    const cph_contents all = cph_suspension_share(s, s->settings.particles);
+    for (size_t i = 0; i < s->sampler.kind->boxes; i++) {
+        s->box[i].decay = cph_sufficient_decay(screening->kind->pair(screening, all));
+        s->box[i].team = &s->team;
+    }
 }
 
 static cph_status start_as_given(cph_suspension *s, cph_error *error) {
@@ -48,6 +89,8 @@ static cph_status start_as_given(cph_suspension *s, cph_error *error) {
 cph_status cph_suspension_start(cph_sampler *self, cph_random *random, cph_error *error) {
     cph_suspension *const s = (cph_suspension *)self;
     const cph_start how = s->settings.start;
+    self->tally[HYBRID] = s->settings.moves != CPH_MOVES_PAPER;
+    adopt_rules(s);
     if (how == CPH_START_GIVEN)
         return start_as_given(s, error);
     for (size_t i = 0; i < self->kind->boxes; i++) {
@@ -70,7 +113,7 @@ cph_status cph_suspension_start(cph_sampler *self, cph_random *random, cph_error
 }
 
 void cph_suspension_insert(cph_sampler *self, size_t box, cph_random *random, cph_sample *sample) {
-    cph_measure_insertion(&((cph_suspension *)self)->box[box], random, sample);
+    cph_measure_insertion(&((cph_suspension *)self)->box[box], 1, random, sample);
 }
 
 void cph_suspension_count_pairs(cph_sampler *self, size_t box, cph_shells shells,
@@ -113,16 +156,25 @@ static void archive_box(cph_archive *a, cph_box *box, cph_contents total) {
 
 void cph_suspension_archive(cph_sampler *self, cph_archive *archive) {
     cph_suspension *const s = (cph_suspension *)self;
+    if (archive->reading)
+        adopt_rules(s);
     for (size_t i = 0; i < self->kind->boxes; i++)
         archive_box(archive, &s->box[i], cph_suspension_share(s, s->settings.particles));
     cph_archive_require(
         archive, s->box[0].grid.count + s->box[1].grid.count == s->settings.particles, "macroions");
 }
 
+void cph_suspension_use_threads(cph_sampler *self, size_t threads) {
+    ((cph_suspension *)self)->team.threads = threads;
+}
+
 void cph_suspension_destroy(cph_sampler *self) {
     cph_suspension *const s = (cph_suspension *)self;
     cph_box_free(&s->box[0]);
     cph_box_free(&s->box[1]);
+    cph_dynamics_free(&s->hybrid.dynamics);
+    cph_grid_free(&s->hybrid.spare);
+    cph_team_free(&s->team);
     free(s);
 }
 
@@ -132,12 +184,19 @@ cph_suspension *cph_suspension_create(const cph_sampler_setup *setup) {
         return NULL;
     s->sampler = (cph_sampler){.kind = setup->kind, .species = 1};
     s->settings = *setup->settings;
-    for (size_t i = 0; i < setup->kind->boxes; i++) {
-        if (!cph_box_init(&s->box[i], setup->screening, setup->kernel,
-                          s->settings.kernel == CPH_KERNEL_DIRECT, s->settings.particles)) {
-            cph_suspension_destroy(&s->sampler);
-            return NULL;
-        }
-    }
-    return s;
+    for (size_t k = 0; k < CPH_BALANCES; k++)
+        s->balances[k] = NAN;
+    const size_t most = s->settings.particles;
+    const bool direct = s->settings.kernel == CPH_KERNEL_DIRECT;
+    const cph_force_kernel *const forces =
+        direct ? &cph_plain_force : cph_force_kernel_beside(setup->kernel);
+    bool complete =
+        most > CPH_MOST_IN_DYNAMICS || (cph_dynamics_init(&s->hybrid.dynamics, forces, most) &&
+                                        cph_grid_init(&s->hybrid.spare, most));
+    for (size_t i = 0; complete && i < setup->kind->boxes; i++)
+        complete = cph_box_init(&s->box[i], setup->screening, setup->kernel, direct, most);
+    if (complete)
+        return s;
+    cph_suspension_destroy(&s->sampler);
+    return NULL;
 }

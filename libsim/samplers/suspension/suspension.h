@@ -2,13 +2,22 @@
 #ifndef CPH_SUSPENSION_H
 #define CPH_SUSPENSION_H
 
-#include "box/box.h"
+#include "box/team.h"
 #include "samplers/replica.h"
+#include "samplers/suspension/moves.h"
+
+/* The first tallies of both samplers. HYBRID is 1 for a run with trajectories, the shorter cutoff,
+ * control variates and threads in a box. It is 0 with the paper's moves, and in a checkpoint that
+ * lacks it. */
+enum { HYBRID, CYCLES_DONE, SUSPENSION_TALLIES };
 
 typedef struct {
     cph_sampler sampler;
     cph_settings settings;
     cph_box box[CPH_MAX_BOXES];
+    cph_hybrid hybrid; /* unallocated if there are too many macroions */
+    cph_team team;
+    double balances[CPH_BALANCES]; /* of one box, as it is now; NaN if unknown */
     double donnan_valence;
 } cph_suspension;
 
@@ -19,12 +28,24 @@ cph_contents cph_suspension_share(const cph_suspension *s, size_t macroions);
 /* A first size for displacements, which are to reach this acceptance. */
 cph_step cph_suspension_displacement(const cph_suspension *s, double target);
 
+/* Sets how many steps a trajectory has, and gives a first size for them. */
+cph_step cph_suspension_trajectory(cph_suspension *s, double steps);
+
+static inline bool cph_has_dynamics(const cph_suspension *s) {
+    return s->sampler.tally[HYBRID] != 0 && s->hybrid.dynamics.kernel;
+}
+
+/* Moves the macroions of a box by a sweep or a trajectory, and leaves it with a fresh sum. */
+cph_outcome cph_suspension_move(cph_suspension *s, size_t box, cph_step *displacement,
+                                cph_step *trajectory, cph_random *random);
+
 /* The members of a cph_sampler_kind. */
 
 double cph_suspension_sites(const cph_settings *settings);
 double cph_suspension_bytes(const cph_settings *settings);
 cph_status cph_suspension_start(cph_sampler *self, cph_random *random, cph_error *error);
 void cph_suspension_archive(cph_sampler *self, cph_archive *archive);
+void cph_suspension_use_threads(cph_sampler *self, size_t threads);
 void cph_suspension_destroy(cph_sampler *self);
 void cph_suspension_insert(cph_sampler *self, size_t box, cph_random *random, cph_sample *sample);
 void cph_suspension_count_pairs(cph_sampler *self, size_t box, cph_shells shells,

@@ -5,9 +5,11 @@
  *   mu_macroion = -ln <V exp(-dU) / ((N + 1) Lambda^3)>, by Widom's insertion (Eq. A10) */
 #include "samplers/suspension/thermodynamics.h"
 
+#include "box/team.h"
+
 enum { INSERTIONS_PER_CELL = 8, MACROIONS_PER_INSERTION = 8 };
 
-static const char *const NAMES[CPH_BOX_COLUMNS] = {
+static const char *const NAMES[CPH_BOX_COLUMNS + CPH_BALANCES] = {
     [CPH_COL_INSERTION_PAPER] = "insertion_paper",
     [CPH_COL_INSERTION] = "insertion",
     [CPH_COL_MACROIONS] = "macroions",
@@ -32,6 +34,10 @@ static const char *const NAMES[CPH_BOX_COLUMNS] = {
     [CPH_COL_CONTRAST] = "contrast",
     [CPH_COL_RESERVOIR] = "reservoir",
     [CPH_COL_PAIR_VALENCE] = "pair_valence",
+    [CPH_COL_BALANCE] = "balance_2",
+    [CPH_COL_BALANCE + 1] = "balance_3",
+    [CPH_COL_BALANCE + 2] = "balance_4",
+    [CPH_COL_BALANCE + 3] = "balance_5",
 };
 
 static const cph_ratio RATIOS[] = {
@@ -43,7 +49,9 @@ static const cph_ratio RATIOS[] = {
 };
 
 const cph_columns cph_box_columns = {
-    {NAMES, CPH_BOX_COLUMNS}, CPH_COL_MACROIONS, RATIOS, CPH_COUNT(RATIOS)};
+    {NAMES, CPH_BOX_COLUMNS}, CPH_COL_MACROIONS, RATIOS, CPH_COUNT(RATIOS), 0};
+const cph_columns cph_balanced_box_columns = {
+    {NAMES, CPH_COUNT(NAMES)}, CPH_COL_MACROIONS, RATIOS, CPH_COUNT(RATIOS), CPH_BALANCES};
 
 void cph_measure_state(const cph_box *box, cph_sample *sample) {
     const cph_screening *const screening = box->screening;
@@ -96,35 +104,72 @@ void cph_measure_state(const cph_box *box, cph_sample *sample) {
     }
 }
 
-/* ln <exp(-energy)> over random places, as a running log-sum-exp. */
-static double log_mean_boltzmann(cph_box *box, const cph_trial *trial, cph_random *random) {
-    const size_t visits = 1 + box->grid.count / MACROIONS_PER_INSERTION / INSERTIONS_PER_CELL;
-    double lowest = HUGE_VAL;
-    double sum = 0;
+/* A sum of Boltzmann factors, as weight * exp(-lowest), which cannot overflow. */
+typedef struct {
+    double weight, lowest;
+} boltzmann_sum;
+
+static void add_to(boltzmann_sum *sum, boltzmann_sum more) {
+    if (more.lowest < sum->lowest)
+        *sum = (boltzmann_sum){sum->weight * exp(more.lowest - sum->lowest) + more.weight,
+                               more.lowest};
+    else if (isfinite(more.lowest))
+        sum->weight += more.weight * exp(sum->lowest - more.lowest);
+}
+
+static boltzmann_sum visit_cells(cph_box *box, const cph_trial *trial, size_t visits,
+                                 cph_random *random) {
+    boltzmann_sum sum = {0, HUGE_VAL};
     for (size_t visit = 0; visit < visits; visit++) {
         const size_t cell = cph_random_index(random, box->grid.cells);
         const cph_sites around = cph_box_around(box, trial, cell);
         for (int i = 0; i < INSERTIONS_PER_CELL; i++) {
             const cph_site site = cph_grid_random_site_in(&box->grid, cell, random);
-            const double energy = cph_box_probe(box, trial, around, site).energy;
-            if (energy < lowest) {
-                sum = sum * exp(energy - lowest) + 1;
-                lowest = energy;
-            } else if (isfinite(energy)) {
-                sum += exp(lowest - energy);
-            }
+            add_to(&sum, (boltzmann_sum){1, cph_box_probe(box, trial, around, site).energy});
         }
     }
-    return log(sum / (double)(visits * INSERTIONS_PER_CELL)) - lowest;
+    return sum;
 }
 
-void cph_measure_insertion(cph_box *box, cph_random *random, cph_sample *sample) {
+typedef struct {
+    const cph_trial *trial;
+    size_t visits;
+    uint64_t seed;
+    boltzmann_sum sum[CPH_MOST_SHARES];
+} shared_visits;
+
+static void visit_share(void *context, size_t share, cph_box *box) {
+    shared_visits *const all = context;
+    const cph_part part = cph_share_of(box, share, all->visits);
+    cph_random random = cph_random_stream(all->seed, share, 0);
+    all->sum[share] = visit_cells(box, all->trial, part.end - part.first, &random);
+}
+
+/* ln <exp(-energy)> over random places. */
+static double log_mean_boltzmann(cph_box *box, const cph_trial *trial, size_t effort,
+                                 cph_random *random) {
+    const size_t visits =
+        effort * (1 + box->grid.count / MACROIONS_PER_INSERTION / INSERTIONS_PER_CELL);
+    const size_t shares = cph_shares_in(box);
+    boltzmann_sum sum = {0, HUGE_VAL};
+    if (shares == 1) {
+        sum = visit_cells(box, trial, visits, random);
+    } else {
+        shared_visits all = {.trial = trial, .visits = visits, .seed = cph_random_bits(random)};
+        cph_team_run(box, shares, visit_share, &all);
+        for (size_t share = 0; share < shares; share++)
+            add_to(&sum, all.sum[share]);
+    }
+    return log(sum.weight / (double)(visits * INSERTIONS_PER_CELL)) - sum.lowest;
+}
+
+void cph_measure_insertion(cph_box *box, size_t effort, cph_random *random, cph_sample *sample) {
     cph_trial trial;
     cph_box_try(box, (cph_contents){.macroions = 1}, &trial);
     double weight = -HUGE_VAL;
     if (isfinite(trial.rise))
         weight = log(trial.contents.volume) - box->screening->system.log_thermal - trial.rise +
-                 log_mean_boltzmann(box, &trial, random);
+                 log_mean_boltzmann(box, &trial, effort, random);
     sample->column[CPH_COL_INSERTION] = weight;
     sample->column[CPH_COL_INSERTION_PAPER] = weight - log(trial.contents.macroions);
 }

@@ -3,6 +3,7 @@
 #define CPH_THERMODYNAMICS_H
 
 #include "box/box.h"
+#include "kernel/force.h"
 #include "measure/sample.h"
 
 typedef enum {
@@ -31,14 +32,16 @@ typedef enum {
     CPH_COL_CONTRAST, /* between two boxes' densities, in ideal-gas standard deviations */
     CPH_COL_RESERVOIR,
     CPH_COL_PAIR_VALENCE,
-    CPH_BOX_COLUMNS
+    CPH_BOX_COLUMNS,
+    CPH_COL_BALANCE = CPH_BOX_COLUMNS /* the first of the control variates */
 } cph_column;
 
-extern const cph_columns cph_box_columns;
+/* The second set ends in the control variates. */
+extern const cph_columns cph_box_columns, cph_balanced_box_columns;
 
 /* Everything that follows from the pair sums. */
 void cph_measure_state(const cph_box *box, cph_sample *sample);
-/* Widom's test insertions of a macroion. */
-void cph_measure_insertion(cph_box *box, cph_random *random, cph_sample *sample);
+/* Widom's test insertions of a macroion: `effort` of them for every eight that are there. */
+void cph_measure_insertion(cph_box *box, size_t effort, cph_random *random, cph_sample *sample);
 
 #endif

@@ -1,0 +1,49 @@
+/* Quantities whose averages are exactly zero, which serve as control variates. For any smooth field
+ * w_i of the positions, integrating by parts over the Boltzmann weight gives
+ *   < sum over i of (div_i w_i + w_i . F_i) > = 0,
+ * provided that no cores touch. Here w_i is the sum over j of r_ij (1 - r_ij^2 / R^2)^n, for a few
+ * powers n. These balances stray from zero when close pairs are too many or too few, and that is
+ * most of the noise in the energy and the pressure. */
+#include "samplers/suspension/balance.h"
+
+/* kT. Cores that never come this close to touching in a run touch far too seldom to bias it. */
+static const double MARGIN = 5;
+
+/* The first shell of neighbors; in a gas, the range within which pairs come and go. */
+static double radius_in(const cph_box *box) {
+    const double diameter = cph_pair_distance(box->potential.pair, 1);
+    return fmin(fmin(1.4 * cph_box_spacing(box), 2.8 * diameter), box->potential.side / 2);
+}
+
+/* A cutoff at half the box would add a force of its own. */
+static bool balances_hold(const cph_box *box) {
+    const cph_pair pair = box->potential.pair;
+    const double closest = box->expansion.closest * box->potential.side;
+    return box->expansion.cutoff < 0.5 &&
+           cph_pair_potential(pair, 2) - cph_pair_potential(pair, closest) > MARGIN;
+}
+
+bool cph_measure_balances(const cph_box *box, cph_dynamics *d, double *balances) {
+    const bool hold = balances_hold(box);
+    for (size_t k = 0; k < CPH_BALANCES; k++)
+        balances[k] = hold ? 0 : NAN;
+    if (!hold)
+        return true;
+    const double side = box->potential.side;
+    const double radius = radius_in(box);
+    const cph_pair pair = box->potential.pair;
+    /* The closest pair sets the scale of the kicks, well short of the hardest. */
+    const double r = fmin(box->expansion.closest, box->expansion.cutoff) * side;
+    const double kick_per_force = r * r / (16 * cph_pair_potential(pair, r) * (1 + pair.kappa * r));
+    const cph_force_law law = {{side, pair.kappa, box->expansion.cutoff * side},
+                               kick_per_force * pair.amplitude};
+    cph_dynamics_load(d, cph_grid_list(&box->grid));
+    if (!cph_dynamics_list(d, fmax(box->expansion.cutoff, radius / side)))
+        return false;
+    d->kernel->kick(&d->pairs, d->position, &law, d->velocity);
+    const double tick = side / CPH_TICKS;
+    const cph_balance_terms terms = {d->position, d->velocity, radius / tick,
+                                     tick * tick / kick_per_force};
+    d->kernel->balance(&d->pairs, &terms, balances);
+    return true;
+}

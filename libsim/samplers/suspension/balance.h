@@ -1,0 +1,12 @@
+/* Control variates for one box of the one-component model, straight after cph_box_resum(). */
+#ifndef CPH_BALANCE_H
+#define CPH_BALANCE_H
+
+#include "box/box.h"
+#include "box/dynamics.h"
+
+/* Gives CPH_BALANCES numbers, which are NaN where their averages might not be zero. False if out of
+ * memory. */
+bool cph_measure_balances(const cph_box *box, cph_dynamics *d, double *balances);
+
+#endif
