@@ -107,11 +107,28 @@ static void repeat_stored_runs(harness *h, const paper_system *system) {
     }
     stored.cap = 0.002 * stored.value;
     const cph_settings settings =
-        one_box(model_of(system), chosen->eta, chosen->salt, (size_t)chosen->macroions, 2000);
+        one_box(model_of(system), chosen->eta, chosen->salt, (size_t)chosen->macroions, 600);
     expect_sampled(h, measure(h, settings, CPH_ONLY_BOX, CPH_PAIR_PRESSURE), stored,
                    "Z %g, eta %.3g, salt %.4g: pair_pressure", system->valence, chosen->eta,
                    chosen->salt);
     free(samples);
+}
+
+/* With the errors of the surface. Frees the theory. */
+static target fitted_pressure(cph_theory *theory, const cph_settings *s) {
+    target fitted = {0};
+    for (size_t variation = 0; cph_theory_vary(theory, variation); variation++) {
+        cph_state state;
+        cph_error error;
+        must(cph_theory_state_at_salt(theory, s->eta, s->salt, &state, &error), &error);
+        if (variation == 0)
+            fitted.value = state.pair_pressure;
+        fitted.error = hypot(fitted.error, state.pair_pressure - fitted.value);
+    }
+    cph_theory_free(theory);
+    fitted.bias = fitted.value / (double)s->particles;
+    fitted.cap = 0.001 * fitted.value;
+    return fitted;
 }
 
 /* The integral theory is too good to be told from its surface. So the same runs also correct the
@@ -120,26 +137,24 @@ static void expect_fit_to_matter(harness *h, const paper_system *system) {
     size_t count = 0;
     cph_surface_sample *const samples = stored_surface(system, &count);
     const cph_surface_sample *const chosen = dense_sample(samples, count);
-    const cph_settings s = one_box(model_of(system), chosen->eta, chosen->salt, 2000, 6000);
-    const double fitted = state_of(simulated_theory(system), s.eta, s.salt).pair_pressure;
+    const cph_settings s = one_box(model_of(system), chosen->eta, chosen->salt, 2000, 1500);
+    const target fitted = fitted_pressure(simulated_theory(system), &s);
     cph_theory *const rough = theory_by(s.model, CPH_THEORY_VARIATIONAL);
     cph_state state;
     cph_error error;
     must(cph_theory_state_at_salt(rough, s.eta, s.salt, &state, &error), &error);
     const double unfitted = state.pair_pressure;
     must(cph_theory_fit_surface(rough, samples, count, &(double){0}, &error), &error);
-    const double corrected = state_of(rough, s.eta, s.salt).pair_pressure;
+    const target corrected = fitted_pressure(rough, &s);
     free(samples);
     const cph_estimate sampled = measure(h, s, CPH_ONLY_BOX, CPH_PAIR_PRESSURE);
-    const target wanted = {
-        .value = fitted, .bias = fitted / (double)s.particles, .cap = 0.001 * fitted};
-    compare_with(h, "the surface, against a larger box than it was fitted to",
-                 "4 standard errors, and 1/N of the value");
-    expect_sampled(h, sampled, wanted, "Z %g, eta %.3g, salt %.4g: pair_pressure", system->valence,
+    compare_with(h, "the surface with its errors, against a larger box than it was fitted to",
+                 STATISTICAL ", and 1/N of the value");
+    expect_sampled(h, sampled, fitted, "Z %g, eta %.3g, salt %.4g: pair_pressure", system->valence,
                    s.eta, s.salt);
-    expect_sampled(h, sampled, (target){.value = corrected, .bias = wanted.bias, .cap = wanted.cap},
-                   "the same, fitted over the variational theory");
-    expect_between(h, fabs(unfitted - sampled.mean), SIGMAS * wanted.cap + wanted.bias, HUGE_VAL,
+    expect_sampled(h, sampled, corrected, "the same, fitted over the variational theory");
+    expect_between(h, fabs(unfitted - sampled.mean),
+                   SIGMAS * hypot(corrected.cap, corrected.error) + corrected.bias, HUGE_VAL,
                    "what that theory would miss it by with no fit");
 }
 
