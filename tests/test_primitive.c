@@ -105,12 +105,15 @@ static void sample_crowded_box(bool flowing, int cycles, cph_estimate *estimates
     SUCCEEDS(cph_start_suspension(&m, &settings, 0, &random, NULL));
     cph_step macroion = {.size = 0.5};
     cph_step microion = {.size = 1};
+    cph_step jump = {.size = 0.9};
+    cph_clouds clouds;
+    SUCCEEDS(cph_solve_clouds(&c, &settings, 0, &clouds));
     for (int cycle = -100; cycle < cycles; cycle++) {
         cph_mixture_list(&m, CPH_MACROION, 0);
         cph_site site = m.group[cph_random_index(&random, 3)].site;
         if (flowing) {
             cph_flow_macroion(&m, &site, &macroion, &random);
-            cph_displace_microions(&m, 6, &microion, &random);
+            cph_sweep_microions(&m, &clouds, &microion, &jump, &random);
         } else {
             cph_displace_with_clusters(&m, &macroion, &microion, &random);
         }
@@ -128,7 +131,7 @@ static void sample_crowded_box(bool flowing, int cycles, cph_estimate *estimates
 }
 
 /* Three macroions pull on most of the ions, which also touch each other. */
-static void flows_and_deformation_match_their_plain_twins(void) {
+static void flows_jumps_and_deformation_match_their_plain_twins(void) {
     static const double RESOLUTIONS[COMPARED] = {0.05, 0.8, 0.015};
     cph_estimate plain[COMPARED];
     cph_estimate flowing[COMPARED];
@@ -215,7 +218,7 @@ static void pair_distributions_are_normalized(void) {
 int main(void) {
     const CU_TestInfo tests[] = {TEST(one_pair_is_sampled_exactly),
                                  TEST(extrapolation_is_unbiased_on_steep_profiles),
-                                 TEST(flows_and_deformation_match_their_plain_twins),
+                                 TEST(flows_jumps_and_deformation_match_their_plain_twins),
                                  TEST(clouds_are_there_at_the_start),
                                  TEST(kernels_follow_one_chain),
                                  TEST(pair_distributions_are_normalized),

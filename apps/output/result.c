@@ -173,9 +173,13 @@ void put_run_record(value *result, const cph_run *run) {
     static const struct {
         const char *name;
         cph_move move;
-    } KINDS[] = {{"displacement", CPH_DISPLACE},      {"volume", CPH_EXCHANGE_VOLUME},
-                 {"transfer", CPH_TRANSFER},          {"salt", CPH_EXCHANGE_SALT},
-                 {"microion", CPH_DISPLACE_MICROION}, {"trajectory", CPH_TRAJECTORY}};
+    } KINDS[] = {{"displacement", CPH_DISPLACE},
+                 {"volume", CPH_EXCHANGE_VOLUME},
+                 {"transfer", CPH_TRANSFER},
+                 {"salt", CPH_EXCHANGE_SALT},
+                 {"microion", CPH_DISPLACE_MICROION},
+                 {"trajectory", CPH_TRAJECTORY},
+                 {"jump", CPH_JUMP}};
     value *const record = put_object(result, "run");
     const cph_progress progress = cph_run_progress(run);
     put_string(record, "kernel", "%s", cph_run_kernel(run));

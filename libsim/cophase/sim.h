@@ -203,7 +203,8 @@ typedef enum {
     CPH_TRANSFER,
     CPH_EXCHANGE_SALT,
     CPH_DISPLACE_MICROION,
-    CPH_TRAJECTORY /* of all macroions at once, by hybrid Monte Carlo */
+    CPH_TRAJECTORY, /* of all macroions at once, by hybrid Monte Carlo */
+    CPH_JUMP        /* of a microion, to anywhere in the box */
 } cph_move;
 /* The fraction accepted while sampling, or NaN if none was tried. */
 CPH_PUBLIC double cph_run_acceptance(const cph_run *run, cph_move move);

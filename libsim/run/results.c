@@ -115,9 +115,13 @@ cph_estimate cph_run_partial_distribution(const cph_run *run, cph_species a, cph
 
 double cph_run_acceptance(const cph_run *run, cph_move move) {
     static const char *const NAMES[] = {
-        [CPH_DISPLACE] = "displacement",      [CPH_EXCHANGE_VOLUME] = "volume",
-        [CPH_TRANSFER] = "transfer",          [CPH_EXCHANGE_SALT] = "salt",
-        [CPH_DISPLACE_MICROION] = "microion", [CPH_TRAJECTORY] = "trajectory",
+        [CPH_DISPLACE] = "displacement",
+        [CPH_EXCHANGE_VOLUME] = "volume",
+        [CPH_TRANSFER] = "transfer",
+        [CPH_EXCHANGE_SALT] = "salt",
+        [CPH_DISPLACE_MICROION] = "microion",
+        [CPH_TRAJECTORY] = "trajectory",
+        [CPH_JUMP] = "jump",
     };
     if ((size_t)move >= CPH_COUNT(NAMES))
         return NAN;

@@ -9,12 +9,33 @@ static double cluster_radius(const cph_composition *c) {
     return contact + 0.2 * fmin(fmax(cph_cell_radius(c) - contact, 0), 4);
 }
 
-static bool move_particle(cph_mixture *m, uint32_t species, cph_step *step, cph_random *random) {
+static cph_site random_step(const cph_mixture *m, uint32_t species, const cph_step *step,
+                            cph_random *random) {
     /* Condensed microions need short steps and free ones long, so each move draws its own scale. */
     static const double SCALES[] = {0.25, 1, 1, 4};
     const double scale = species == CPH_MACROION ? 1 : SCALES[cph_random_bits(random) >> 62];
     const double fraction = scale * step->size / m->composition.side;
-    const cph_site shift = cph_random_shift(random, (fraction < 0.5 ? fraction : 0.5) * CPH_TICKS);
+    return cph_random_shift(random, (fraction < 0.5 ? fraction : 0.5) * CPH_TICKS);
+}
+
+/* Puts a group back into the grids, shifted if that raises the energy by less than the threshold.
+ */
+static bool settle(cph_mixture *m, const cph_particle *group, size_t size, cph_site shift,
+                   double threshold, cph_step *step) {
+    const double rise = isinf(threshold) ? HUGE_VAL : cph_mixture_rise(m, group, size, shift);
+    const bool accepted = rise < threshold;
+    cph_step_count(step, accepted);
+    if (accepted)
+        cph_mixture_commit(m, rise);
+    for (const cph_particle *p = group; p < group + size; p++)
+        if (!cph_grid_insert(&m->grid[p->species],
+                             accepted ? cph_site_plus(p->site, shift) : p->site))
+            return false;
+    return true;
+}
+
+static bool move_particle(cph_mixture *m, uint32_t species, cph_step *step, cph_random *random) {
+    const cph_site shift = random_step(m, species, step, random);
     const double threshold = cph_metropolis_threshold(random);
 
     m->group[0] = cph_mixture_take_any(m, species, random);
@@ -29,17 +50,7 @@ static bool move_particle(cph_mixture *m, uint32_t species, cph_step *step, cph_
         /* The way back must pick the same cluster, so none may join it at the new place. */
         reversible = cph_mixture_gather(m, cph_site_plus(from, shift), radius, size) == size;
     }
-
-    const double rise = reversible ? cph_mixture_rise(m, m->group, size, shift) : HUGE_VAL;
-    const bool accepted = rise < threshold;
-    cph_step_count(step, accepted);
-    if (accepted)
-        cph_mixture_commit(m, rise);
-    for (const cph_particle *p = m->group; p < m->group + size; p++)
-        if (!cph_grid_insert(&m->grid[p->species],
-                             accepted ? cph_site_plus(p->site, shift) : p->site))
-            return false;
-    return true;
+    return settle(m, m->group, size, shift, reversible ? threshold : -HUGE_VAL, step);
 }
 
 /* In proportion to their numbers, from `first` on. */
@@ -56,6 +67,24 @@ bool cph_displace_microions(cph_mixture *m, size_t trials, cph_step *step, cph_r
     for (; trials > 0 && m->grid[CPH_COUNTERION].count > 0; trials--)
         if (!move_particle(m, pick_species(m, CPH_COUNTERION, random), step, random))
             return false;
+    return true;
+}
+
+bool cph_sweep_microions(cph_mixture *m, const cph_clouds *clouds, cph_step *step, cph_step *jump,
+                         cph_random *random) {
+    size_t left = cph_mixture_list(m, CPH_COION, cph_mixture_list(m, CPH_COUNTERION, 0));
+    while (left > 0) {
+        cph_particle *const chosen = &m->group[cph_random_index(random, left)];
+        const cph_particle ion = *chosen;
+        *chosen = m->group[--left];
+        const bool jumping = cph_random_uniform(random) < jump->size;
+        const cph_jump move = jumping ? cph_propose_jump(m, clouds, ion, random)
+                                      : (cph_jump){random_step(m, ion.species, step, random), 0};
+        cph_mixture_take_out(m, ion);
+        if (!settle(m, &ion, 1, move.shift, cph_metropolis_threshold(random) + move.log_odds,
+                    jumping ? jump : step))
+            return false;
+    }
     return true;
 }
 

@@ -3,16 +3,30 @@
 #define CPH_PRIMITIVE_MOVES_H
 
 #include "base/step.h"
+#include "samplers/primitive/clouds.h"
 #include "samplers/primitive/mixture.h"
 
 /* displace.c */
 
 /* So many trials, each of a microion chosen at random. */
 bool cph_displace_microions(cph_mixture *m, size_t trials, cph_step *step, cph_random *random);
+/* One trial of each microion, in a random order. The size of `jump` is the share that are jumps. */
+bool cph_sweep_microions(cph_mixture *m, const cph_clouds *clouds, cph_step *step, cph_step *jump,
+                         cph_random *random);
 /* As many trials as there are particles. A macroion takes the ions close around it along, rigidly.
  */
 bool cph_displace_with_clusters(cph_mixture *m, cph_step *macroion_step, cph_step *microion_step,
                                 cph_random *random);
+
+/* jump.c */
+
+typedef struct {
+    cph_site shift;
+    double log_odds; /* of proposing the way back, over the way there */
+} cph_jump;
+
+cph_jump cph_propose_jump(const cph_mixture *m, const cph_clouds *clouds, cph_particle ion,
+                          cph_random *random);
 
 /* flow.c */
 

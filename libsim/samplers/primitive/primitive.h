@@ -2,10 +2,11 @@
 #ifndef CPH_PRIMITIVE_H
 #define CPH_PRIMITIVE_H
 
+#include "samplers/primitive/clouds.h"
 #include "samplers/primitive/reservoir.h"
 #include "samplers/replica.h"
 
-enum { MACROION_STEP, MICROION_STEP, SALT_STEP, RESERVOIR_STEP, PRIMITIVE_STEPS };
+enum { MACROION_STEP, MICROION_STEP, SALT_STEP, RESERVOIR_STEP, JUMP_STEP, PRIMITIVE_STEPS };
 
 enum {
     /* 1 in a run that was begun with these moves and this pressure. The checkpoints of formats 1
@@ -44,6 +45,7 @@ typedef struct {
     cph_sampler sampler;
     cph_settings settings;
     cph_mixture mixture;
+    cph_clouds clouds;
     cph_macroion *macroions;     /* kept where clouds flow */
     cph_reservoir_box reservoir; /* used where salt is exchanged */
 } cph_primitive;

@@ -1,5 +1,5 @@
 /* The primitive model at constant volume, as a sampler. A cycle tries to move each macroion with
- * its cloud, as many microions as there are, and in an open box a quarter as many exchanges of
+ * its cloud, each microion, and in an open box a quarter as many exchanges of
  * salt. */
 #include "samplers/findings.h"
 #include "samplers/primitive/moves.h"
@@ -16,7 +16,8 @@ enum { RESERVOIR_PERIOD = 3 };
 static const char *const MOVES[PRIMITIVE_STEPS] = {[MACROION_STEP] = "displacement",
                                                    [MICROION_STEP] = "microion",
                                                    [SALT_STEP] = "salt",
-                                                   [RESERVOIR_STEP] = "reservoir_microion"};
+                                                   [RESERVOIR_STEP] = "reservoir_microion",
+                                                   [JUMP_STEP] = "jump"};
 
 static const char *const TALLIES[PRIMITIVE_TALLIES] = {
     [CLOUDS_FLOW] = "clouds_flow", [RESERVOIR_AGE] = "reservoir_age"};
@@ -109,8 +110,7 @@ static bool cycle(cph_sampler *self, cph_random *random) {
         return cph_displace_with_clusters(m, &step[MACROION_STEP], &step[MICROION_STEP], random) &&
                cph_mixture_regrid(m);
     return flow_macroions(p, random) &&
-           cph_displace_microions(m, cph_mixture_count(m) - p->settings.particles,
-                                  &step[MICROION_STEP], random) &&
+           cph_sweep_microions(m, &p->clouds, &step[MICROION_STEP], &step[JUMP_STEP], random) &&
            (!cph_exchanges_salt(&p->settings) || exchange_salt(p, random)) && cph_mixture_regrid(m);
 }
 
@@ -177,8 +177,11 @@ static cph_sampler *create(const cph_sampler_setup *setup) {
     step[MACROION_STEP] = (cph_step){.size = 0.3, .target = 0.3, .largest = c.side / 2};
     step[MICROION_STEP] = (cph_step){.size = 0.5, .target = 0.4, .largest = c.side / 2};
     step[RESERVOIR_STEP] = step[MICROION_STEP];
+    /* Where jumps mostly fail, as in a dense electrolyte, their share falls. */
+    step[JUMP_STEP] = (cph_step){.size = 0.9, .target = 0.15, .largest = 0.9};
     p->macroions = calloc(settings->particles, sizeof *p->macroions);
     if (p->macroions &&
+        cph_solve_clouds(&c, settings, settings->salt, &p->clouds) != CPH_NO_MEMORY &&
         cph_mixture_init(&p->mixture, &c, cph_ewald_for(&c, settings->accuracy), setup->kernel,
                          settings->kernel == CPH_KERNEL_DIRECT) &&
         (!cph_exchanges_salt(settings) ||

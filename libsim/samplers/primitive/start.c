@@ -3,55 +3,10 @@
  * clouds. None of this affects what is sampled, only how soon. */
 #include "samplers/primitive/start.h"
 
+#include "samplers/primitive/clouds.h"
 #include "samplers/suspension/moves.h"
 
-enum { MAX_PLACEMENTS = 10000, FLUID_CYCLES = 500, LAYERS = 128 };
-
-/* Radii are in units of the distance of contact. */
-typedef struct {
-    double radius[LAYERS + 1], coions[LAYERS + 1];
-    double excess[LAYERS + 1]; /* counterions within each radius, above the density at the edge */
-    double pairs;              /* in the whole box */
-    cph_model fluid;
-} clouds;
-
-/* Point ions around a macroion as large as the distance of contact. */
-static cph_status solve_clouds(const cph_composition *c, const cph_settings *settings,
-                               double reservoir, clouds *out) {
-    const double contact = cph_contact_of(c, CPH_MACROION, CPH_COUNTERION);
-    cph_model model = settings->model;
-    model.radius *= contact;
-    const double eta = settings->eta * pow(contact, 3);
-    const double salt = settings->salt * (1 - settings->eta) / (1 - eta);
-    const bool open = cph_exchanges_salt(settings);
-    cph_cell cell;
-    cph_status status = open ? cph_cell_at_fugacity(&model, eta, reservoir, &cell, NULL)
-                             : cph_cell_at_salt(&model, eta, salt, &cell, NULL);
-    for (size_t i = 0; i <= LAYERS; i++)
-        out->radius[i] = pow(eta, -pow((double)i / LAYERS, 2) / 3);
-    double counterions[LAYERS + 1];
-    if (status == CPH_OK)
-        status = cph_cell_profile(&model, &cell, LAYERS + 1, out->radius, counterions, out->coions,
-                                  NULL);
-    if (status != CPH_OK)
-        return status;
-
-    const double micromolar = cph_system_of(&model).micromolar;
-    out->excess[0] = 0;
-    for (size_t i = 1; i <= LAYERS; i++)
-        out->excess[i] = out->excess[i - 1] +
-                         micromolar * CPH_SPHERE_VOLUME *
-                             ((counterions[i - 1] + counterions[i]) / 2 - counterions[LAYERS]) *
-                             (pow(out->radius[i], 3) - pow(out->radius[i - 1], 3));
-    if (open)
-        out->pairs = round(cell.salt * micromolar * (1 - eta) * cph_volume_of(c) / pow(contact, 3));
-    /* The same potential far away, around a core of radius 1. */
-    const double kappa = cell.kappa_a / contact;
-    out->fluid.kappa_a = kappa;
-    out->fluid.valence =
-        cell.effective_valence * exp(cell.kappa_a - kappa) * (1 + kappa) / (1 + cell.kappa_a);
-    return CPH_OK;
-}
+enum { MAX_PLACEMENTS = 10000, FLUID_CYCLES = 500 };
 
 static cph_status relax_fluid(cph_box *box, cph_random *random, cph_error *error) {
     const bool placed = cph_box_start_random(box, random);
@@ -92,42 +47,18 @@ static cph_status place_macroions(cph_mixture *m, cph_model fluid, cph_random *r
     return status;
 }
 
-/* The first layer at which a rising profile passes a value. */
-static size_t layer_of(const double *profile, double value) {
-    size_t i = 1;
-    while (i < LAYERS && profile[i] < value)
-        i++;
-    return i;
-}
-
-static cph_site site_in_cloud(const cph_mixture *m, const clouds *p, cph_site center,
-                              cph_random *random) {
-    const size_t i = layer_of(p->excess, p->excess[LAYERS] * cph_random_uniform(random));
-    const double r =
-        cph_contact_of(&m->composition, CPH_MACROION, CPH_COUNTERION) *
-        (p->radius[i] - (p->radius[i] - p->radius[i - 1]) * cph_random_uniform(random));
-    const double z = cph_random_signed(random);
-    const double azimuth = CPH_PI * cph_random_signed(random);
-    const cph_vector direction = {sqrt(1 - z * z) * cos(azimuth), sqrt(1 - z * z) * sin(azimuth),
-                                  z};
-    return cph_site_plus(center, cph_offset_of(cph_scaled(r, direction), m->composition.side));
-}
-
 /* The density of coions at a site, over that at the edge of a cell. */
-static double coion_depletion(const cph_mixture *m, const clouds *p, cph_site site) {
-    const double contact = cph_contact_of(&m->composition, CPH_MACROION, CPH_COION);
-    const cph_sites near = cph_mixture_near(m, CPH_MACROION, site, contact * p->radius[LAYERS]);
+static double coion_depletion(const cph_mixture *m, const cph_clouds *p, cph_site site) {
+    const cph_sites near = cph_mixture_near(m, CPH_MACROION, site, cph_cloud_reach(p));
     double depletion = 1;
-    for (size_t i = 0; i < near.count; i++) {
-        const double r = cph_mixture_length(m, cph_site_at(near, i)) / contact;
-        depletion *= p->coions[layer_of(p->radius, r)] / p->coions[LAYERS];
-    }
+    for (size_t i = 0; i < near.count; i++)
+        depletion *= cph_coion_depletion(p, cph_mixture_length(m, cph_site_at(near, i)));
     return depletion;
 }
 
 /* Without clouds, or where they leave no room, the ion goes anywhere. */
-static cph_status place_ion(cph_mixture *m, const clouds *p, uint32_t species, cph_random *random,
-                            cph_error *error) {
+static cph_status place_ion(cph_mixture *m, const cph_clouds *p, uint32_t species,
+                            cph_random *random, cph_error *error) {
     const size_t macroions = m->grid[CPH_MACROION].count;
     const size_t placed = m->grid[species].count;
     for (int tries = 0; tries < MAX_PLACEMENTS; tries++) {
@@ -137,16 +68,18 @@ static cph_status place_ion(cph_mixture *m, const clouds *p, uint32_t species, c
             cph_random_uniform(random) > coion_depletion(m, p, ion.site))
             continue;
         if (guided && species == CPH_COUNTERION &&
-            (double)placed < round(p->excess[LAYERS]) * (double)macroions)
-            ion.site = site_in_cloud(m, p, m->group[placed % macroions].site, random);
+            (double)placed < round(cph_cloud_size(p)) * (double)macroions)
+            ion.site =
+                cph_site_plus(m->group[placed % macroions].site,
+                              cph_offset_of(cph_point_in_cloud(p, random), m->composition.side));
         if (isfinite(cph_mixture_real_energy(m, ion)))
             return cph_mixture_add(m, ion) ? CPH_OK : cph_out_of_memory(error);
     }
     return CPH_FAIL(error, CPH_FAILED, "the microions do not fit: lower ion-radius, salt or eta");
 }
 
-static cph_status place_microions(cph_mixture *m, const clouds *p, size_t pairs, cph_random *random,
-                                  cph_error *error) {
+static cph_status place_microions(cph_mixture *m, const cph_clouds *p, size_t pairs,
+                                  cph_random *random, cph_error *error) {
     const cph_ions *const species = m->composition.species;
     if (!cph_mixture_reserve(m, pairs))
         return cph_out_of_memory(error);
@@ -164,13 +97,15 @@ static cph_status place_microions(cph_mixture *m, const clouds *p, size_t pairs,
 
 cph_status cph_start_suspension(cph_mixture *m, const cph_settings *settings, double reservoir,
                                 cph_random *random, cph_error *error) {
-    clouds p = {.pairs = m->composition.species[CPH_COION].count, .fluid = settings->model};
-    cph_status status = solve_clouds(&m->composition, settings, reservoir, &p);
+    cph_clouds p;
+    cph_status status = cph_solve_clouds(&m->composition, settings, reservoir, &p);
     if (status == CPH_NO_MEMORY || !cph_mixture_regrid(m))
         return cph_out_of_memory(error);
     const bool solved = status == CPH_OK;
-    if (!solved)
-        p.fluid.valence = 0;
+    if (!solved) {
+        p.fluid = cph_model_in_water(settings->model.radius, 0);
+        p.pairs = m->composition.species[CPH_COION].count;
+    }
     status = place_macroions(m, p.fluid, random, error);
     return status == CPH_OK ? place_microions(m, solved ? &p : NULL, (size_t)p.pairs, random, error)
                             : status;
