@@ -5,10 +5,12 @@
 enum { MAX_GRID = 256 };
 
 static const double GRID_STEP = 0.7; /* in ln fugacity */
+static const double SOFT = 0.1;      /* a stiffer slice has no instability beside it */
 
 typedef struct {
     cph_point point; /* ln fugacity, and the lowest stiffness there */
     size_t unstable_ranges;
+    bool skipped; /* as surely stable; its stiffness is then given as 1 */
 } slice;
 
 static double lowest_stiffness(double log_fugacity, void *theory) {
@@ -17,10 +19,19 @@ static double lowest_stiffness(double log_fugacity, void *theory) {
 }
 
 static slice slice_at(cph_theory *theory, double log_fugacity) {
-    slice s = {{log_fugacity, 0}, 0};
+    slice s = {.point.x = log_fugacity};
     s.point.f =
         cph_softest((cph_isotherm){cph_fluid_of(theory), exp(log_fugacity)}, &s.unstable_ranges).f;
     return s;
+}
+
+/* The variational theory is a hundred times faster, and rules out most slices for the others. */
+static slice screened_slice_at(cph_theory *theory, double log_fugacity) {
+    const cph_isotherm guide = {&theory->guide, exp(log_fugacity)};
+    if (theory->approximation != CPH_THEORY_VARIATIONAL &&
+        cph_is_surely_stable(guide, CPH_ALL_DENSITIES))
+        return (slice){.point = {log_fugacity, 1}, .skipped = true};
+    return slice_at(theory, log_fugacity);
 }
 
 /* Finds where stability is lost between two slices. It is a critical point unless that happens at
@@ -43,16 +54,20 @@ static size_t scan(cph_theory *theory, cph_span fugacities, slice *slices) {
     const double first = log(fugacities.low);
     const double last = log(fugacities.high);
     const size_t count = (size_t)fmin(ceil((last - first) / GRID_STEP) + 2, MAX_GRID);
-    slices[0] = slice_at(theory, -HUGE_VAL);
+    for (size_t i = 0; i < count; i++)
+        slices[i] = screened_slice_at(theory, i ? first + (double)(i - 1) * GRID_STEP : -HUGE_VAL);
+    /* The searches start from the neighbors of a soft slice. */
+    for (size_t i = 0; i < count; i++)
+        if (slices[i].skipped && ((i > 0 && slices[i - 1].point.f < SOFT) ||
+                                  (i + 1 < count && slices[i + 1].point.f < SOFT)))
+            slices[i] = slice_at(theory, slices[i].point.x);
     slices[0].point.x = first - 30;
-    for (size_t i = 1; i < count; i++)
-        slices[i] = slice_at(theory, first + (double)(i - 1) * GRID_STEP);
 
     /* A small island of instability can lie between two slices. */
     const cph_problem problem = {lowest_stiffness, theory, 1e-3, 0};
     for (size_t i = 1; i + 1 < count; i++) {
         cph_point *const here = &slices[i].point;
-        if (here->f > 0 && here->f < 0.1)
+        if (here->f > 0 && here->f < SOFT)
             *here = cph_minimum_between(&problem, slices[i - 1].point, *here, slices[i + 1].point);
     }
     for (size_t i = 0; i < count; i++)
