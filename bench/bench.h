@@ -38,9 +38,11 @@ double cost_of(cph_settings settings, int64_t equilibrate, int64_t cycles,
 void bench_cycle(void);
 void bench_moves(void);
 void bench_lammps(void);
+void bench_pppm(void);
 void bench_scaling(void);
 void bench_memory(void);
 void bench_threads(void);
+void bench_box_threads(void);
 void bench_theory(void);
 void bench_salt_free(void);
 

@@ -1,18 +1,6 @@
-/* One box against molecular dynamics by LAMMPS, if it is installed. */
-#include "bench.h"
-#include "measure/blocks.h"
+/* One box against molecular dynamics by LAMMPS. */
+#include "peer.h"
 #include "screening/screening.h"
-#include "support/files.h"
-
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-/* The peer may bias the energy by this much. That is generous: it is twice the statistical error of
- * a few seconds of Monte Carlo. */
-static const double ALLOWED_BIAS = 0.003;
 
 /* One state, with the settings that suit LAMMPS there. Lengths are in radii. */
 typedef struct {
@@ -43,55 +31,18 @@ static void write_input(text *input, const peer *p, int steps, size_t seed) {
              10 * p->time_step, p->time_step, steps);
 }
 
-static bool launch(const char *folder) {
-    fflush(stdout);
-    const pid_t child = fork();
-    if (child == 0) {
-        setenv("OMP_NUM_THREADS", "1", 1);
-        if (chdir(folder) == 0)
-            execlp("lmp", "lmp", "-in", "input", "-log", "log", "-screen", "none", "-nocite",
-                   (char *)NULL);
-        _exit(127);
-    }
-    int status = 1;
-    return child > 0 && waitpid(child, &status, 0) == child && status == 0;
-}
-
-/* Reads a file and removes it. */
-static text take(const char *folder, const char *name) {
-    const path file = path_in(folder, "%s", name);
-    text contents = {0};
-    text_append(&contents, "", 0);
-    read_file(file.text, SIZE_MAX, &contents, NULL);
-    unlink(file.text);
-    return contents;
-}
-
 typedef struct {
     cph_estimate energy;
     double seconds; /* of the sampling loop alone; 0 if the run failed */
 } dynamics;
 
 static dynamics run_lammps(const peer *p, int steps, size_t seed) {
-    const char *const folder = p->folder;
     text input = {0};
     write_input(&input, p, steps, seed);
-    const bool ran = write_text(folder, "input", &input, NULL) && launch(folder);
-    text files[] = {input, take(folder, "input"), take(folder, "log"), take(folder, "energies")};
-    dynamics d = {{0}, 0};
-    for (const char *at = files[2].bytes; ran && (at = strstr(at, "Loop time of"));)
-        d.seconds = strtod(at += strlen("Loop time of"), NULL);
-    cph_blocks blocks;
-    if (cph_blocks_init(&blocks, 1, 0, CPH_MAX_BLOCKS)) {
-        for (const char *line = strtok(files[3].bytes, "\n"); line; line = strtok(NULL, "\n"))
-            if (*line != '#' && strchr(line, ' '))
-                cph_blocks_add(&blocks, (double[]){strtod(strchr(line, ' '), NULL)});
-        d.energy = cph_pool_estimate(cph_pool_of_one(&blocks), (cph_recipe){0, 1, false});
-        d.energy.mean += tail_of(p);
-    }
-    cph_blocks_free(&blocks);
-    for (size_t i = 0; i < CPH_COUNT(files); i++)
-        text_free(&files[i]);
+    dynamics d = {.seconds = run_peer(p->folder, &input)};
+    text_free(&input);
+    d.energy = mean_in_file(p->folder, "energies");
+    d.energy.mean += tail_of(p);
     return d;
 }
 
@@ -139,7 +90,7 @@ static bool tune(peer *p, cph_settings settings) {
     p->pair = screening->kind->pair(screening, c);
     cph_screening_free(screening);
     cph_run *const run = equilibrated(settings, 500);
-    seconds_per_cycle(run, 40000);
+    seconds_per_cycle(run, 4000);
     p->energy = cph_run_estimate(run, CPH_ONLY_BOX, CPH_PAIR_ENERGY).mean;
     cph_run_free(run);
     p->skin = 4 / p->pair.kappa;
@@ -161,7 +112,7 @@ static bool compare_at(cph_settings settings, const char *folder, const char *wh
         double time = 0;
         settings.seed = i + 2;
         add_round(&ratio, d.seconds * d.energy.error * d.energy.error /
-                              cost_of(settings, 500, 15000, &time));
+                              cost_of(settings, 500, 3000, &time));
         energy += d.energy.mean / ROUNDS;
     }
     report(what, ratio, AT_LEAST, 6);
@@ -170,18 +121,15 @@ static bool compare_at(cph_settings settings, const char *folder, const char *wh
     return true;
 }
 
-void bench_lammps(void) {
-    path folder;
-    cph_error error;
-    must(make_scratch_folder(&folder, &error) ? CPH_OK : CPH_FAILED, &error);
+static bool compare_three_states(const char *folder) {
     const cph_settings dense = dense_liquid();
-    const bool ran =
-        compare_at(dense, folder.text, "Time x variance of the pair energy: LAMMPS / cophase") &&
-        compare_at(cph_settings_default(CPH_NVT, dense.model, 0.01, 200), folder.text,
-                   "The same, dilute") &&
-        compare_at(cph_settings_default(CPH_NVT, dense.model, 0.005, 10), folder.text,
-                   "The same, with little salt");
-    remove_folder(folder.text);
-    if (!ran)
-        printf("Skipped: the comparison with LAMMPS, because lmp (Debian's lammps) did not run.\n");
+    return compare_at(dense, folder, "Time x variance of the pair energy: LAMMPS / cophase") &&
+           compare_at(cph_settings_default(CPH_NVT, dense.model, 0.01, 200), folder,
+                      "The same, dilute") &&
+           compare_at(cph_settings_default(CPH_NVT, dense.model, 0.005, 10), folder,
+                      "The same, with little salt");
+}
+
+void bench_lammps(void) {
+    with_peer(compare_three_states);
 }

@@ -57,12 +57,11 @@ void bench_memory(void) {
     report("Peak memory in kB per macroion, Gibbs ensemble of 100,000", kilobytes, AT_MOST, 1);
 }
 
-void bench_threads(void) {
-    cph_settings settings = paper_example(CPH_MOVES_COUPLED);
-    settings.replicas = 4;
+static void compare_threads(const char *what, cph_settings settings, int64_t equilibrate,
+                            int64_t cycles, double target) {
     cph_run *runs[2];
     for (size_t i = 0; i < 2; i++) {
-        runs[i] = equilibrated(settings, 1000);
+        runs[i] = equilibrated(settings, equilibrate);
         cph_run_use_threads(runs[i], i + 1);
     }
     rounds ratio = {0};
@@ -70,15 +69,28 @@ void bench_threads(void) {
         double seconds[2];
         for (size_t i = 0; i < 2; i++) {
             const double before = now();
-            seconds_per_cycle(runs[i], 2000);
+            seconds_per_cycle(runs[i], cycles);
             seconds[i] = now() - before;
         }
         add_round(&ratio, seconds[0] / seconds[1]);
     }
-    report("Wall time of 4 replicas: 1 thread / 2 threads", ratio, AT_LEAST, 1.8);
-    const bool same = cph_run_estimate(runs[0], CPH_LIQUID, CPH_ETA).mean ==
-                      cph_run_estimate(runs[1], CPH_LIQUID, CPH_ETA).mean;
+    report(what, ratio, AT_LEAST, target);
+    const cph_side side = settings.ensemble == CPH_GIBBS ? CPH_LIQUID : CPH_ONLY_BOX;
+    const bool same = cph_run_estimate(runs[0], side, CPH_PRESSURE).mean ==
+                      cph_run_estimate(runs[1], side, CPH_PRESSURE).mean;
     detail("results %s", same ? "identical" : "DIFFER");
     cph_run_free(runs[0]);
     cph_run_free(runs[1]);
+}
+
+void bench_threads(void) {
+    cph_settings settings = paper_example(CPH_MOVES_COUPLED);
+    settings.replicas = 4;
+    compare_threads("Wall time of 4 replicas: 1 thread / 2 threads", settings, 500, 500, 1.8);
+}
+
+void bench_box_threads(void) {
+    cph_settings settings = dense_liquid();
+    settings.particles = 50000;
+    compare_threads("Wall time of one box of 50,000: 1 thread / 2 threads", settings, 50, 50, 1.7);
 }
