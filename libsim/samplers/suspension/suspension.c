@@ -119,8 +119,9 @@ void cph_suspension_insert(cph_sampler *self, size_t box, cph_random *random, cp
 void cph_suspension_count_pairs(cph_sampler *self, size_t box, cph_shells shells,
                                 cph_random *random, double *counts) {
     const cph_box *const b = &((cph_suspension *)self)->box[box];
-    /* Where every pair interacts, a cycle is slow enough to afford more centers. */
-    const size_t centers = b->expansion.cutoff == 0.5 ? 32 : 4;
+    /* Where the potential reaches far, a cycle is slow enough to afford more centers. */
+    const double far = self->tally[HYBRID] != 0 ? 0.3 : 0.5;
+    const size_t centers = b->expansion.cutoff >= far ? 32 : 4;
     const cph_pair_census census = {b->kernel,         &b->grid, &b->grid, b->offsets,
                                     b->potential.side, 2,        centers};
     cph_count_pairs(&census, shells, random, counts);
