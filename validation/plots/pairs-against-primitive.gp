@@ -11,7 +11,9 @@ set bmargin 4.5
 do for [i = 1:curves] {
     set label i "{/:Italic Γ} = ".word(couplings, i) at 19.6, 0.5 * i + 0.65 right font ",9"
 }
-plot for [i = 0:nonlinear * curves - 1] stem."-paper.tsv" index i using 1:($2 + 0.5 * i) \
+# Gnuplot looks for the file of an empty loop too.
+paper = stem.(nonlinear ? "-paper.tsv" : "-simulation.tsv")
+plot for [i = 0:nonlinear * curves - 1] paper index i using 1:($2 + 0.5 * i) \
          with lines ls 4 lw 1 title (i ? "" : "the paper's model"), \
      for [i = 0:curves - 1] stem."-simulation.tsv" index i using 1:($2 + 0.5 * i) \
          with lines ls 1 lw 1.2 title (i ? "" : (nonlinear ? "nonlinear screening" : "one-component model").", 600 macroions"), \

@@ -17,7 +17,9 @@ set yrange [*<0:top + 0.3 + 0.07 * nonlinear]
 set key left top font ",9"
 set label 100 "Reference: ".source at screen 0.98, 0.02 right font ",7" noenhanced
 set bmargin 4.5
-plot for [i = 1:nonlinear] stem."-paper.tsv" using 1:2 with lines ls 4 lw 1 title "the paper's model", \
+# Gnuplot looks for the file of an empty loop too.
+paper = stem.(nonlinear ? "-paper.tsv" : "-theory.tsv")
+plot for [i = 1:nonlinear] paper using 1:2 with lines ls 4 lw 1 title "the paper's model", \
      theory using 1:2 with lines ls 1 lw 1 title "variational theory".(nonlinear ? ", nonlinear screening" : ""), \
      points using 1:4:5 with yerrorbars ls 1 lw 1 ps 0.35 title "one-component simulation", \
      points using 1:2:3 with yerrorbars ls 2 dt 1 lw 1 ps 0.7 title "primitive model, reference", \
