@@ -38,8 +38,14 @@ double run_peer(const char *folder, const text *script) {
         return 0;
     text log = take(folder, "log");
     double seconds = 0;
-    for (const char *at = log.bytes; (at = strstr(at, "Loop time of"));)
+    for (const char *at = log.bytes; (at = strstr(at, "Loop time of"));) {
+        /* That is by the wall clock, and a later line has the CPU's share of it. */
         seconds = strtod(at += strlen("Loop time of"), NULL);
+        const char *share = strstr(at, "% CPU use");
+        while (share && share[-1] != '\n')
+            share--;
+        seconds *= share ? strtod(share, NULL) / 100 : 0;
+    }
     text_free(&log);
     return seconds;
 }

@@ -8,7 +8,7 @@
  * error of a few seconds of Monte Carlo. */
 #define ALLOWED_BIAS 0.003
 
-/* Runs a script in a folder. Gives the seconds of its last `run`, or 0 if it failed. */
+/* Runs a script in a folder. Gives the CPU seconds of its last `run`, or 0 if it failed. */
 double run_peer(const char *folder, const text *script);
 
 /* The lines of a file that hold `width` numbers and nothing else, one after another. To free(). */
