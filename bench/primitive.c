@@ -31,17 +31,18 @@ static void against_plain(void) {
         add_round(&time, seconds_per_move(fast, 200));
         add_round(&ratio, seconds_per_move(plain, 30) / time.value[i]);
     }
-    report("Time per cycle, primitive model: plain Ewald / fast", ratio, AT_LEAST, 5);
+    report("Time per cycle, primitive model: scalar twin / fast", ratio, AT_LEAST, 5);
     detail("%.1f ms for one move of each of 820 particles; %.1f ms with the measurements",
            820e3 * median(time), 1e3 * seconds_per_cycle(fast, 200));
     cph_run_free(fast);
     cph_run_free(plain);
 }
 
+/* The energy forgets its past in under a cycle, and ten cycles also tune the steps. */
 static void against_size(void) {
     enum { SMALL = 160, LARGE = 2560 };
-    cph_run *const small = started(SMALL, CPH_KERNEL_FAST, 1);
-    cph_run *const large = started(LARGE, CPH_KERNEL_FAST, 1);
+    cph_run *const small = started(SMALL, CPH_KERNEL_FAST, 40);
+    cph_run *const large = started(LARGE, CPH_KERNEL_FAST, 10);
     rounds exponent = {0};
     rounds time = {0};
     for (size_t i = 0; i < 3; i++) {
@@ -50,7 +51,9 @@ static void against_size(void) {
                   log(time.value[i] / seconds_per_move(small, 16)) / log((double)LARGE / SMALL));
     }
     report("Exponent of that time in N, 6,560 to 104,960 particles", exponent, AT_MOST, 0.5);
-    detail("%.0f us a move in the larger box", 1e6 * median(time));
+    detail("%.0f us a move in the larger box; the two began at energies of %.3f and %.3f kT",
+           1e6 * median(time), cph_frame_value(cph_run_frame(small, 0), 0, CPH_ENERGY),
+           cph_frame_value(cph_run_frame(large, 0), 0, CPH_ENERGY));
     cph_run_free(small);
     cph_run_free(large);
 }

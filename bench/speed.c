@@ -45,6 +45,22 @@ void bench_cycle(void) {
     cph_run_free(portable);
 }
 
+/* The paper sums all pairs. That follows the same chain as the fast kernel, so only the time of a
+ * cycle differs. */
+static void against_the_paper(rounds of_moves) {
+    cph_run *const fast = equilibrated(paper_example(CPH_MOVES_PAPER), 6000);
+    cph_run *const direct = moved_to(fast, CPH_KERNEL_DIRECT);
+    rounds time = {0};
+    for (size_t i = 0; i < of_moves.count; i++) {
+        add_round(&time, seconds_per_cycle(direct, 20));
+        of_moves.value[i] *= time.value[i] / seconds_per_cycle(fast, 3000);
+    }
+    report("The same: the paper's algorithm, with all pairs / default", of_moves, NO_TARGET, 0);
+    detail("its 20,000 cycles would take %.0f minutes", 20000 * median(time) / 60);
+    cph_run_free(fast);
+    cph_run_free(direct);
+}
+
 void bench_moves(void) {
     rounds ratio = {0};
     rounds times[2] = {{{0}, 0}, {{0}, 0}};
@@ -65,6 +81,7 @@ void bench_moves(void) {
     report("Time x variance of the liquid eta: paper's / coupled moves", ratio, AT_LEAST, 20);
     detail("correlation times %.0f and %.1f cycles", median(times[CPH_MOVES_PAPER]),
            median(times[CPH_MOVES_COUPLED]));
+    against_the_paper(ratio);
 }
 
 static double seconds_for_diagram(cph_approximation approximation) {
