@@ -5,7 +5,7 @@
 
 const char SURFACE_HELP[] =
     "With --theory simulated, these govern the runs, as for sweep nvt:\n"
-    "  --particles (1000), --equilibrate (300), --cycles (700), --replicas (8), --seed,\n"
+    "  --particles (500), --equilibrate (150), --cycles (400), --replicas (5), --seed,\n"
     "  --threads, --walltime, --part, and --out DIR, which keeps the runs for reuse.\n";
 
 bool complete_theory(request *r, cph_error *error) {
@@ -15,10 +15,10 @@ bool complete_theory(request *r, cph_error *error) {
         return CPH_FAIL(error, false,
                         "--theory simulated describes only the fluid, well short of freezing: "
                         "leave it out, or simulate the crystal with 'cophase einstein'");
-    request_default(r, PARTICLES, 1000);
-    request_default(r, EQUILIBRATE, 300);
-    request_default(r, CYCLES, 700);
-    request_default(r, REPLICAS, 8);
+    request_default(r, PARTICLES, 500);
+    request_default(r, EQUILIBRATE, 150);
+    request_default(r, CYCLES, 400);
+    request_default(r, REPLICAS, 5);
     const double replicas = number_of(&r->options, REPLICAS);
     return (replicas >= 2 && replicas <= CPH_SURFACE_GROUPS) ||
            CPH_FAIL(error, false, "--replicas must be from 2 to %d with --theory simulated",
