@@ -26,7 +26,8 @@ SH_LOG_COMPILER = $(SHELL)
 AM_TESTS_ENVIRONMENT = builddir='$(abs_builddir)' sourcedir='$(abs_srcdir)'; \
 	CC='$(CC)'; CFLAGS='$(CFLAGS)'; LDFLAGS='$(LDFLAGS)'; export builddir sourcedir CC CFLAGS LDFLAGS;
 AM_TESTS_FD_REDIRECT = 9>&2
-TESTS =
+# The longest starts first, so that the others can run beside it.
+TESTS = tests/validate.sh
 
 if HAVE_CUNIT
 check_PROGRAMS = $(unit_tests)
@@ -38,7 +39,7 @@ TESTS += $(unit_tests)
 else
 TESTS += tests/no-cunit.sh
 endif
-TESTS += $(command_tests) tests/validate.sh
+TESTS += $(command_tests)
 
 EXTRA_DIST += tests/install-check
 installcheck-local:

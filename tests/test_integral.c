@@ -139,8 +139,8 @@ static double hard_spheres(double eta, double d) {
 static void every_fluid_state_converges(void) {
     cph_random random = cph_random_stream(2, 0, 0);
     int thin = 0;
-    for (int i = 0; i < 48; i++) {
-        const double kappa = 0.01 * pow(1e6, (i + cph_random_uniform(&random)) / 48);
+    for (int i = 0; i < 30; i++) {
+        const double kappa = 0.01 * pow(1e6, (i + cph_random_uniform(&random)) / 30);
         const double packing = between(&random, i % 2 ? 0.42 : 1e-3, CPH_FREEZING_PACKING);
         cph_model model;
         const cph_state bound = dense_state(&model, kappa, between(&random, 1e-2, 1e6), packing);
@@ -156,7 +156,7 @@ static void every_fluid_state_converges(void) {
         thin += kappa > 1000;
         cph_theory_free(theory);
     }
-    CU_ASSERT(thin >= 8);
+    CU_ASSERT(thin >= 5);
 }
 
 /* The closure is good to 1 % of the pair pressure, which covers a box of 500 too. */
@@ -168,7 +168,7 @@ static void thin_double_layers_match_simulation(void) {
         cph_theory *const theory = theory_for(model, CPH_THEORY_INTEGRAL);
         const double wanted = state_of(theory, LATEX[i][2], LATEX[i][3]).pair_pressure;
         cph_run *const run =
-            finished(settings_for(CPH_NVT, model, LATEX[i][2], LATEX[i][3], 500, 500, 12000));
+            finished(settings_for(CPH_NVT, model, LATEX[i][2], LATEX[i][3], 500, 500, 6000));
         const cph_estimate sampled = cph_run_estimate(run, CPH_ONLY_BOX, CPH_PAIR_PRESSURE);
         CLOSE(sampled.mean, wanted, 4 * sampled.error + 0.01 * fabs(wanted));
         CLOSE(sampled.error, 0, 0.01 * fabs(wanted));

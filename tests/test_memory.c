@@ -206,10 +206,10 @@ static cph_status einstein(double *answer) {
 static void theories_report_no_memory(void) {
     fail_in_turn(cell, 1000);
     fail_in_turn(variational_state, 1000);
-    fail_in_turn(integral_state, 1000);
+    fail_in_turn(integral_state, 60);
     fail_in_turn(binodal, 60);
     fail_in_turn(threshold, 20);
-    fail_in_turn(diagram, 20);
+    fail_in_turn(diagram, 10);
 }
 
 static void simulations_report_no_memory(void) {

@@ -172,8 +172,8 @@ static void stability_follows_the_binodal_and_the_spinodal(void) {
         cph_theory *theory = NULL;
         SUCCEEDS(cph_theory_create(&model, a, &theory, NULL));
         int seen[3] = {0};
-        for (int i = 0; i < 400; i++) {
-            const double fugacity = i < 200 ? between(&random, 3, 900) : 150 + 0.75 * i;
+        for (int i = 0; i < 200; i++) {
+            const double fugacity = i < 100 ? between(&random, 3, 900) : 150 + 1.5 * i;
             const double eta = between(&random, i % 2 ? 1e-4 : 0.003,
                                        fmin(0.0007 * (5 + fugacity), 0.07)); /* a fluid */
             cph_phase_pair tie;

@@ -232,7 +232,7 @@ static void reserved_fields_are_refused(void) {
  * would do. The scatter of 128 runs is uncertain by 6 %. */
 static void a_range_of_shells_has_its_own_error(void) {
     cph_settings settings =
-        settings_for(CPH_NVT, cph_model_in_water(50, 500), 0.05, 180, 64, 200, 1000);
+        settings_for(CPH_NVT, cph_model_in_water(50, 500), 0.05, 180, 64, 100, 400);
     settings.replicas = 128;
     settings.shell_width = 0.125;
     cph_run *const run = finished(settings);

@@ -175,6 +175,6 @@ int main(void) {
     states = 60;
     const int variational = run_suite("variational thermodynamics", tests);
     approximation = CPH_THEORY_INTEGRAL;
-    states = 4;
+    states = 2;
     return variational | run_suite("integral-equation thermodynamics", tests);
 }

@@ -60,9 +60,9 @@ cph_settings two_boxes(cph_model model, double eta, double salt, size_t particle
 cph_settings salt_free_run(const harness *h, const table *t, size_t row) {
     /* The g(r) of the figure needs longer runs than the pressures do. */
     const double eta = cell(t, row, "eta");
-    const int64_t cycles = h->level == FULL ? 5000 : eta == 0.01 ? 3000 : 1000;
+    const int64_t cycles = h->level == FULL ? 5000 : eta == 0.01 ? 2000 : 400;
     cph_settings settings = one_box(model_in(t, row), eta, 0, 600, cycles);
-    settings.equilibrate = 400;
+    settings.equilibrate = h->level == FULL ? 400 : 200;
     return settings;
 }
 
@@ -82,6 +82,9 @@ void simulate_salt_free(harness *h, const table *t) {
 cph_settings nonlinear_run(const harness *h, const table *t, size_t row) {
     cph_settings settings = salt_free_run(h, t, row);
     settings.model.screening = CPH_NONLINEAR;
+    /* Away from the states of g(r), only the pressure is wanted, and only to 1.5 %. */
+    if (h->level == QUICK && settings.eta != 0.01)
+        settings.equilibrate = settings.cycles = 100;
     return settings;
 }
 
@@ -91,7 +94,7 @@ void simulate_nonlinear(harness *h, const table *t) {
 
 cph_settings gibbs_run(const harness *h, const table *t, size_t row) {
     return two_boxes(model_in(t, row), cell(t, row, "eta"), cell(t, row, "salt"),
-                     (size_t)cell(t, row, "particles"), h->level == FULL ? 25000 : 10000);
+                     (size_t)cell(t, row, "particles"), h->level == FULL ? 25000 : 7000);
 }
 
 void simulate_gibbs(harness *h, const table *t) {

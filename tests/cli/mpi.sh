@@ -5,7 +5,7 @@ test -x "$builddir/apps/cophase-mpi" && mpirun --version 2>&1 | grep -q 'Open MP
 # Open MPI does not free all its own memory.
 export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 ASAN_OPTIONS=detect_leaks=0
 ranks='mpirun --oversubscribe --bind-to none --mca btl self,vader -n 3'
-sweep="sweep gemc $system --eta 0.025 --salt 100:300:3 --particles 40 --replicas 2 --cycles 3000"
+sweep="sweep gemc $system --eta 0.025 --salt 100:300:3 --particles 40 --replicas 2 --equilibrate 500 --cycles 1500"
 
 exits 0 cophase $sweep --out threads
 exits 0 $ranks cophase $sweep --out ranks

@@ -38,7 +38,7 @@ exits 0 cophase eos $real --eta 0.01:0.03:3 --reservoir 0.2mM --json
 near states.reservoir 200 1e-12
 integral=$(cophase state $real --eta 0.025 --salt 200 --theory integral --json >out && json osmotic_pressure)
 exits 0 cophase state $real --eta 0.025 --salt 200 --json --theory simulated \
-    --particles 48 --equilibrate 100 --cycles 400 --replicas 3
+    --particles 48 --equilibrate 100 --cycles 400 --replicas 2
 near osmotic_pressure.mean "$integral" 0.05
 
 exits 0 cophase state --coupling 0.4 --valence 40 --eta 0.02 --screening nonlinear

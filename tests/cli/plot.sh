@@ -12,7 +12,8 @@ says err 'gnuplot was not found'
 test -s bare/fig4-boxes.gp -a -s bare/fig4-boxes-spheres.tsv || fail "no data without gnuplot"
 
 # A user's own table, under a name that is markup. Its second pressure is wrong on purpose.
-printf 'error,coupling,eta,reduced_pressure\n0.0011,0.0222,0.08,1.0301\n0.001,0.0445,0.08,0.8\n' >'<b>"&.csv'
+printf 'error,coupling,eta,reduced_pressure,macroions,valence\n0.001,1e-4,0.1,1.101,1,10\n0.001,0.0445,0.08,0.8,2,10\n' \
+    >'<b>"&.csv'
 exits 1 cophase-validate --check free-volume --linse-pressure '<b>"&.csv' --out report
 says out '3 passed, 1 failed'
 says report/report.html '&#60;b&#62;&#34;&#38;.csv'

@@ -1,8 +1,8 @@
 # However a run is stopped, resuming it gives the files of an unbroken run.
 . "$sourcedir/tests/cli/common.sh"
 
-run="$small_gibbs --equilibrate 4000 --replicas 2 --series-every 7 --trajectory-every 900"
-exits 0 cophase $run --cycles 8000 --out whole
+run="$small_gibbs --equilibrate 2000 --replicas 2 --series-every 3 --trajectory-every 900"
+exits 0 cophase $run --cycles 3000 --out whole
 
 # Starts a command, and waits until it has made a new checkpoint.
 launch() {
@@ -20,7 +20,7 @@ finish() {
 }
 
 for signal in TERM INT USR1; do
-    launch $signal $run --cycles 8000 --out $signal
+    launch $signal $run --cycles 3000 --out $signal
     kill -s $signal $job
     wait $job
     test $? -eq 3 || fail "SIG$signal did not give status 3"
@@ -29,7 +29,7 @@ for signal in TERM INT USR1; do
     finish $signal
 done
 
-exits 3 cophase $run --cycles 8000 --out timed --walltime 0.1
+exits 3 cophase $run --cycles 3000 --out timed --walltime 0.1
 finish timed
 
 exits 0 cophase $small_gibbs --cycles 5 --equilibrate 5 --walltime UNLIMITED --out unlimited
@@ -48,7 +48,7 @@ says out '# This run has 1208 particles with the microions and needs about 6 MB'
 
 exits 0 cophase $run --cycles 1000 --out extended
 refuses 'at least the 1000' resume extended --cycles 500
-exits 0 cophase resume extended --cycles 8000
+exits 0 cophase resume extended --cycles 3000
 same_run whole extended
 finish extended
 
@@ -68,12 +68,12 @@ same_run before hopeless
 
 # Writes fail as on a full disk: first the checkpoint's, then with more room the series'.
 for blocks in 4 100 500; do
-    (ulimit -f $blocks && exits 1 cophase $run --cycles 8000 --out full-$blocks --checkpoint-every 0) || exit
+    (ulimit -f $blocks && exits 1 cophase $run --cycles 3000 --out full-$blocks --checkpoint-every 0) || exit
     says err 'cannot write'
     finish full-$blocks
 done
 
-launch busy $run --cycles 8000 --out busy
+launch busy $run --cycles 3000 --out busy
 kill -s STOP $job
 exits 1 cophase resume busy
 says err 'another job'

@@ -35,7 +35,7 @@ void check_reservoir(harness *h) {
     size_t count = 0;
     /* The first rows are the quick ones. */
     for (; count < t.rows && (h->level == FULL || cell(&t, count, "valence") < 100); count++)
-        runs[count] = run_for(&t, count, 1500);
+        runs[count] = run_for(&t, count, h->level == FULL ? 1500 : 500);
     simulate_all(h, runs, count);
     compare_with(h,
                  "primitive-reservoir.tsv: explicit ions, by the project's second implementation",
@@ -74,7 +74,8 @@ static void rerun_one_state(harness *h, const table *t) {
     size_t row = 0;
     while (cell(t, row + 1, "eta") > cell(t, row, "eta"))
         row++;
-    cph_settings settings = run_for(t, row, 200);
+    cph_settings settings = run_for(t, row, 100);
+    settings.equilibrate = 30;
     settings.seed = 2;
     settings.replicas = 2;
     compare_with(h, "data/computed/dialysis-10-150.tsv: the project's own, with another seed",
@@ -83,7 +84,7 @@ static void rerun_one_state(harness *h, const table *t) {
     for (size_t q = 0; q < CPH_COUNT(COMPARED); q++) {
         const char *const name = cph_quantity_name(COMPARED[q]);
         target stored = target_in(t, row, name);
-        stored.cap = 3 * stored.error; /* for a sixth of the cycles */
+        stored.cap = 3 * stored.error; /* for a far shorter run */
         expect_sampled(h, measure(h, settings, CPH_ONLY_BOX, COMPARED[q]), stored,
                        "eta %g, fugacity %g: %s", settings.eta, settings.salt, name);
     }

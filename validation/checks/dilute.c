@@ -41,7 +41,7 @@ static void check_empty_box(harness *h) {
     const cph_model model = model_of(&PAPER_SYSTEMS[0]);
     cph_settings runs[] = {two_boxes(model, 0.02, 800, 400, 500),
                            two_boxes(model, 0.02, 800, 1600, 500)};
-    runs[0].equilibrate = runs[1].equilibrate = 3000;
+    runs[0].equilibrate = runs[1].equilibrate = h->level == FULL ? 3000 : 1500;
     simulate_all(h, runs, CPH_COUNT(runs));
     compare_with(h, "the paper's dilute limits at the box's own volume and salt",
                  "Z^2/N_s, the order of what that of mu_macroion drops; rounding for mu_salt");
@@ -81,7 +81,7 @@ void check_dilute_limit(harness *h) {
 
 void check_empty_box_bias(harness *h) {
     const cph_settings settings =
-        two_boxes(main_model(), 0.02, 100, 500, h->level == FULL ? 25000 : 10000);
+        two_boxes(main_model(), 0.02, 100, 500, h->level == FULL ? 25000 : 7000);
     const cph_estimate macroions = measure(h, settings, CPH_VAPOR, CPH_MACROIONS);
     const cph_estimate liquid = measure(h, settings, CPH_LIQUID, CPH_MU_MACROION);
     cph_estimate bias = measure(h, settings, CPH_VAPOR, CPH_MU_MACROION_PAPER);

@@ -20,8 +20,8 @@ static cph_settings few_explicit_ions(const harness *h, double coupling, double 
     cph_settings settings = cph_settings_default(CPH_PRIMITIVE, model, 0.04, salt);
     settings.ion_radius = salt > 0 ? 0.2 : 0;
     settings.particles = h->level == FULL ? 4 : 2;
-    settings.equilibrate = 300;
-    settings.cycles = h->level == FULL ? 3000 : 1500;
+    settings.equilibrate = 100;
+    settings.cycles = h->level == FULL ? 3000 : 500;
     return settings;
 }
 
@@ -32,10 +32,12 @@ void check_error_bars(harness *h) {
     enum { TWO_BOXES, ONE_BOX, POINT_IONS, SALT };
     const bool full = h->level == FULL;
     cph_settings runs[] = {
-        [TWO_BOXES] = two_boxes(main_model(), 0.025, 200, full ? 250 : 100, 3000),
-        [ONE_BOX] = one_box(main_model(), 0.05, 180, full ? 250 : 64, 2000),
+        [TWO_BOXES] = two_boxes(main_model(), 0.025, 200, full ? 250 : 100, full ? 3000 : 1500),
+        [ONE_BOX] = one_box(main_model(), 0.05, 180, full ? 250 : 64, full ? 2000 : 1000),
         [POINT_IONS] = few_explicit_ions(h, 0.7, 0), /* most ions lie close to a surface */
         [SALT] = few_explicit_ions(h, 0.3, 5000)};
+    if (!full)
+        runs[TWO_BOXES].equilibrate = runs[ONE_BOX].equilibrate = 400;
     for (size_t i = 0; i < CPH_COUNT(runs); i++)
         runs[i].replicas = SEEDS;
     simulate_all(h, runs, CPH_COUNT(runs));

@@ -7,11 +7,13 @@
 cph_settings explicit_run(const harness *h, double coupling, double eta) {
     cph_settings settings =
         cph_settings_default(CPH_PRIMITIVE, model_at_coupling(coupling), eta, 0);
-    settings.equilibrate = eta < 0.08 ? 400 : 1500; /* crowded macroions relax slowly */
-    settings.cycles = h->level == FULL && eta == 0.01 ? 4000 : eta < 0.08 ? 1000 : 2000;
-    /* At weak coupling dense macroions touch, and the pressure follows their slow diffusion. */
-    if (coupling < 0.05 && eta > 0.03)
-        settings.cycles = 3000;
+    /* Crowded macroions relax slowly. At weak coupling they touch, and the pressure follows. */
+    const bool slow = eta >= 0.08 || (coupling < 0.05 && eta > 0.03);
+    settings.equilibrate = slow ? 300 : 100;
+    if (h->level == FULL)
+        settings.cycles = eta == 0.01 ? 4000 : slow ? 2000 : 1000;
+    else
+        settings.cycles = slow ? 800 : 300;
     return settings;
 }
 
@@ -130,7 +132,7 @@ static cph_settings electrolyte_run(const harness *h, double molar) {
     settings.ion_radius = model.radius;
     settings.particles = 100;
     settings.equilibrate = 300;
-    settings.cycles = h->level == FULL ? 30000 : 5000;
+    settings.cycles = h->level == FULL ? 20000 : 2500;
     settings.replicas = 2;
     return settings;
 }

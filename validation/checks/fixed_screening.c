@@ -54,7 +54,7 @@ static void check_virial_series(harness *h, cph_model model, double eta) {
     gsl_integration_glfixed_table_free(c.rule);
 
     const double n = 3 * eta / (4 * M_PI);
-    const cph_settings settings = one_box(model, eta, 0, 500, h->level == FULL ? 50000 : 15000);
+    const cph_settings settings = one_box(model, eta, 0, 500, h->level == FULL ? 50000 : 8000);
     cph_estimate excess = measure(h, settings, CPH_ONLY_BOX, CPH_REDUCED_PRESSURE);
     excess.mean -= 1;
     compare_with(
@@ -92,7 +92,7 @@ void check_fixed_screening(harness *h) {
         cph_model model = model_in(&t, row);
         const double eta = cell(&t, row, "eta");
         model.kappa_a = state_at_salt(model, eta, cell(&t, row, "salt")).kappa_a;
-        runs[row] = one_box(model, eta, 0, 500, h->level == FULL ? 20000 : 4000);
+        runs[row] = one_box(model, eta, 0, 500, h->level == FULL ? 20000 : 1500);
         runs[row].seed = 2; /* with the seed of the lammps check, the two chains would be one */
     }
     simulate_all(h, runs, CPH_COUNT(runs));

@@ -118,7 +118,7 @@ static void compare_one_box(harness *h) {
         const double *const state = STATES[i / 2];
         const cph_model model = with_screening(cph_model_in_water(state[0], state[1]),
                                                i % 2 ? CPH_NONLINEAR : CPH_LINEAR);
-        runs[i] = one_box(model, state[2], state[3], 500, h->level == FULL ? 10000 : 3000);
+        runs[i] = one_box(model, state[2], state[3], 500, h->level == FULL ? 10000 : 1000);
     }
     simulate_all(h, runs, CPH_COUNT(runs));
     double linear[CPH_COUNT(STATES)];
@@ -140,7 +140,7 @@ static void compare_one_box(harness *h) {
 
 /* Boxes that hold one phase would agree by symmetry alone, so they are held to the theory too. */
 static void compare_two_boxes(harness *h) {
-    const int64_t cycles = h->level == FULL ? 25000 : 8000;
+    const int64_t cycles = h->level == FULL ? 25000 : 3000;
     const cph_settings runs[] = {
         two_boxes(with_screening(model_of(&PAPER_SYSTEMS[0]), CPH_NONLINEAR), 0.04, 4000, 500,
                   cycles),

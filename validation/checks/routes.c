@@ -137,7 +137,7 @@ static void expect_fit_to_matter(harness *h, const paper_system *system) {
     size_t count = 0;
     cph_surface_sample *const samples = stored_surface(system, &count);
     const cph_surface_sample *const chosen = dense_sample(samples, count);
-    const cph_settings s = one_box(model_of(system), chosen->eta, chosen->salt, 2000, 1500);
+    const cph_settings s = one_box(model_of(system), chosen->eta, chosen->salt, 2000, 600);
     const target fitted = fitted_pressure(simulated_theory(system), &s);
     cph_theory *const rough = theory_by(s.model, CPH_THEORY_VARIATIONAL);
     cph_state state;

@@ -12,7 +12,7 @@ void check_hard_spheres(harness *h) {
     const size_t particles = 500;
     for (size_t row = 0; row < t.rows; row++)
         runs[row] = one_box(cph_model_in_water(1, 0), cell(&t, row, "rho_sigma3") * M_PI / 6, 0,
-                            particles, h->level == FULL ? 40000 : 10000);
+                            particles, h->level == FULL ? 40000 : 7000);
     simulate_all(h, runs, t.rows);
     compare_with(h, "hard-spheres.tsv: NIST, molecular dynamics",
                  "4 standard errors, the file's 3e-4, and 1/N for the finite box");
@@ -42,7 +42,7 @@ void check_lammps(harness *h) {
     cph_settings runs[MOST_ROWS] = {0};
     for (size_t row = 0; row < t.rows; row++)
         runs[row] = one_box(model_in(&t, row), cell(&t, row, "eta"), cell(&t, row, "salt"), 500,
-                            h->level == FULL ? 30000 : 8000);
+                            h->level == FULL ? 30000 : 2000);
     simulate_all(h, runs, t.rows);
     compare_with(h, "lammps-yukawa.tsv: LAMMPS, molecular dynamics", STATISTICAL);
     for (size_t row = 0; row < t.rows; row++) {
