@@ -147,8 +147,8 @@ static void play_round(const contest *k, uint64_t seed, const char *folder, scor
 
 static bool compare_in(const contest *k, const char *folder) {
     static const char *const NAMES[COMPARED] = {[ENERGY] = "energy", [PEAK] = "peak of g(r)"};
-    score ours[PEER_ROUNDS];
-    score theirs[PEER_ROUNDS];
+    score ours[PEER_ROUNDS] = {0};
+    score theirs[PEER_ROUNDS] = {0};
     for (size_t i = 0; i < PEER_ROUNDS; i++) {
         play_round(k, i + 1, folder, &ours[i], &theirs[i]);
         if (theirs[i].seconds == 0)
