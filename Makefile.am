@@ -4,12 +4,6 @@ AM_CPPFLAGS = -D_DEFAULT_SOURCE -D_FILE_OFFSET_BITS=64 -I$(srcdir)/libtheory -I$
 AM_CFLAGS = $(BASE_CFLAGS) $(OPENMP_CFLAGS) $(WARNING_CFLAGS)
 AM_LDFLAGS = $(GSL_RPATH) $(NLOPT_RPATH)
 
-# One object serves both kinds of library, so libtool need not compile each file twice. The two
-# installed libraries clear this flag.
-if SHARED
-AM_LIBTOOLFLAGS = --tag=disable-static
-endif
-
 # current:revision:age, by libtool's rules
 library_version = -version-info 1:0:1 -no-undefined
 

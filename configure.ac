@@ -10,7 +10,6 @@ AM_SILENT_RULES([yes])
 AC_PROG_CC
 AM_PROG_AR
 LT_INIT([pic-only])
-AM_CONDITIONAL([SHARED], [test "$enable_shared" = yes])
 AC_SEARCH_LIBS([cbrt], [m])
 
 # CPH_IF_FLAGS(flags, action)

@@ -59,4 +59,3 @@ libsim_libcophase_sim_la_LIBADD = libsim/libsim.la libtheory/libshared.la \
 	libtheory/libcophase-theory.la
 libsim_libcophase_sim_la_LDFLAGS = $(AM_LDFLAGS) $(library_version)
 EXTRA_libsim_libcophase_sim_la_DEPENDENCIES = folders.stamp
-libsim_libcophase_sim_la_LIBTOOLFLAGS =

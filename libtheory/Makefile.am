@@ -48,7 +48,6 @@ libtheory_libtheory_la_SOURCES = \
 libtheory_libtheory_la_LIBADD = $(GSL_LIBS) $(NLOPT_LIBS)
 
 libtheory_libcophase_theory_la_SOURCES =
-libtheory_libcophase_theory_la_LIBTOOLFLAGS =
 libtheory_libcophase_theory_la_LIBADD = libtheory/libtheory.la libtheory/libshared.la
 libtheory_libcophase_theory_la_LDFLAGS = $(AM_LDFLAGS) $(library_version)
 EXTRA_libtheory_libcophase_theory_la_DEPENDENCIES = folders.stamp
