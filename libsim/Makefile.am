@@ -5,18 +5,18 @@ pkgconfig_DATA += libsim/cophase-sim.pc
 
 libsim_libsim_la_SOURCES = \
 	libsim/base/archive.c libsim/base/archive.h libsim/base/random.c libsim/base/random.h \
-	libsim/base/space.h libsim/base/step.h libsim/box/box.c libsim/box/box.h libsim/box/contact.h \
+	libsim/base/step.h libsim/box/box.c libsim/box/box.h libsim/box/contact.h \
 	libsim/box/dynamics.c libsim/box/dynamics.h libsim/box/grid.c libsim/box/grid.h \
 	libsim/box/pair_sum.c libsim/box/splitting.c libsim/box/splitting.h libsim/box/start.c \
 	libsim/box/team.c libsim/box/team.h libsim/kernel/coulomb.h libsim/kernel/coulomb_loops.h \
 	libsim/kernel/dispatch.c libsim/kernel/force.h libsim/kernel/force_loops.h \
 	libsim/kernel/kernel.h libsim/kernel/plain_coulomb.c libsim/kernel/plain_force.c \
-	libsim/kernel/portable.c libsim/kernel/vector.h libsim/kernel/yukawa_loops.h \
-	libsim/measure/blocks.c libsim/measure/blocks.h libsim/measure/control.c \
-	libsim/measure/control.h libsim/measure/sample.c libsim/measure/sample.h \
-	libsim/measure/structure.c libsim/measure/structure.h libsim/run/checkpoint.c \
-	libsim/run/cycle.c libsim/run/results.c libsim/run/run.c libsim/run/run.h \
-	libsim/run/schedule.c libsim/run/settings.c libsim/run/settings_fields.c \
+	libsim/kernel/portable.c libsim/kernel/space.h libsim/kernel/vector.h \
+	libsim/kernel/yukawa_loops.h libsim/measure/blocks.c libsim/measure/blocks.h \
+	libsim/measure/control.c libsim/measure/control.h libsim/measure/sample.c \
+	libsim/measure/sample.h libsim/measure/structure.c libsim/measure/structure.h \
+	libsim/run/checkpoint.c libsim/run/cycle.c libsim/run/results.c libsim/run/run.c \
+	libsim/run/run.h libsim/run/schedule.c libsim/run/settings.c libsim/run/settings_fields.c \
 	libsim/run/stored_replica.c libsim/run/stored_replica.h libsim/samplers/einstein/bond.c \
 	libsim/samplers/einstein/bond.h libsim/samplers/einstein/crystal.c \
 	libsim/samplers/einstein/crystal.h libsim/samplers/einstein/einstein.h \

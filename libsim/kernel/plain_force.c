@@ -1,6 +1,6 @@
 /* The plain twin of the force kernels: one pair at a time, in double precision. */
-#include "base/space.h"
 #include "kernel/force.h"
+#include "kernel/space.h"
 
 static size_t list(const cph_sites *sites, size_t first, size_t end, cph_site center, double reach,
                    uint16_t *indices) {

@@ -2,7 +2,7 @@
 #ifndef CPH_SITES_H
 #define CPH_SITES_H
 
-#include "base/space.h"
+#include "kernel/space.h"
 #include "samplers/einstein/bond.h"
 
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef CPH_CLOUDS_H
 #define CPH_CLOUDS_H
 
-#include "base/space.h"
+#include "kernel/space.h"
 #include "samplers/primitive/composition.h"
 
 enum { CPH_CLOUD_LAYERS = 128 };

@@ -2,8 +2,8 @@
 #ifndef CPH_MIXTURE_H
 #define CPH_MIXTURE_H
 
-#include "base/space.h"
 #include "box/grid.h"
+#include "kernel/space.h"
 #include "samplers/primitive/composition.h"
 
 typedef struct {

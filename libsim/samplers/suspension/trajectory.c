@@ -3,7 +3,7 @@
  * The leapfrog is reversible and keeps volume in phase space whatever the forces are. So rough
  * forces of short range guide it, and only the acceptance needs the exact energy.
  * Masses and kT are 1, so a time is the distance that a typical macroion covers along an axis. */
-#include "base/space.h"
+#include "kernel/space.h"
 #include "samplers/suspension/moves.h"
 
 static const double LEAST_BARRIER = 30;   /* kT */
