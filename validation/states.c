@@ -92,9 +92,13 @@ void simulate_nonlinear(harness *h, const table *t) {
     simulate_rows(h, t, nonlinear_run);
 }
 
+int64_t gibbs_cycles(const harness *h) {
+    return h->level == FULL ? 25000 : 7000;
+}
+
 cph_settings gibbs_run(const harness *h, const table *t, size_t row) {
     return two_boxes(model_in(t, row), cell(t, row, "eta"), cell(t, row, "salt"),
-                     (size_t)cell(t, row, "particles"), h->level == FULL ? 25000 : 7000);
+                     (size_t)cell(t, row, "particles"), gibbs_cycles(h));
 }
 
 void simulate_gibbs(harness *h, const table *t) {

@@ -40,6 +40,8 @@ void simulate_nonlinear(harness *h, const table *t);
 
 /* The run for a row of gibbs.tsv. */
 cph_settings gibbs_run(const harness *h, const table *t, size_t row);
+/* A check that takes these cycles at one of those states shares its run. */
+int64_t gibbs_cycles(const harness *h);
 void simulate_gibbs(harness *h, const table *t);
 
 /* At the full level, by the paper's protocol. */

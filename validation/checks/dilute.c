@@ -80,8 +80,7 @@ void check_dilute_limit(harness *h) {
 }
 
 void check_empty_box_bias(harness *h) {
-    const cph_settings settings =
-        two_boxes(main_model(), 0.02, 100, 500, h->level == FULL ? 25000 : 7000);
+    const cph_settings settings = two_boxes(main_model(), 0.02, 100, 500, gibbs_cycles(h));
     const cph_estimate macroions = measure(h, settings, CPH_VAPOR, CPH_MACROIONS);
     const cph_estimate liquid = measure(h, settings, CPH_LIQUID, CPH_MU_MACROION);
     cph_estimate bias = measure(h, settings, CPH_VAPOR, CPH_MU_MACROION_PAPER);
