@@ -12,7 +12,7 @@ enum { MACROIONS = 20, PEER_ROUNDS = 3 };
 static const double PEAK_FROM = 7;
 static const double PEAK_TO = 8.5;
 
-/* The settings are the fastest that a search by trial runs found within the allowed bias. The
+/* The settings come from trial runs, of which only two had salt. The
  * mesh is solved only once in several steps, by r-RESPA. */
 typedef struct {
     const char *name;

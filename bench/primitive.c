@@ -51,7 +51,7 @@ static void against_size(void) {
                   log(time.value[i] / seconds_per_move(small, 16)) / log((double)LARGE / SMALL));
     }
     report("Exponent of that time in N, 6,560 to 104,960 particles", exponent, AT_MOST, 0.5);
-    detail("%.0f us a move in the larger box; the two began at energies of %.3f and %.3f kT",
+    detail("%.0f us a move in the larger box; the two ended at energies of %.3f and %.3f kT",
            1e6 * median(time), cph_frame_value(cph_run_frame(small, 0), 0, CPH_ENERGY),
            cph_frame_value(cph_run_frame(large, 0), 0, CPH_ENERGY));
     cph_run_free(small);

@@ -25,7 +25,7 @@ static slice slice_at(cph_theory *theory, double log_fugacity) {
     return s;
 }
 
-/* The variational theory is a hundred times faster, and rules out most slices for the others. */
+/* The variational theory is far faster, and rules out most slices for the others. */
 static slice screened_slice_at(cph_theory *theory, double log_fugacity) {
     const cph_isotherm guide = {&theory->guide, exp(log_fugacity)};
     if (theory->approximation != CPH_THEORY_VARIATIONAL &&
