@@ -27,7 +27,7 @@ static cph_dynamics dynamics_of(const cph_box *box, const cph_force_kernel *kern
 static cph_force_law law_in(const cph_box *box, double cutoff, double time_step) {
     const cph_potential *const p = &box->potential;
     return (cph_force_law){{p->side, p->pair.kappa, cutoff},
-                           p->pair.amplitude * time_step * time_step / 2};
+                           p->pair.amplitude * time_step * time_step / CPH_BEATS_PER_KICK};
 }
 
 static const cph_force_kernel *fast_kernel(size_t which) {
@@ -117,14 +117,14 @@ static void trajectories_are_retraced_exactly(void) {
         cph_dynamics d = dynamics_of(box_of(run), fast_kernel(which));
         const uint64_t start = fingerprint(&d);
         for (size_t i = 0; i < d.count; i++) {
-            const cph_site v = cph_random_shift(&random, 1e7);
+            const cph_site v = cph_random_shift(&random, 3e6);
             d.velocity[i] = (cph_packed){v.x, v.y, v.z};
         }
-        CU_ASSERT(cph_dynamics_advance(&d, &law, 300, 0.02));
+        CU_ASSERT(cph_dynamics_advance(&d, &law, 150, 0.02));
         CU_ASSERT(fingerprint(&d) != start);
         for (size_t i = 0; i < d.count; i++)
             d.velocity[i] = -d.velocity[i];
-        CU_ASSERT(cph_dynamics_advance(&d, &law, 300, 0.07));
+        CU_ASSERT(cph_dynamics_advance(&d, &law, 150, 0.07));
         CU_ASSERT(fingerprint(&d) == start);
         cph_dynamics_free(&d);
     }

@@ -111,9 +111,9 @@ bool cph_dynamics_list(cph_dynamics *d, double reach) {
     return true;
 }
 
-static void drift(cph_dynamics *d, uint32_t half_steps) {
+static void drift(cph_dynamics *d, uint32_t beats) {
     for (size_t i = 0; i < d->count; i++)
-        d->position[i] += half_steps * d->velocity[i];
+        d->position[i] += beats * d->velocity[i];
 }
 
 /* How much closer any two macroions can have come since they were listed, in box sides. */
@@ -134,13 +134,14 @@ static double approach(const cph_dynamics *d) {
 
 bool cph_dynamics_advance(cph_dynamics *d, const cph_force_law *law, size_t steps, double skin) {
     const double cutoff = (1 + CPH_ROUGH_SQUARE_ERROR) * law->yukawa.cutoff / law->yukawa.side;
-    for (size_t step = 0; step < steps; step++) {
-        drift(d, step == 0 ? 1 : 2);
+    for (size_t kick = 0; kick < 2 * steps; kick++) {
+        const uint32_t outer = kick == 0 ? CPH_OUTER_BEATS : 2 * CPH_OUTER_BEATS;
+        drift(d, kick % 2 == 0 ? outer : CPH_INNER_BEATS);
         const bool complete = d->reach > 0 && cutoff + approach(d) < d->reach;
         if (!complete && !cph_dynamics_list(d, cutoff + skin))
             return false;
         d->kernel->kick(&d->pairs, d->position, law, d->velocity);
     }
-    drift(d, 1);
+    drift(d, CPH_OUTER_BEATS);
     return true;
 }

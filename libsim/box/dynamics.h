@@ -31,8 +31,13 @@ void cph_dynamics_store(const cph_dynamics *d, cph_sites sites);
 /* Lists every pair within `reach` box sides. */
 bool cph_dynamics_list(cph_dynamics *d, double reach);
 
-/* Steps of the leapfrog. Velocities are in ticks per half step. Pairs are listed out to `skin` box
- * sides past the cutoff, which changes nothing but the speed. */
+/* A step is a drift of 3 beats, a kick, a drift of 8, another kick, and a drift of 3. At the same
+ * cost, that errs less in the energy than a leapfrog's even drifts. */
+enum { CPH_OUTER_BEATS = 3, CPH_INNER_BEATS = 8 };
+enum { CPH_BEATS_PER_KICK = CPH_OUTER_BEATS + CPH_INNER_BEATS / 2 };
+
+/* Velocities are in ticks per beat. Pairs are listed out to `skin` box sides past the cutoff, which
+ * changes nothing but the speed. */
 bool cph_dynamics_advance(cph_dynamics *d, const cph_force_law *law, size_t steps, double skin);
 
 #endif

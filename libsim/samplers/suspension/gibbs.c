@@ -49,7 +49,7 @@ static cph_sampler *create(const cph_sampler_setup *setup) {
     cph_step *const step = s->sampler.step;
     step[DISPLACE_LIQUID] = step[DISPLACE_VAPOR] =
         cph_suspension_displacement(s, paper ? 0.5 : 0.33);
-    step[TRAJECTORY] = cph_suspension_trajectory(s, 10);
+    step[TRAJECTORY] = cph_suspension_trajectory(s, 4.5);
     step[EXCHANGE_VOLUME] =
         (cph_step){.size = 0.5 / sqrt(total.macroions), .target = exchange_rate, .largest = 4};
     step[EXCHANGE_SALT] = (cph_step){

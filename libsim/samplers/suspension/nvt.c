@@ -22,7 +22,7 @@ static cph_sampler *create(const cph_sampler_setup *setup) {
     if (!s)
         return NULL;
     s->sampler.step[DISPLACE] = cph_suspension_displacement(s, 0.33);
-    s->sampler.step[TRAJECTORY] = cph_suspension_trajectory(s, 18);
+    s->sampler.step[TRAJECTORY] = cph_suspension_trajectory(s, 8);
     return &s->sampler;
 }
 

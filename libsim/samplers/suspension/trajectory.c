@@ -1,6 +1,6 @@
 /* Hybrid Monte Carlo. All macroions get random velocities and follow Newton's equations for a
  * while, and the whole trajectory is accepted with the probability min(1, exp(-dU - dK)).
- * The leapfrog is reversible and keeps volume in phase space whatever the forces are. So rough
+ * The steps are reversible and keep volume in phase space whatever the forces are. So rough
  * forces of short range guide it, and only the acceptance needs the exact energy.
  * Masses and kT are 1, so a time is the distance that a typical macroion covers along an axis. */
 #include "kernel/space.h"
@@ -8,7 +8,7 @@
 
 static const double LEAST_BARRIER = 30;   /* kT */
 static const double LEAST_PACKING = 0.18; /* where sweeps do as well; measured */
-static const double SKIN = 18;            /* time steps. A list then lasts about three steps. */
+static const double SKIN = 22;            /* times dt. A list then lasts about three kicks. */
 
 /* The forces that are left out add noise to dU, as the root of the number of macroions. */
 static double guide_cutoff(const cph_box *box) {
@@ -30,8 +30,8 @@ bool cph_suits_trajectories(const cph_box *box) {
 }
 
 /* In a collision the energy rises to some kT over a screening length. In a crowded box the
- * potential's curvature, kappa^2 times its value, adds to that. The leapfrog's error in the energy
- * goes as the root of N, times the square of the step. */
+ * potential's curvature, kappa^2 times its value, adds to that. A trajectory's error in the energy
+ * goes as the root of N, times the square of dt, the mean time between kicks. */
 static double natural_time_step(const cph_box *box) {
     const cph_pair pair = box->potential.pair;
     const double steepness = pair.kappa + 1 / cph_pair_distance(pair, 1);
@@ -60,11 +60,12 @@ static bool follow(const cph_box *box, cph_hybrid *hybrid, double dt, cph_random
                    double *heating) {
     const cph_potential *const p = &box->potential;
     cph_dynamics *const d = &hybrid->dynamics;
-    const double thermal_speed = dt / 2 / p->side * CPH_TICKS;
+    const double beat = dt / CPH_BEATS_PER_KICK;
+    const double thermal_speed = beat / p->side * CPH_TICKS;
     const cph_force_law law = {{p->side, p->pair.kappa, guide_cutoff(box)},
-                               p->pair.amplitude * dt * dt / 2};
+                               p->pair.amplitude * dt * beat};
     /* One fixed length could resonate with a crystal's vibrations. */
-    const size_t steps = (size_t)(hybrid->steps * (1 + cph_random_signed(random) / 4));
+    const size_t steps = (size_t)lround(hybrid->steps * (1 + cph_random_signed(random) / 4));
     cph_dynamics_load(d, cph_grid_list(&box->grid));
     draw_velocities(d, thermal_speed, random);
     const double before = kinetic_energy(d, thermal_speed);
