@@ -241,6 +241,42 @@ static void threads_in_a_box_change_nothing(void) {
     }
 }
 
+/* One configuration, drawn from many times, against a count of all its pairs. */
+static void counting_by_cell_gives_the_pair_distribution(void) {
+    enum { SHELLS = 4, DRAWS = 500 };
+    cph_run *const run = finished(liquid(3000, 10, 1));
+    const cph_box *const box = box_of(run);
+    const double side = box->potential.side;
+    const cph_shells shells = {SHELLS, 1.5};
+    const cph_pair_census census = {box->kernel, &box->grid, &box->grid, box->offsets, side, 2, 4};
+    cph_random random = cph_random_stream(4, 0, 0);
+    cph_blocks draws;
+    CU_ASSERT_FATAL(cph_shares_in(box) > 1 && cph_blocks_init(&draws, 2 * (size_t)SHELLS, 0, 512));
+    for (size_t i = 0; i < DRAWS; i++) {
+        double counts[2 * SHELLS];
+        cph_count_pairs_by_cell(&census, shells, &random, counts);
+        cph_blocks_add(&draws, counts);
+    }
+    const cph_sites all = cph_grid_list(&box->grid);
+    for (size_t shell = 0; shell < SHELLS; shell++) {
+        const double inner = 2 + (double)shell * shells.width;
+        const double outer = inner + shells.width;
+        double pairs = 0;
+        for (size_t i = 0; i < all.count; i++) {
+            for (size_t j = 0; j < i; j++) {
+                const cph_site offset = cph_site_minus(cph_site_at(all, i), cph_site_at(all, j));
+                const double r = sqrt(cph_offset_square(offset)) * side / CPH_TICKS;
+                pairs += 2 * (r > inner && r < outer);
+            }
+        }
+        const double ideal = 3000 * 0.05 * (pow(outer, 3) - pow(inner, 3));
+        const cph_recipe g = {2 * shell, 2 * shell + 1, false};
+        SAMPLED(cph_pool_estimate(cph_pool_of_one(&draws), g), pairs / ideal, 0.01);
+    }
+    cph_blocks_free(&draws);
+    cph_run_free(run);
+}
+
 int main(void) {
     const CU_TestInfo tests[] = {TEST(lists_hold_each_near_pair_once),
                                  TEST(fast_forces_are_the_plain_ones),
@@ -250,6 +286,7 @@ int main(void) {
                                  TEST(controls_add_no_bias),
                                  TEST(the_shorter_cutoff_loses_nothing),
                                  TEST(threads_in_a_box_change_nothing),
+                                 TEST(counting_by_cell_gives_the_pair_distribution),
                                  CU_TEST_INFO_NULL};
     return run_suite("dynamics", tests);
 }

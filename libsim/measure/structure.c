@@ -9,44 +9,86 @@
 #include <gsl/gsl_sf_legendre.h>
 #include <string.h>
 
+/* The shells that fit into half the box, and their counts. */
+typedef struct {
+    const cph_pair_census *census;
+    double width;
+    size_t fitting;
+    double reach; /* in box sides */
+    double *counts;
+} histogram;
+
+static histogram empty_histogram(const cph_pair_census *census, cph_shells shells, double *counts) {
+    const double room = fmax(census->side / 2 - census->contact, 0);
+    const size_t fitting = (size_t)fmin(room / shells.width, (double)shells.count);
+    const double reach = (census->contact + (double)fitting * shells.width) / census->side;
+    memset(counts, 0, 2 * shells.count * sizeof *counts);
+    return (histogram){census, shells.width, fitting, reach, counts};
+}
+
+static void count_around(const histogram *h, cph_site center, cph_sites around, double weight) {
+    const double per_tick = h->census->side / CPH_TICKS / h->width;
+    const double contact = h->census->contact / h->width;
+    const double end = (double)h->fitting;
+    cph_sites near = cph_sites_part(h->census->scratch, 0, 0);
+    h->census->kernel->collect(&around, center, h->reach, &near);
+    for (size_t i = 0; i < near.count; i++) {
+        const double place = sqrt(cph_offset_square(cph_site_at(near, i))) * per_tick - contact;
+        if (place > 0 && place < end)
+            h->counts[2 * (int64_t)place] += weight;
+    }
+}
+
+/* `centers` is the sum of the weights. */
+static void count_ideal_gas(const histogram *h, double centers) {
+    const double side = h->census->side;
+    const double ideal =
+        CPH_SPHERE_VOLUME * centers * (double)h->census->targets->count / (side * side * side);
+    for (size_t shell = 0; shell < h->fitting; shell++) {
+        const double inner = h->census->contact + (double)shell * h->width;
+        const double outer = inner + h->width;
+        h->counts[2 * shell + 1] = ideal * (outer * outer * outer - inner * inner * inner);
+    }
+}
+
 /* Neighbors are counted around a few centers only: successive cycles are so alike that counting
  * around all of them would cost more than the moves and add little. */
+static size_t centers_wanted(const cph_pair_census *census) {
+    return census->least_centers + census->centers->count / 256;
+}
+
 void cph_count_pairs(const cph_pair_census *census, cph_shells shells, cph_random *random,
                      double *counts) {
     const cph_grid *const from = census->centers;
     const cph_grid *const to = census->targets;
-    const double side = census->side;
-    const size_t fitting =
-        (size_t)fmin(fmax(side / 2 - census->contact, 0) / shells.width, (double)shells.count);
-    const double reach = (census->contact + (double)fitting * shells.width) / side;
-    const double per_tick = side / CPH_TICKS / shells.width;
-    const double contact = census->contact / shells.width;
+    const histogram h = empty_histogram(census, shells, counts);
     const bool all = from->count <= census->least_centers && from->cells == 1;
-    const size_t centers =
-        all || from->count == 0 ? from->count : census->least_centers + from->count / 256;
-    memset(counts, 0, 2 * shells.count * sizeof *counts);
-
+    const size_t centers = all || from->count == 0 ? from->count : centers_wanted(census);
     for (size_t center = 0; center < centers; center++) {
         const cph_slot slot = all ? (cph_slot){0, center} : cph_grid_pick(from, random);
         const cph_site site = cph_site_at(cph_grid_cell(from, slot.cell), slot.index);
         const cph_sites around =
-            cph_grid_around(to, cph_grid_cell_of(to, site), reach, CPH_ALL_NEIGHBORS);
-        cph_sites near = cph_sites_part(census->scratch, 0, 0);
-        census->kernel->collect(&around, site, reach, &near);
-        const double weight = (double)from->count / (double)centers;
-        for (size_t i = 0; i < near.count; i++) {
-            const double place = sqrt(cph_offset_square(cph_site_at(near, i))) * per_tick - contact;
-            if (place > 0 && place < (double)fitting)
-                counts[2 * (int64_t)place] += weight;
-        }
+            cph_grid_around(to, cph_grid_cell_of(to, site), h.reach, CPH_ALL_NEIGHBORS);
+        count_around(&h, site, around, (double)from->count / (double)centers);
     }
-    const double ideal =
-        CPH_SPHERE_VOLUME * (double)from->count * (double)to->count / (side * side * side);
-    for (size_t shell = 0; shell < fitting; shell++) {
-        const double inner = census->contact + (double)shell * shells.width;
-        const double outer = inner + shells.width;
-        counts[2 * shell + 1] = ideal * (outer * outer * outer - inner * inner * inner);
+    count_ideal_gas(&h, (double)from->count);
+}
+
+void cph_count_pairs_by_cell(const cph_pair_census *census, cph_shells shells, cph_random *random,
+                             double *counts) {
+    const cph_grid *const grid = census->centers;
+    const histogram h = empty_histogram(census, shells, counts);
+    const size_t visits = 1 + centers_wanted(census) * grid->cells / (grid->count + 1);
+    const double weight = (double)grid->cells / (double)visits;
+    double centers = 0;
+    for (size_t visit = 0; visit < visits; visit++) {
+        const size_t cell = cph_random_index(random, grid->cells);
+        const cph_sites around = cph_grid_around(grid, cell, h.reach, CPH_ALL_NEIGHBORS);
+        for (size_t i = 0; i < grid->occupancy[cell]; i++)
+            count_around(&h, cph_site_at(around, i), around, weight);
+        centers += weight * grid->occupancy[cell];
     }
+    count_ideal_gas(&h, centers);
 }
 
 enum { DEGREE = 6 };

@@ -21,6 +21,10 @@ typedef struct {
  * box gets zero for both. */
 void cph_count_pairs(const cph_pair_census *census, cph_shells shells, cph_random *random,
                      double *counts);
+/* The same for one species in a grid of many cells. The centers are all the members of a few cells,
+ * which then share one search for neighbors. */
+void cph_count_pairs_by_cell(const cph_pair_census *census, cph_shells shells, cph_random *random,
+                             double *counts);
 /* Steinhardt's Q6 over all bonds, less its value for as many random ones: above 0.3 in a crystal.
  */
 double cph_measure_order(const cph_pair_kernel *kernel, const cph_grid *grid, cph_sites scratch);

@@ -124,7 +124,10 @@ void cph_suspension_count_pairs(cph_sampler *self, size_t box, cph_shells shells
     const size_t centers = b->expansion.cutoff >= far ? 32 : 4;
     const cph_pair_census census = {b->kernel,         &b->grid, &b->grid, b->offsets,
                                     b->potential.side, 2,        centers};
-    cph_count_pairs(&census, shells, random, counts);
+    if (cph_shares_in(b) > 1)
+        cph_count_pairs_by_cell(&census, shells, random, counts);
+    else
+        cph_count_pairs(&census, shells, random, counts);
 }
 
 double cph_suspension_order(const cph_sampler *self, size_t box) {
