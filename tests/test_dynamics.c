@@ -132,9 +132,9 @@ static void trajectories_are_retraced_exactly(void) {
 }
 
 /* Without the control variates. */
-static cph_estimate as_sampled(const cph_run *run, size_t column) {
-    cph_blocks series = run->replicas->series[0];
-    series.controls = 0;
+static cph_estimate as_sampled(const cph_run *run, cph_side side, size_t column) {
+    cph_blocks series = run->replicas->series[side];
+    series.controls = (cph_controls){0};
     return cph_pool_estimate(cph_pool_of_one(&series), (cph_recipe){column, CPH_COL_ONE, false});
 }
 
@@ -149,10 +149,10 @@ static void trajectories_and_controls_keep_the_averages(void) {
     CLOSE(cph_run_acceptance(hybrid, CPH_TRAJECTORY), 0.78, 0.1);
     CU_ASSERT(isnan(cph_run_acceptance(single, CPH_TRAJECTORY)));
     for (size_t k = 0; k < CPH_BALANCES; k++)
-        SAMPLED(as_sampled(hybrid, CPH_COL_BALANCE + k), 0, 1);
+        SAMPLED(as_sampled(hybrid, CPH_ONLY_BOX, CPH_COL_BALANCE + k), 0, 1);
 
     const cph_estimate wanted = cph_run_estimate(single, CPH_ONLY_BOX, CPH_PAIR_PRESSURE);
-    cph_estimate found[] = {as_sampled(hybrid, CPH_COL_PAIR_PRESSURE),
+    cph_estimate found[] = {as_sampled(hybrid, CPH_ONLY_BOX, CPH_COL_PAIR_PRESSURE),
                             cph_run_estimate(hybrid, CPH_ONLY_BOX, CPH_PAIR_PRESSURE)};
     CU_ASSERT(found[1].error < 0.8 * found[0].error);
     for (size_t i = 0; i < CPH_COUNT(found); i++) {
@@ -171,9 +171,41 @@ static void controls_are_dropped_where_they_would_bias(void) {
     for (size_t i = 0; i < CPH_COUNT(states); i++) {
         cph_run *const run = finished(states[i]);
         CLOSE(cph_run_estimate(run, CPH_ONLY_BOX, CPH_PRESSURE).mean,
-              as_sampled(run, CPH_COL_PRESSURE).mean, 0);
+              as_sampled(run, CPH_ONLY_BOX, CPH_COL_PRESSURE).mean, 0);
         cph_run_free(run);
     }
+}
+
+/* The same shift in both phases keeps the lever rule exact. */
+static void controls_sharpen_two_phases(void) {
+    cph_run *const run = finished(
+        settings_for(CPH_GIBBS, cph_model_in_water(50, 500), 0.025, 200, 120, 1000, 20000));
+    for (size_t column = CPH_COL_BALANCE; column < CPH_TWO_BOX_COLUMNS; column++)
+        SAMPLED(as_sampled(run, CPH_LIQUID, column), 0,
+                0.05 * cph_blocks_spread(&run->replicas->series[CPH_LIQUID], column));
+    const cph_estimate plain = as_sampled(run, CPH_LIQUID, CPH_COL_ETA);
+    const cph_estimate sharp = cph_run_estimate(run, CPH_LIQUID, CPH_ETA);
+    SAMPLED(plain, sharp.mean, 0.003 * sharp.mean);
+    CU_ASSERT(sharp.error < 0.75 * plain.error);
+    RELATIVE(cph_run_estimate(run, CPH_LIQUID, CPH_MACROIONS).mean +
+                 cph_run_estimate(run, CPH_VAPOR, CPH_MACROIONS).mean,
+             120, 1e-10);
+    CLOSE(cph_run_estimate(run, CPH_LIQUID, CPH_PRESSURE).mean,
+          as_sampled(run, CPH_LIQUID, CPH_COL_PRESSURE).mean, 0);
+    CLOSE(cph_run_estimate(run, CPH_LIQUID, CPH_MU_SALT).mean,
+          as_sampled(run, CPH_LIQUID, CPH_COL_MU_SALT).mean, 0);
+    cph_run_free(run);
+}
+
+/* Sorted by density, the boxes of one phase have pressures that really differ. */
+static void boxes_that_swap_get_no_controls(void) {
+    cph_run *const run =
+        finished(settings_for(CPH_GIBBS, cph_model_in_water(50, 500), 0.04, 1000, 200, 200, 600));
+    CLOSE(cph_pool_estimate(cph_pool_of_one(&run->replicas->series[CPH_LIQUID]),
+                            (cph_recipe){CPH_COL_ETA, CPH_COL_ONE, false})
+              .mean,
+          as_sampled(run, CPH_LIQUID, CPH_COL_ETA).mean, 0);
+    cph_run_free(run);
 }
 
 /* Of many short runs, whose fits are poor, with skewed noise that a fit to its own data would turn
@@ -184,7 +216,7 @@ static void controls_add_no_bias(void) {
     cph_blocks *const runs = calloc(RUNS, sizeof *runs);
     for (size_t r = 0; r < RUNS; r++) {
         CU_ASSERT_FATAL(cph_blocks_init(&runs[r], 2, 0, SAMPLES));
-        runs[r].controls = 1;
+        runs[r].controls = (cph_controls){1, 1};
         for (size_t i = 0; i < SAMPLES; i++) {
             const double x = cph_metropolis_threshold(&random);
             cph_blocks_add(&runs[r], (double[]){x * x, x - 1});
@@ -283,6 +315,8 @@ int main(void) {
                                  TEST(trajectories_are_retraced_exactly),
                                  TEST(trajectories_and_controls_keep_the_averages),
                                  TEST(controls_are_dropped_where_they_would_bias),
+                                 TEST(controls_sharpen_two_phases),
+                                 TEST(boxes_that_swap_get_no_controls),
                                  TEST(controls_add_no_bias),
                                  TEST(the_shorter_cutoff_loses_nothing),
                                  TEST(threads_in_a_box_change_nothing),

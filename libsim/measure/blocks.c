@@ -12,7 +12,7 @@
 
 bool cph_blocks_init(cph_blocks *blocks, size_t width, size_t logarithmic, size_t capacity) {
     double *const memory = calloc((capacity + 3) * width + 1, sizeof *memory);
-    *blocks = (cph_blocks){width, capacity, logarithmic, 0, 1, memory, NULL, NULL, NULL, 0};
+    *blocks = (cph_blocks){width, capacity, logarithmic, 0, 1, memory, NULL, NULL, NULL, {0}};
     if (!memory)
         return false;
     blocks->squares = memory + width;
@@ -298,7 +298,8 @@ static cph_estimate combine(cph_pool pool, cph_recipe recipe) {
         const double share = (double)blocks->samples / samples;
         const term a = {top.column, by_top * stored_unit(blocks, top)};
         const term b = {bottom.column, by_bottom * stored_unit(blocks, bottom)};
-        const noise own = noise_of_terms(blocks, a, b, !recipe.logarithm);
+        const bool controlled = !recipe.logarithm && top.column < blocks->controls.corrected;
+        const noise own = noise_of_terms(blocks, a, b, controlled);
         estimate.mean -= share * own.correction;
         variance += share * share * own.controlled;
         time += share * correlation_time(blocks, a, b, own.sampled);

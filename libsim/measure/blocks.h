@@ -23,7 +23,7 @@ typedef struct {
      * origin is the largest so far. All four arrays are one allocation. */
     double *origin, *squares, *sums;
     double *products; /* of each column with the one before */
-    size_t controls;  /* this many final columns are control variates */
+    cph_controls controls;
 } cph_blocks;
 
 bool cph_blocks_init(cph_blocks *blocks, size_t width, size_t logarithmic, size_t capacity);

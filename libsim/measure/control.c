@@ -16,8 +16,8 @@ static per_control controls_in(const cph_blocks *blocks, size_t block) {
     const double length = (double)blocks->block_length;
     const double filled = fmin((double)blocks->samples / length - (double)block, 1);
     per_control c = {{0}};
-    for (size_t k = 0; k < blocks->controls; k++) {
-        const size_t column = blocks->width - blocks->controls + k;
+    for (size_t k = 0; k < blocks->controls.count; k++) {
+        const size_t column = blocks->width - blocks->controls.count + k;
         c.of[k] =
             blocks->sums[block * blocks->width + column] / length + filled * blocks->origin[column];
     }
@@ -25,7 +25,7 @@ static per_control controls_in(const cph_blocks *blocks, size_t block) {
 }
 
 static per_control fit(const cph_blocks *blocks, const double *series, size_t first, size_t end) {
-    const size_t n = blocks->controls;
+    const size_t n = blocks->controls.count;
     double mean = 0;
     for (size_t i = first; i < end; i++)
         mean += series[i] / (double)(end - first);
@@ -51,13 +51,13 @@ static per_control fit(const cph_blocks *blocks, const double *series, size_t fi
 static double explained(const cph_blocks *blocks, size_t block, per_control b) {
     const per_control c = controls_in(blocks, block);
     double sum = 0;
-    for (size_t k = 0; k < blocks->controls; k++)
+    for (size_t k = 0; k < blocks->controls.count; k++)
         sum += b.of[k] * c.of[k];
     return sum;
 }
 
 double cph_subtract_controls(const cph_blocks *blocks, double *series, size_t count) {
-    if (blocks->controls == 0 || count < LEAST_BLOCKS)
+    if (blocks->controls.count == 0 || count < LEAST_BLOCKS)
         return 0;
     const size_t half = count / 2;
     const per_control b[2] = {fit(blocks, series, half, count), fit(blocks, series, 0, half)};

@@ -4,7 +4,7 @@
 
 #include "measure/blocks.h"
 
-enum { CPH_MAX_CONTROLS = 4 };
+enum { CPH_MAX_CONTROLS = 6 };
 
 /* Takes out of a series of block means the part that the controls explain, and returns how much
  * that lowers its average. It does nothing if the run is short, or a control is undefined. */

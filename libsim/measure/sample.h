@@ -33,13 +33,18 @@ typedef struct {
     cph_recipe recipe;
 } cph_ratio;
 
+/* The last `count` columns average to zero, and take noise out of the first `corrected`. */
+typedef struct {
+    size_t count, corrected;
+} cph_controls;
+
 /* A quantity is the mean of the column that has its name, unless it is among the ratios. */
 typedef struct {
     cph_names names;
     size_t logarithmic; /* this many leading columns hold logarithms of what is averaged */
     const cph_ratio *ratios;
     size_t ratio_count;
-    size_t controls; /* this many final columns average to zero, and take noise out of the others */
+    cph_controls controls;
 } cph_columns;
 
 /* False if the columns do not give the quantity. */

@@ -30,7 +30,8 @@ static const cph_ratio RATIOS[] = {
     {CPH_MU_SALT, {MIXTURE_PAIR_COUNT, MIXTURE_PAIR_INSERTION, true}},
 };
 
-const cph_columns cph_mixture_columns = {{NAMES, MIXTURE_COLUMNS}, 2, RATIOS, CPH_COUNT(RATIOS), 0};
+const cph_columns cph_mixture_columns = {
+    {NAMES, MIXTURE_COLUMNS}, 2, RATIOS, CPH_COUNT(RATIOS), {0}};
 
 /* For point ions the plain estimate goes by forces too, and has the less noise. */
 static double contact_virial_of(cph_primitive *p) {

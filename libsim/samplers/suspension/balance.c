@@ -15,16 +15,15 @@ static double radius_in(const cph_box *box) {
     return fmin(fmin(1.4 * cph_box_spacing(box), 2.8 * diameter), box->potential.side / 2);
 }
 
-/* A cutoff at half the box would add a force of its own. */
-static bool balances_hold(const cph_box *box) {
+bool cph_cores_are_apart(const cph_box *box) {
     const cph_pair pair = box->potential.pair;
     const double closest = box->expansion.closest * box->potential.side;
-    return box->expansion.cutoff < 0.5 &&
-           cph_pair_potential(pair, 2) - cph_pair_potential(pair, closest) > MARGIN;
+    return cph_pair_potential(pair, 2) - cph_pair_potential(pair, closest) > MARGIN;
 }
 
 bool cph_measure_balances(const cph_box *box, cph_dynamics *d, double *balances) {
-    const bool hold = balances_hold(box);
+    /* A cutoff at half the box would add a force of its own. */
+    const bool hold = box->expansion.cutoff < 0.5 && cph_cores_are_apart(box);
     for (size_t k = 0; k < CPH_BALANCES; k++)
         balances[k] = hold ? 0 : NAN;
     if (!hold)

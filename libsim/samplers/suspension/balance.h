@@ -5,6 +5,9 @@
 #include "box/box.h"
 #include "box/dynamics.h"
 
+/* Whether even the closest pair is far from touching. */
+bool cph_cores_are_apart(const cph_box *box);
+
 /* Gives CPH_BALANCES numbers, which are NaN where their averages might not be zero. False if out of
  * memory. */
 bool cph_measure_balances(const cph_box *box, cph_dynamics *d, double *balances);

@@ -3,6 +3,7 @@
  *   V_1^N_1 V_2^N_2 exp(-U_1 - U_2) / (N_1! N_2!). */
 #include "samplers/suspension/gibbs.h"
 
+#include "samplers/suspension/balance.h"
 #include "samplers/suspension/suspension.h"
 #include "samplers/suspension/thermodynamics.h"
 
@@ -81,6 +82,43 @@ static double density_of(const cph_box *box) {
     return box->plasma.contents.macroions / box->plasma.contents.volume;
 }
 
+/* How the macroions and the volume are shared. */
+typedef struct {
+    size_t liquid; /* the denser box */
+    double contrast, smaller_share;
+} split;
+
+static split split_of(const cph_box *boxes) {
+    const cph_contents first = boxes[0].plasma.contents;
+    const cph_contents total = cph_contents_plus(first, boxes[1].plasma.contents);
+    const double share = first.volume / total.volume;
+    const double surplus = first.macroions - share * total.macroions;
+    return (split){surplus < 0, fabs(surplus) / sqrt(total.macroions * share * (1 - share)),
+                   fmin(share, 1 - share)};
+}
+
+/* Integrating by parts over the volume and the salt that the boxes trade shows that the gaps in
+ * pressure and mu_salt average to zero. That needs a run to stay well away from where the phases
+ * swap, and from where a box runs out of either. The fitted contact term is not exact enough. */
+static bool gaps_average_to_zero(const cph_box *boxes) {
+    const double least_contrast = 3;
+    const double least_salt = 100; /* pairs */
+    const split now = split_of(boxes);
+    bool sound = now.contrast > least_contrast && now.smaller_share > GIBBS_LEAST_SHARE;
+    for (size_t i = 0; i < 2; i++)
+        sound &= boxes[i].plasma.contents.salt > least_salt && cph_cores_are_apart(&boxes[i]);
+    return sound;
+}
+
+static bool measure_balances(cph_suspension *s) {
+    if (cph_has_dynamics(s) && gaps_average_to_zero(s->box))
+        return cph_measure_balances(&s->box[split_of(s->box).liquid], &s->hybrid.dynamics,
+                                    s->balances);
+    for (size_t k = 0; k < CPH_BALANCES; k++)
+        s->balances[k] = NAN;
+    return true;
+}
+
 /* Displacements come in a block of their own, so they need not keep the moments up to date, and the
  * fresh sum that ends the cycle serves the measurements too. */
 static bool cycle(cph_sampler *self, cph_random *random) {
@@ -93,27 +131,32 @@ static bool cycle(cph_sampler *self, cph_random *random) {
     return cph_suspension_move(s, liquid, &step[DISPLACE_LIQUID], &step[TRAJECTORY], random) !=
                CPH_NO_ROOM &&
            cph_suspension_move(s, 1 - liquid, &step[DISPLACE_VAPOR], &step[TRAJECTORY], random) !=
-               CPH_NO_ROOM;
+               CPH_NO_ROOM &&
+           measure_balances(s);
 }
 
 static void describe(cph_sampler *self, bool sampling, cph_sample *samples) {
+    const cph_suspension *const s = (const cph_suspension *)self;
+    const split now = split_of(s->box);
     for (size_t box = 0; box < 2; box++)
-        cph_measure_state(&((const cph_suspension *)self)->box[box], &samples[box]);
-    double *const first = samples[0].column;
-    double *const second = samples[1].column;
-    const double total = first[CPH_COL_MACROIONS] + second[CPH_COL_MACROIONS];
-    const double share = first[CPH_COL_VOLUME] / (first[CPH_COL_VOLUME] + second[CPH_COL_VOLUME]);
-    const double surplus = first[CPH_COL_MACROIONS] - share * total;
-    first[CPH_COL_CONTRAST] = fabs(surplus) / sqrt(total * share * (1 - share));
-    second[CPH_COL_CONTRAST] = first[CPH_COL_CONTRAST];
+        cph_measure_state(&s->box[box], &samples[box]);
+    const double *const liquid = samples[now.liquid].column;
+    const double *const vapor = samples[1 - now.liquid].column;
+    for (size_t box = 0; box < 2; box++) {
+        double *const out = samples[box].column;
+        out[CPH_COL_CONTRAST] = now.contrast;
+        for (size_t k = 0; k < CPH_BALANCES; k++)
+            out[CPH_COL_BALANCE + k] = s->balances[k];
+        out[CPH_COL_PRESSURE_GAP] = liquid[CPH_COL_PRESSURE] - vapor[CPH_COL_PRESSURE];
+        out[CPH_COL_MU_SALT_GAP] = liquid[CPH_COL_MU_SALT] - vapor[CPH_COL_MU_SALT];
+    }
 
-    const double liquid = surplus < 0 ? 1 : 0;
     double *const tally = self->tally;
     if (sampling) {
-        tally[SWAPS] += liquid != tally[LIQUID_BOX];
-        tally[SMALLEST_SHARE] = fmin(tally[SMALLEST_SHARE], fmin(share, 1 - share));
+        tally[SWAPS] += (double)now.liquid != tally[LIQUID_BOX];
+        tally[SMALLEST_SHARE] = fmin(tally[SMALLEST_SHARE], now.smaller_share);
     }
-    tally[LIQUID_BOX] = liquid;
+    tally[LIQUID_BOX] = (double)now.liquid;
 }
 
 /* The verdict compares the boxes' mu_macroion. So a liquid gets more insertions where few of them
@@ -148,7 +191,7 @@ const cph_sampler_kind cph_gibbs_sampler = {
     .archive = cph_suspension_archive,
     .use_threads = cph_suspension_use_threads,
     .destroy = cph_suspension_destroy,
-    .columns = &cph_box_columns,
+    .columns = &cph_two_box_columns,
     .moves = {MOVES, CPH_COUNT(MOVES)},
     .tallies = {TALLIES, CPH_COUNT(TALLIES)},
     .describe = describe,

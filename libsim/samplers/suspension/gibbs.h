@@ -17,6 +17,8 @@ enum {
 enum { LIQUID_BOX = SUSPENSION_TALLIES, SWAPS, SMALLEST_SHARE, GIBBS_TALLIES };
 enum { GIBBS_QUESTIONS = 13 };
 
+#define GIBBS_LEAST_SHARE 0.05 /* of the volume, for a box to be trusted */
+
 /* gibbs_results.c */
 
 int cph_gibbs_phases(const cph_replicas *all);

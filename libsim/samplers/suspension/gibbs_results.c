@@ -5,7 +5,6 @@
 #include "samplers/suspension/thermodynamics.h"
 
 static const double LEAST_TRANSFERS = 1000; /* accepted; fixes a sparse vapor to about 5 % */
-static const double LEAST_SHARE = 0.05;     /* of the volume */
 
 /* In one phase the contrast is the modulus of a fluctuation about zero, whose mean is 1.3 of its
  * spread however large it grows. Two phases hold it away from zero, and beyond chance. */
@@ -120,7 +119,7 @@ static void judge_size(const cph_replicas *all, cph_finding *finding) {
     for (size_t r = 0; r < all->count; r++)
         share = fmin(share, all->replica[r].sampler->tally[SMALLEST_SHARE]);
     const double liquid = cph_replicas_estimate(all, CPH_LIQUID, CPH_MACROIONS).mean;
-    if (share < LEAST_SHARE)
+    if (share < GIBBS_LEAST_SHARE)
         cph_judge(
             finding, CPH_DOUBTFUL, share, "a box shrank to %.2g %% of the volume: %s", 100 * share,
             cph_gibbs_phases(all) == 2 ? "choose eta nearer the middle of the tie line"

@@ -9,7 +9,7 @@
 
 enum { INSERTIONS_PER_CELL = 8, MACROIONS_PER_INSERTION = 8 };
 
-static const char *const NAMES[CPH_BOX_COLUMNS + CPH_BALANCES] = {
+static const char *const NAMES[CPH_TWO_BOX_COLUMNS] = {
     [CPH_COL_INSERTION_PAPER] = "insertion_paper",
     [CPH_COL_INSERTION] = "insertion",
     [CPH_COL_MACROIONS] = "macroions",
@@ -38,6 +38,8 @@ static const char *const NAMES[CPH_BOX_COLUMNS + CPH_BALANCES] = {
     [CPH_COL_BALANCE + 1] = "balance_3",
     [CPH_COL_BALANCE + 2] = "balance_4",
     [CPH_COL_BALANCE + 3] = "balance_5",
+    [CPH_COL_PRESSURE_GAP] = "pressure_gap",
+    [CPH_COL_MU_SALT_GAP] = "mu_salt_gap",
 };
 
 static const cph_ratio RATIOS[] = {
@@ -48,10 +50,22 @@ static const cph_ratio RATIOS[] = {
     {CPH_MU_MACROION_PAPER, {CPH_COL_ONE, CPH_COL_INSERTION_PAPER, true}},
 };
 
-const cph_columns cph_box_columns = {
-    {NAMES, CPH_BOX_COLUMNS}, CPH_COL_MACROIONS, RATIOS, CPH_COUNT(RATIOS), 0};
-const cph_columns cph_balanced_box_columns = {
-    {NAMES, CPH_COUNT(NAMES)}, CPH_COL_MACROIONS, RATIOS, CPH_COUNT(RATIOS), CPH_BALANCES};
+const cph_columns cph_one_box_columns = {
+    .names = {NAMES, CPH_ONE_BOX_COLUMNS},
+    .logarithmic = CPH_COL_MACROIONS,
+    .ratios = RATIOS,
+    .ratio_count = CPH_COUNT(RATIOS),
+    .controls = {CPH_BALANCES, .corrected = CPH_COL_BALANCE},
+};
+
+/* Pressures and chemical potentials stay as sampled, so that their agreement remains a test. */
+const cph_columns cph_two_box_columns = {
+    .names = {NAMES, CPH_TWO_BOX_COLUMNS},
+    .logarithmic = CPH_COL_MACROIONS,
+    .ratios = RATIOS,
+    .ratio_count = CPH_COUNT(RATIOS),
+    .controls = {CPH_TWO_BOX_COLUMNS - CPH_COL_BALANCE, .corrected = CPH_COL_PRESSURE},
+};
 
 void cph_measure_state(const cph_box *box, cph_sample *sample) {
     const cph_screening *const screening = box->screening;

@@ -32,12 +32,15 @@ typedef enum {
     CPH_COL_CONTRAST, /* between two boxes' densities, in ideal-gas standard deviations */
     CPH_COL_RESERVOIR,
     CPH_COL_PAIR_VALENCE,
-    CPH_BOX_COLUMNS,
-    CPH_COL_BALANCE = CPH_BOX_COLUMNS /* the first of the control variates */
+    /* The control variates. Both of two boxes have the liquid's balances, and these gaps. */
+    CPH_COL_BALANCE,
+    CPH_ONE_BOX_COLUMNS = CPH_COL_BALANCE + CPH_BALANCES,
+    CPH_COL_PRESSURE_GAP = CPH_ONE_BOX_COLUMNS, /* the liquid's less the vapor's */
+    CPH_COL_MU_SALT_GAP,
+    CPH_TWO_BOX_COLUMNS
 } cph_column;
 
-/* The second set ends in the control variates. */
-extern const cph_columns cph_box_columns, cph_balanced_box_columns;
+extern const cph_columns cph_one_box_columns, cph_two_box_columns;
 
 /* Everything that follows from the pair sums. */
 void cph_measure_state(const cph_box *box, cph_sample *sample);
