@@ -64,15 +64,16 @@ static cph_status start(cph_sampler *self, cph_random *random, cph_error *error)
     return CPH_OK;
 }
 
-/* Where most ions are salt far from any macroion, a flow is cheap beside the rest of a cycle, and
- * the macroions have the further to go. */
+/* The macroions are much the slowest to forget their places, so each gets at least two flows. Where
+ * most ions are salt far from any macroion, a flow is cheap beside the rest of a cycle, and the
+ * macroions have the further to go. */
 static size_t flows_per_macroion(const cph_composition *c) {
     const cph_cloud_range range = cph_cloud_range_of(c);
     const double macroions = c->species[CPH_MACROION].count;
     const double salt_ions = 2 * c->species[CPH_COION].count;
     const double in_one_cloud = fabs(c->species[CPH_MACROION].charge) + 1 +
                                 salt_ions * CPH_SPHERE_VOLUME * pow(range.reach / c->side, 3);
-    return 1 + (size_t)fmin(2 * salt_ions / (macroions * in_one_cloud), 9);
+    return (size_t)fmin(fmax(1 + 2 * salt_ions / (macroions * in_one_cloud), 2), 10);
 }
 
 static bool flow_macroions(cph_primitive *p, cph_random *random) {
