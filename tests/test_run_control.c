@@ -39,14 +39,22 @@ static void steps_adapt_during_equilibration_only(void) {
 
 static void a_sound_run_settles_and_reaches_its_precision(void) {
     cph_settings settings = gibbs(0.025, 200, 200, CPH_AUTO, 1000000);
-    settings.precision = 0.0015;
+    settings.precision = 0.00075;
     cph_run *const run = finished(settings);
     const cph_estimate eta = cph_run_estimate(run, CPH_LIQUID, CPH_ETA);
-    CU_ASSERT(eta.error <= 0.0015 * eta.mean && eta.error > 0.0007 * eta.mean);
+    CU_ASSERT(eta.error <= 0.00075 * eta.mean && eta.error > 0.00035 * eta.mean);
     CU_ASSERT(cph_run_phases(run) == 2);
     cph_finding finding;
     for (size_t i = 0; cph_run_finding(run, i, &finding); i++)
         CU_ASSERT(finding.judgement != CPH_DOUBTFUL);
+    cph_run_free(run);
+}
+
+static void a_loose_precision_still_waits_for_transfers(void) {
+    cph_settings settings = gibbs(0.025, 200, 200, 800, 1000000);
+    settings.precision = 0.01;
+    cph_run *const run = finished(settings);
+    CLOSE(finding_named(run, "enough_transfers").value, 1250, 250);
     cph_run_free(run);
 }
 
@@ -194,21 +202,37 @@ static void a_narrow_box_is_noticed(void) {
     cph_run_free(run);
 }
 
-/* Far out, g is 1 to within the liquid's last oscillation. */
+static double g_by_theory(cph_theory *theory, const cph_state *state, double r) {
+    double g = 0;
+    double s = 0;
+    SUCCEEDS(cph_theory_structure(theory, state, &(cph_structure){1, &r, &r, &g, &s}, NULL));
+    return g;
+}
+
+/* Far out, g has only the liquid's last oscillation, of 1.5 %, which the theory gives. */
 static void outer_shells_of_a_gibbs_box_are_sound(void) {
-    cph_run *const run = finished(gibbs(0.025, 200, 300, 2000, 4000));
+    const cph_settings settings = gibbs(0.025, 200, 300, 2000, 4000);
+    cph_run *const run = finished(settings);
+    cph_theory *theory = NULL;
+    cph_state liquid;
+    SUCCEEDS(cph_theory_create(&settings.model, CPH_THEORY_INTEGRAL, &theory, NULL));
+    SUCCEEDS(cph_theory_state_at_salt(theory, cph_run_estimate(run, CPH_LIQUID, CPH_ETA).mean,
+                                      cph_run_estimate(run, CPH_LIQUID, CPH_SALT).mean, &liquid,
+                                      NULL));
     double width = 0;
     size_t defined = 0;
     for (size_t shell = 0; shell < cph_run_shells(run, &width); shell++) {
         const cph_estimate g = cph_run_pair_distribution(run, CPH_LIQUID, shell);
         defined += isnan(g.mean) ? 0 : 1;
         if (!isnan(g.mean) && (double)shell * width > 9)
-            SAMPLED(((cph_estimate){.mean = g.mean, .error = fmax(g.error, 0.005)}), 1, 0.02);
+            SAMPLED(((cph_estimate){.mean = g.mean, .error = fmax(g.error, 0.005)}),
+                    g_by_theory(theory, &liquid, 2 + ((double)shell + 0.5) * width), 0.02);
         const cph_estimate sparse = cph_run_pair_distribution(run, CPH_VAPOR, shell);
         CU_ASSERT(!(sparse.mean > 0 && sparse.error == 0) && !(g.mean > 0 && !(g.error > 0)));
     }
     const double half = cbrt(cph_run_estimate(run, CPH_LIQUID, CPH_VOLUME).mean) / 2;
     CLOSE(2 + (double)defined * width, 0.98 * half, 0.02 * half);
+    cph_theory_free(theory);
     cph_run_free(run);
 }
 
@@ -254,6 +278,7 @@ static void a_range_of_shells_has_its_own_error(void) {
 int main(void) {
     const CU_TestInfo tests[] = {TEST(steps_adapt_during_equilibration_only),
                                  TEST(a_sound_run_settles_and_reaches_its_precision),
+                                 TEST(a_loose_precision_still_waits_for_transfers),
                                  TEST(automatic_equilibration_waits_out_a_slow_start),
                                  TEST(a_hasty_run_is_doubted),
                                  TEST(unequal_boxes_are_noticed),

@@ -7,6 +7,7 @@ enum {
     SETTLED_SAMPLES = 20,  /* independent ones in the last stretch */
     PRECISE_SAMPLES = 100, /* before an error is trusted to end a run */
     FIRST_PRECISION_REVIEW = 500,
+    MOST_FOR_OTHERS = 4, /* times the cycles that the precision needs */
 };
 
 static void begin_sampling(cph_replica *replica) {
@@ -78,7 +79,10 @@ static double cycles_needed(const cph_replica *replica, const cph_run *run) {
         return HUGE_VAL;
     const double wanted = settings->precision * fabs(e.mean) * sqrt((double)settings->replicas);
     const double shortfall = e.error > 0 ? e.error * e.error / (wanted * wanted) : 0;
-    return (double)replica->stage.sampled * fmax(shortfall, PRECISE_SAMPLES / e.effective_samples);
+    const double needed =
+        (double)replica->stage.sampled * fmax(shortfall, PRECISE_SAMPLES / e.effective_samples);
+    const double for_others = run->kind->cycles_wanted ? run->kind->cycles_wanted(&alone) : 0;
+    return fmax(needed, fmin(for_others, MOST_FOR_OTHERS * needed));
 }
 
 /* Few reviews, each aimed a little past the forecast: stopping at the first lucky dip of a noisy

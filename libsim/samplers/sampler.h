@@ -85,6 +85,9 @@ struct cph_sampler_kind {
 
     size_t watched[CPH_WATCHED]; /* the columns that must settle before sampling starts */
     cph_quantity (*headline)(const cph_settings *settings);
+    /* The cycles that a replica needs for the sake of other results than the headline, going by
+     * those so far. May be NULL. */
+    double (*cycles_wanted)(const cph_replicas *alone);
     /* NULL if every quantity comes straight from the columns. */
     cph_estimate (*estimate)(const cph_replicas *all, cph_side side, cph_quantity quantity);
     const cph_question *questions;

@@ -201,6 +201,7 @@ const cph_sampler_kind cph_gibbs_sampler = {
     .positions = cph_suspension_positions,
     .watched = {CPH_COL_ETA, CPH_COL_CONTRAST},
     .headline = headline,
+    .cycles_wanted = cph_gibbs_cycles_wanted,
     .questions = cph_gibbs_questions,
     .question_count = GIBBS_QUESTIONS,
     .side_of = side_of,

@@ -23,6 +23,7 @@ enum { GIBBS_QUESTIONS = 13 };
 
 int cph_gibbs_phases(const cph_replicas *all);
 cph_estimate cph_gibbs_estimate(const cph_replicas *all, cph_side side, cph_quantity quantity);
+double cph_gibbs_cycles_wanted(const cph_replicas *alone);
 extern const cph_question cph_gibbs_questions[GIBBS_QUESTIONS];
 
 #endif

@@ -35,6 +35,15 @@ cph_estimate cph_gibbs_estimate(const cph_replicas *all, cph_side side, cph_quan
     return estimate;
 }
 
+/* With control variates the liquid can be precise before the vapor has been sampled. */
+double cph_gibbs_cycles_wanted(const cph_replicas *alone) {
+    if (!cph_has_dynamics((const cph_suspension *)alone->replica->sampler))
+        return 0;
+    const double accepted = (double)cph_replicas_step(alone, TRANSFER).accepted;
+    return (double)alone->replica->stage.sampled * LEAST_TRANSFERS /
+           ((double)alone->settings->replicas * fmax(accepted, 1));
+}
+
 static void judge_phases(const cph_replicas *all, cph_finding *finding) {
     const int phases = cph_gibbs_phases(all);
     size_t dissenting = 0;
