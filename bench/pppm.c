@@ -12,8 +12,8 @@ enum { MACROIONS = 20, PEER_ROUNDS = 3 };
 static const double PEAK_FROM = 7;
 static const double PEAK_TO = 8.5;
 
-/* The settings come from trial runs, of which only two had salt. The
- * mesh is solved only once in several steps, by r-RESPA. */
+/* The settings are the fastest of trial runs that kept the energy within the allowed bias. The mesh
+ * is solved only once in several steps, by r-RESPA. */
 typedef struct {
     const char *name;
     double salt, ion_radius; /* in uM and nm */
@@ -25,8 +25,8 @@ typedef struct {
 static const contest CONTESTS[] = {
     {"no salt", 0, 0, 2500, .cutoff = 3, .splitting = 0.55, .time_step = 0.016, .skin = 0.8,
      .mesh = 15, .inner_steps = 2, .steps = 16000},
-    {"1 mM of salt", 1000, 0.4, 1200, .cutoff = 2.5, .splitting = 0.66, .time_step = 0.0025,
-     .skin = 0.6, .mesh = 18, .inner_steps = 12, .steps = 6000},
+    {"1 mM of salt", 1000, 0.4, 1200, .cutoff = 2.2, .splitting = 0.75, .time_step = 0.005,
+     .skin = 0.7, .mesh = 20, .inner_steps = 6, .steps = 6000},
 };
 
 /* LAMMPS starts from cophase's equilibrated configuration. */
