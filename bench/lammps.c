@@ -2,6 +2,9 @@
 #include "peer.h"
 #include "screening/screening.h"
 
+#include <gsl/gsl_statistics_double.h>
+#include <stdlib.h>
+
 /* One state, with the settings that suit LAMMPS there. Lengths are in radii. */
 typedef struct {
     const char *folder;
@@ -31,6 +34,21 @@ static void write_input(text *input, const peer *p, int steps, size_t seed) {
              10 * p->time_step, p->time_step, steps);
 }
 
+/* By a few long batches. Their scatter counts the cancellation in a series that oscillates, and
+ * misses a slow drift, which both favor molecular dynamics. */
+static cph_estimate energy_in_file(const char *folder) {
+    enum { BATCHES = 24 };
+    size_t rows = 0;
+    double *const step_and_energy = read_rows(folder, "energies", 2, &rows);
+    const size_t length = rows / BATCHES;
+    double means[BATCHES];
+    for (size_t i = 0; i < BATCHES; i++)
+        means[i] = gsl_stats_mean(step_and_energy + 2 * i * length + 1, 2, length);
+    free(step_and_energy);
+    return (cph_estimate){.mean = gsl_stats_mean(means, 1, BATCHES),
+                          .error = gsl_stats_sd(means, 1, BATCHES) / sqrt(BATCHES)};
+}
+
 typedef struct {
     cph_estimate energy;
     double seconds; /* of the sampling loop alone; 0 if the run failed */
@@ -41,7 +59,7 @@ static dynamics run_lammps(const peer *p, int steps, size_t seed) {
     write_input(&input, p, steps, seed);
     dynamics d = {.seconds = run_peer(p->folder, &input)};
     text_free(&input);
-    d.energy = mean_in_file(p->folder, "energies");
+    d.energy = energy_in_file(p->folder);
     d.energy.mean += tail_of(p);
     return d;
 }

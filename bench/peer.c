@@ -1,8 +1,6 @@
 #include "peer.h"
 #include "support/files.h"
 
-#include <gsl/gsl_statistics_double.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -68,24 +66,6 @@ double *read_rows(const char *folder, const char *name, size_t width, size_t *ro
         *rows += read_row(line, width, numbers + width * *rows);
     text_free(&file);
     return numbers;
-}
-
-cph_estimate batch_mean(const double *series, size_t stride, size_t count) {
-    enum { BATCHES = 24 };
-    const size_t length = count / BATCHES;
-    double means[BATCHES];
-    for (size_t i = 0; i < BATCHES; i++)
-        means[i] = gsl_stats_mean(series + i * length * stride, stride, length);
-    return (cph_estimate){.mean = gsl_stats_mean(means, 1, BATCHES),
-                          .error = gsl_stats_sd(means, 1, BATCHES) / sqrt(BATCHES)};
-}
-
-cph_estimate mean_in_file(const char *folder, const char *name) {
-    size_t rows = 0;
-    double *const step_and_value = read_rows(folder, name, 2, &rows);
-    const cph_estimate mean = batch_mean(step_and_value + 1, 2, rows);
-    free(step_and_value);
-    return mean;
 }
 
 void with_peer(bool (*compare)(const char *folder)) {

@@ -14,12 +14,6 @@ double run_peer(const char *folder, const text *script);
 /* The lines of a file that hold `width` numbers and nothing else, one after another. To free(). */
 double *read_rows(const char *folder, const char *name, size_t width, size_t *rows);
 
-/* By a few long batches. Their scatter counts the cancellation in a series that oscillates, and
- * misses a slow drift, which both favor molecular dynamics. */
-cph_estimate batch_mean(const double *series, size_t stride, size_t count);
-/* The same for the file that `fix ave/time` wrote. */
-cph_estimate mean_in_file(const char *folder, const char *name);
-
 /* Calls `compare` with a scratch folder. That gives false if LAMMPS does not run. */
 void with_peer(bool (*compare)(const char *folder));
 

@@ -1,5 +1,6 @@
 /* Explicit ions against molecular dynamics by LAMMPS, with PPPM and steep cores. The state is
  * Linse's coupling 0.1779 and eta 0.01, with 20 macroions. Lengths are in radii. */
+#include "measure/blocks.h"
 #include "peer.h"
 #include "samplers/primitive/composition.h"
 #include "support/files.h"
@@ -26,7 +27,7 @@ static const contest CONTESTS[] = {
     {"no salt", 0, 0, 2500, .cutoff = 3, .splitting = 0.55, .time_step = 0.016, .skin = 0.8,
      .mesh = 15, .inner_steps = 2, .steps = 16000},
     {"1 mM of salt", 1000, 0.4, 1200, .cutoff = 2.2, .splitting = 0.75, .time_step = 0.005,
-     .skin = 0.7, .mesh = 20, .inner_steps = 6, .steps = 6000},
+     .skin = 0.7, .mesh = 20, .inner_steps = 6, .steps = 9000},
 };
 
 /* LAMMPS starts from cophase's equilibrated configuration. */
@@ -100,6 +101,28 @@ static double peak_in(const double *frame, double side) {
     return 2 * pairs * gsl_pow_3(side) / (MACROIONS * MACROIONS * shell);
 }
 
+/* The macroions forget too slowly for batches of a run this short. So both sides get the same
+ * estimate of the error, which sums the correlation between blocks. */
+static cph_estimate correlated_mean(const double *series, size_t stride, size_t count) {
+    cph_blocks blocks;
+    cph_error error;
+    must(cph_blocks_init(&blocks, 1, 0, 64) ? CPH_OK : cph_out_of_memory(&error), &error);
+    for (size_t i = 0; i < count; i++)
+        cph_blocks_add(&blocks, series + i * stride);
+    const cph_estimate mean =
+        cph_pool_estimate(cph_pool_of_one(&blocks), (cph_recipe){0, CPH_COL_ONE, false});
+    cph_blocks_free(&blocks);
+    return mean;
+}
+
+static cph_estimate energy_in_file(const char *folder) {
+    size_t rows = 0;
+    double *const step_and_energy = read_rows(folder, "energies", 2, &rows);
+    const cph_estimate energy = correlated_mean(step_and_energy + 1, 2, rows);
+    free(step_and_energy);
+    return energy;
+}
+
 static cph_estimate peak_in_frames(const char *folder, double side) {
     size_t rows = 0;
     double *const positions = read_rows(folder, "frames", 3, &rows);
@@ -107,7 +130,7 @@ static cph_estimate peak_in_frames(const char *folder, double side) {
     double *const peaks = allocate(frames + 1, sizeof *peaks);
     for (size_t i = 0; i < frames; i++)
         peaks[i] = peak_in(positions + i * MACROIONS * 3, side);
-    const cph_estimate peak = batch_mean(peaks, 1, frames);
+    const cph_estimate peak = correlated_mean(peaks, 1, frames);
     free(peaks);
     free(positions);
     return peak;
@@ -133,7 +156,7 @@ static void play_round(const contest *k, uint64_t seed, const char *folder, scor
     theirs->seconds = write_particles(folder, run, &c) ? run_peer(folder, &script) : 0;
     text_free(&script);
     if (theirs->seconds > 0) {
-        theirs->of[ENERGY] = mean_in_file(folder, "energies");
+        theirs->of[ENERGY] = energy_in_file(folder);
         theirs->of[PEAK] = peak_in_frames(folder, c.side);
         ours->seconds = (double)k->cycles * seconds_per_cycle(run, k->cycles);
         ours->of[ENERGY] = cph_run_estimate(run, CPH_ONLY_BOX, CPH_ENERGY);
