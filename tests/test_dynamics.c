@@ -200,11 +200,9 @@ static void controls_sharpen_two_phases(void) {
 /* Sorted by density, the boxes of one phase have pressures that really differ. */
 static void boxes_that_swap_get_no_controls(void) {
     cph_run *const run =
-        finished(settings_for(CPH_GIBBS, cph_model_in_water(50, 500), 0.04, 1000, 200, 200, 600));
-    CLOSE(cph_pool_estimate(cph_pool_of_one(&run->replicas->series[CPH_LIQUID]),
-                            (cph_recipe){CPH_COL_ETA, CPH_COL_ONE, false})
-              .mean,
-          as_sampled(run, CPH_LIQUID, CPH_COL_ETA).mean, 0);
+        finished(settings_for(CPH_GIBBS, cph_model_in_water(50, 500), 0.04, 1000, 1000, 30, 260));
+    CU_ASSERT(finding_named(run, "boxes_large_enough").judgement == CPH_SOUND);
+    CU_ASSERT(isnan(as_sampled(run, CPH_LIQUID, CPH_COL_BALANCE).mean));
     cph_run_free(run);
 }
 

@@ -1,5 +1,7 @@
 /* The simulated free energy of a crystal, and starts from given positions. */
 #include "base/lattice.h"
+#include "run/run.h"
+#include "samplers/einstein/einstein.h"
 #include "support/suite.h"
 
 #include <string.h>
@@ -26,11 +28,16 @@ static cph_estimate result_of(cph_settings settings, cph_quantity quantity) {
  * exactly to a colder crystal. */
 static void a_cold_crystal_is_harmonic(void) {
     const double colder = 100;
-    cph_run *const run = finished(yukawa(CPH_START_FCC, 5, 16000 * colder, 200));
+    cph_run *const run = finished(yukawa(CPH_START_FCC, 5, 16000 * colder, 500));
     const double at_rest = cph_run_estimate(run, CPH_ONLY_BOX, CPH_STATIC_ENERGY).mean;
     RELATIVE(at_rest, 6.309172 * colder, 1e-6);
-    SAMPLED(cph_run_estimate(run, CPH_ONLY_BOX, CPH_F_EXCESS),
-            at_rest + 12.5907 - 6.309172 + 1.5 * log(colder), 0.012);
+    const double infinite = at_rest + 12.5907 - 6.309172 + 1.5 * log(colder);
+    SAMPLED(cph_run_estimate(run, CPH_ONLY_BOX, CPH_F_EXCESS), infinite, 0.012);
+    /* With its term in ln N taken out, the whole box is within about 1 kT of the bulk. */
+    const cph_estimate box = cph_pool_estimate(cph_pool_of_one(run->replicas->series),
+                                               (cph_recipe){CRYSTAL_F_BOX, CPH_COL_ONE, false});
+    CLOSE(box.mean, infinite, 1.0 / 256 + 4 * box.error);
+    CLOSE(box.error, 0, 0.003);
     cph_run_free(run);
 }
 
