@@ -7,6 +7,8 @@
 #include "samplers/suspension/suspension.h"
 #include "samplers/suspension/thermodynamics.h"
 
+#include <string.h>
+
 static const char *const MOVES[GIBBS_MOVES] = {
     [DISPLACE_LIQUID] = "displacement",
     [EXCHANGE_VOLUME] = "volume",
@@ -78,10 +80,6 @@ static bool exchange_all(cph_suspension *s, cph_random *random) {
     return true;
 }
 
-static double density_of(const cph_box *box) {
-    return box->plasma.contents.macroions / box->plasma.contents.volume;
-}
-
 /* How the macroions and the volume are shared. */
 typedef struct {
     size_t liquid; /* the denser box */
@@ -125,7 +123,7 @@ static bool cycle(cph_sampler *self, cph_random *random) {
     cph_suspension *const s = (cph_suspension *)self;
     if (!exchange_all(s, random))
         return false;
-    const size_t liquid = density_of(&s->box[1]) > density_of(&s->box[0]);
+    const size_t liquid = split_of(s->box).liquid;
     cph_step *const step = self->step;
     self->tally[CYCLES_DONE]++;
     return cph_suspension_move(s, liquid, &step[DISPLACE_LIQUID], &step[TRAJECTORY], random) !=
@@ -145,8 +143,7 @@ static void describe(cph_sampler *self, bool sampling, cph_sample *samples) {
     for (size_t box = 0; box < 2; box++) {
         double *const out = samples[box].column;
         out[CPH_COL_CONTRAST] = now.contrast;
-        for (size_t k = 0; k < CPH_BALANCES; k++)
-            out[CPH_COL_BALANCE + k] = s->balances[k];
+        memcpy(&out[CPH_COL_BALANCE], s->balances, sizeof s->balances);
         out[CPH_COL_PRESSURE_GAP] = liquid[CPH_COL_PRESSURE] - vapor[CPH_COL_PRESSURE];
         out[CPH_COL_MU_SALT_GAP] = liquid[CPH_COL_MU_SALT] - vapor[CPH_COL_MU_SALT];
     }

@@ -6,6 +6,8 @@
 #include "samplers/suspension/suspension.h"
 #include "samplers/suspension/thermodynamics.h"
 
+#include <string.h>
+
 enum { DISPLACE, TRAJECTORY };
 
 static const char *const MOVES[] = {[DISPLACE] = "displacement", [TRAJECTORY] = "trajectory"};
@@ -42,8 +44,7 @@ static void describe(cph_sampler *self, bool sampling, cph_sample *samples) {
     (void)sampling;
     const cph_suspension *const s = (const cph_suspension *)self;
     cph_measure_state(s->box, samples);
-    for (size_t k = 0; k < CPH_BALANCES; k++)
-        samples->column[CPH_COL_BALANCE + k] = s->balances[k];
+    memcpy(&samples->column[CPH_COL_BALANCE], s->balances, sizeof s->balances);
 }
 
 /* An insertion changes the volume energy by its derivative plus terms of order 1/N, which salt

@@ -16,6 +16,7 @@ typedef enum {
     CPH_COL_SALT,
     CPH_COL_VOLUME,
     CPH_COL_KAPPA,
+    /* In two boxes the control variates correct the columns above. In one box they correct all. */
     CPH_COL_PRESSURE,
     CPH_COL_IDEAL_PRESSURE,
     CPH_COL_VOLUME_PRESSURE,
