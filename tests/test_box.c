@@ -217,12 +217,30 @@ static void bond_order_knows_its_lattices(void) {
     }
 }
 
+/* The exact distributions of two macroions cannot show a lopsided shift. Their steps grow to span
+ * the box, and every offset of such a step is uniform. */
+static void a_shift_is_as_likely_as_its_reverse(void) {
+    const int draws = 100000;
+    const double ticks = 1e8;
+    cph_random random = cph_random_stream(1, 0, 0);
+    double mean[3] = {0};
+    for (int i = 0; i < draws; i++) {
+        const cph_site shift = cph_random_shift(&random, ticks);
+        mean[0] += (int32_t)shift.x / ticks / draws;
+        mean[1] += (int32_t)shift.y / ticks / draws;
+        mean[2] += (int32_t)shift.z / ticks / draws;
+    }
+    for (int axis = 0; axis < 3; axis++)
+        CLOSE(mean[axis], 0, 4 / sqrt(3.0 * draws));
+}
+
 int main(void) {
     const CU_TestInfo tests[] = {TEST(trials_match_a_plain_sum),
                                  TEST(series_keeps_its_bound_or_declines),
                                  TEST(running_energy_survives_many_exchanges),
                                  TEST(estimators_are_derivatives_of_the_energy),
                                  TEST(bond_order_knows_its_lattices),
+                                 TEST(a_shift_is_as_likely_as_its_reverse),
                                  CU_TEST_INFO_NULL};
     return run_suite("box", tests);
 }
