@@ -202,10 +202,23 @@ static void a_narrow_box_is_noticed(void) {
     cph_run_free(run);
 }
 
-static double g_by_theory(cph_theory *theory, const cph_state *state, double r) {
-    double g = 0;
-    double s = 0;
-    SUCCEEDS(cph_theory_structure(theory, state, &(cph_structure){1, &r, &r, &g, &s}, NULL));
+/* The integral theory's g in each shell of a run's liquid. To free(). */
+static double *g_by_theory(const cph_run *run, const cph_model *model) {
+    double width = 0;
+    const size_t shells = cph_run_shells(run, &width);
+    double *const g = calloc(3 * shells, sizeof *g);
+    double *const r = g + shells;
+    for (size_t shell = 0; shell < shells; shell++)
+        r[shell] = 2 + ((double)shell + 0.5) * width;
+    cph_theory *theory = NULL;
+    cph_state liquid;
+    SUCCEEDS(cph_theory_create(model, CPH_THEORY_INTEGRAL, &theory, NULL));
+    SUCCEEDS(cph_theory_state_at_salt(theory, cph_run_estimate(run, CPH_LIQUID, CPH_ETA).mean,
+                                      cph_run_estimate(run, CPH_LIQUID, CPH_SALT).mean, &liquid,
+                                      NULL));
+    SUCCEEDS(
+        cph_theory_structure(theory, &liquid, &(cph_structure){shells, r, r, g, r + shells}, NULL));
+    cph_theory_free(theory);
     return g;
 }
 
@@ -213,12 +226,7 @@ static double g_by_theory(cph_theory *theory, const cph_state *state, double r) 
 static void outer_shells_of_a_gibbs_box_are_sound(void) {
     const cph_settings settings = gibbs(0.025, 200, 300, 2000, 4000);
     cph_run *const run = finished(settings);
-    cph_theory *theory = NULL;
-    cph_state liquid;
-    SUCCEEDS(cph_theory_create(&settings.model, CPH_THEORY_INTEGRAL, &theory, NULL));
-    SUCCEEDS(cph_theory_state_at_salt(theory, cph_run_estimate(run, CPH_LIQUID, CPH_ETA).mean,
-                                      cph_run_estimate(run, CPH_LIQUID, CPH_SALT).mean, &liquid,
-                                      NULL));
+    double *const expected = g_by_theory(run, &settings.model);
     double width = 0;
     size_t defined = 0;
     for (size_t shell = 0; shell < cph_run_shells(run, &width); shell++) {
@@ -226,13 +234,13 @@ static void outer_shells_of_a_gibbs_box_are_sound(void) {
         defined += isnan(g.mean) ? 0 : 1;
         if (!isnan(g.mean) && (double)shell * width > 9)
             SAMPLED(((cph_estimate){.mean = g.mean, .error = fmax(g.error, 0.005)}),
-                    g_by_theory(theory, &liquid, 2 + ((double)shell + 0.5) * width), 0.02);
+                    expected[shell], 0.02);
         const cph_estimate sparse = cph_run_pair_distribution(run, CPH_VAPOR, shell);
         CU_ASSERT(!(sparse.mean > 0 && sparse.error == 0) && !(g.mean > 0 && !(g.error > 0)));
     }
     const double half = cbrt(cph_run_estimate(run, CPH_LIQUID, CPH_VOLUME).mean) / 2;
     CLOSE(2 + (double)defined * width, 0.98 * half, 0.02 * half);
-    cph_theory_free(theory);
+    free(expected);
     cph_run_free(run);
 }
 
