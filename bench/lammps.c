@@ -3,7 +3,6 @@
 #include "screening/screening.h"
 
 #include <gsl/gsl_statistics_double.h>
-#include <stdlib.h>
 
 /* One state, with the settings that suit LAMMPS there. Lengths are in radii. */
 typedef struct {
@@ -36,15 +35,12 @@ static void write_input(text *input, const peer *p, int steps, size_t seed) {
 
 /* By a few long batches. Their scatter counts the cancellation in a series that oscillates, and
  * misses a slow drift, which both favor molecular dynamics. */
-static cph_estimate energy_in_file(const char *folder) {
+static cph_estimate batch_mean(const double *series, size_t stride, size_t count) {
     enum { BATCHES = 24 };
-    size_t rows = 0;
-    double *const step_and_energy = read_rows(folder, "energies", 2, &rows);
-    const size_t length = rows / BATCHES;
+    const size_t length = count / BATCHES;
     double means[BATCHES];
     for (size_t i = 0; i < BATCHES; i++)
-        means[i] = gsl_stats_mean(step_and_energy + 2 * i * length + 1, 2, length);
-    free(step_and_energy);
+        means[i] = gsl_stats_mean(series + i * length * stride, stride, length);
     return (cph_estimate){.mean = gsl_stats_mean(means, 1, BATCHES),
                           .error = gsl_stats_sd(means, 1, BATCHES) / sqrt(BATCHES)};
 }
@@ -59,7 +55,7 @@ static dynamics run_lammps(const peer *p, int steps, size_t seed) {
     write_input(&input, p, steps, seed);
     dynamics d = {.seconds = run_peer(p->folder, &input)};
     text_free(&input);
-    d.energy = energy_in_file(p->folder);
+    d.energy = energy_in_file(p->folder, batch_mean);
     d.energy.mean += tail_of(p);
     return d;
 }

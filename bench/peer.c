@@ -68,6 +68,14 @@ double *read_rows(const char *folder, const char *name, size_t width, size_t *ro
     return numbers;
 }
 
+cph_estimate energy_in_file(const char *folder, estimator *average) {
+    size_t rows = 0;
+    double *const step_and_energy = read_rows(folder, "energies", 2, &rows);
+    const cph_estimate energy = average(step_and_energy + 1, 2, rows);
+    free(step_and_energy);
+    return energy;
+}
+
 void with_peer(bool (*compare)(const char *folder)) {
     path folder;
     cph_error error;

@@ -14,6 +14,11 @@ double run_peer(const char *folder, const text *script);
 /* The lines of a file that hold `width` numbers and nothing else, one after another. To free(). */
 double *read_rows(const char *folder, const char *name, size_t width, size_t *rows);
 
+typedef cph_estimate estimator(const double *series, size_t stride, size_t count);
+
+/* The average of the file "energies", whose rows hold a step and an energy. */
+cph_estimate energy_in_file(const char *folder, estimator *average);
+
 /* Calls `compare` with a scratch folder. That gives false if LAMMPS does not run. */
 void with_peer(bool (*compare)(const char *folder));
 

@@ -115,14 +115,6 @@ static cph_estimate correlated_mean(const double *series, size_t stride, size_t 
     return mean;
 }
 
-static cph_estimate energy_in_file(const char *folder) {
-    size_t rows = 0;
-    double *const step_and_energy = read_rows(folder, "energies", 2, &rows);
-    const cph_estimate energy = correlated_mean(step_and_energy + 1, 2, rows);
-    free(step_and_energy);
-    return energy;
-}
-
 static cph_estimate peak_in_frames(const char *folder, double side) {
     size_t rows = 0;
     double *const positions = read_rows(folder, "frames", 3, &rows);
@@ -156,7 +148,7 @@ static void play_round(const contest *k, uint64_t seed, const char *folder, scor
     theirs->seconds = write_particles(folder, run, &c) ? run_peer(folder, &script) : 0;
     text_free(&script);
     if (theirs->seconds > 0) {
-        theirs->of[ENERGY] = energy_in_file(folder);
+        theirs->of[ENERGY] = energy_in_file(folder, correlated_mean);
         theirs->of[PEAK] = peak_in_frames(folder, c.side);
         ours->seconds = (double)k->cycles * seconds_per_cycle(run, k->cycles);
         ours->of[ENERGY] = cph_run_estimate(run, CPH_ONLY_BOX, CPH_ENERGY);
