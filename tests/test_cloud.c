@@ -40,7 +40,7 @@ static cph_surface_charge acid_at(const cph_surface_law *self, double u) {
 static acid silica(double radius, double ph) {
     const double area = 4 * CPH_PI * radius * radius;
     const double volts = 1e-3 * cph_thermal_millivolts(CPH_USUAL_TEMPERATURE);
-    return (acid){{acid_at, 5.55 * area},
+    return (acid){{.at = acid_at, .valence = 5.55 * area},
                   (ph - 7.7) * log(10),
                   1.602176634e-19 / (volts * 6.5 * area * 1e-18)};
 }
@@ -54,8 +54,12 @@ static void expect_row(const table *t, size_t row, const cph_phase *fluid) {
     for (size_t i = 0; i < CPH_COUNT(IONS); i++) {
         const double concentration = table_value(t, row, IONS[i].reservoir);
         held_as[ions->count] = IONS[i].held;
-        if (concentration > 0)
-            ions->species[ions->count++] = (cph_ion_species){IONS[i].valence, concentration};
+        if (concentration == 0)
+            continue;
+        ions->species[ions->count] =
+            (cph_ion_species){"", IONS[i].valence, concentration, .class_index = ions->count};
+        ions->valence[ions->count++] = IONS[i].valence;
+        ions->classes = ions->count;
     }
     const double ph = table_value(t, row, "ph");
     const acid titrating = silica(model.radius, ph);

@@ -89,6 +89,9 @@ CPH_PUBLIC double cph_dilute_mu_macroion(const cph_model *model, double salt, do
 
 typedef struct cph_sample cph_sample;
 
+#define CPH_MAX_IONS 16 /* kinds in one sample */
+#define CPH_ION_NAME_SIZE 16
+
 CPH_PUBLIC cph_status cph_sample_create(const cph_model *model, cph_sample **sample,
                                         cph_error *error);
 CPH_PUBLIC void cph_sample_free(cph_sample *sample);
@@ -101,7 +104,58 @@ CPH_PUBLIC cph_status cph_sample_with_ion_radius(const cph_sample *sample, doubl
 CPH_PUBLIC cph_status cph_sample_with_valence(const cph_sample *sample, double valence,
                                               cph_sample **changed, cph_error *error);
 
-/* As much of the sample as a model can say. */
+/* A model's macroions are negative. This gives a fixed charge of either sign. */
+CPH_PUBLIC cph_status cph_sample_with_charge(const cph_sample *sample, double charge,
+                                             cph_sample **changed, cph_error *error);
+
+/* The next four make the ions real ones. Anything but one 1:1 salt then needs nonlinear screening,
+ * the cell model or the primitive model. */
+
+/* The salt that every `salt`, `reservoir` and `fugacity` measures, as "CaCl2", "Ca(NO3)2" or
+ * "Na3[citrate-3]". The other three take it to be NaCl until it is given. */
+CPH_PUBLIC cph_status cph_sample_with_electrolyte(const cph_sample *sample, const char *formula,
+                                                  cph_sample **changed, cph_error *error);
+/* Adds a further salt, in micromolar: to the reservoir, or to a closed sample itself. */
+CPH_PUBLIC cph_status cph_sample_with_background(const cph_sample *sample, const char *formula,
+                                                 double concentration, cph_sample **changed,
+                                                 cph_error *error);
+/* That of the reservoir. It adds H+ and OH-, and the salt's own ions keep the reservoir neutral. */
+CPH_PUBLIC cph_status cph_sample_with_ph(const cph_sample *sample, double ph, cph_sample **changed,
+                                         cph_error *error);
+/* In ppm of an atmosphere. It adds the ions of carbonic acid, and sets the pH if none is given. */
+CPH_PUBLIC cph_status cph_sample_with_co2(const cph_sample *sample, double co2,
+                                          cph_sample **changed, cph_error *error);
+/* In kelvin, for water's pK and the Stern layer. It leaves the Bjerrum length as it is. Without it
+ * that pK is 14, and the layer is at CPH_USUAL_TEMPERATURE. */
+CPH_PUBLIC cph_status cph_sample_with_temperature(const cph_sample *sample, double temperature,
+                                                  cph_sample **changed, cph_error *error);
+
+/* The next three make a surface that titrates, in place of a fixed charge. The sample must have its
+ * pH already. */
+
+typedef enum { CPH_ACID, CPH_BASE } cph_group_kind;
+
+/* Adds so many sites to each macroion. */
+CPH_PUBLIC cph_status cph_sample_with_group(const cph_sample *sample, cph_group_kind kind,
+                                            double sites, double pk, cph_sample **changed,
+                                            cph_error *error);
+/* In F/m^2, from the sites to where the ions come closest. Until it is given, it is that of the
+ * solvent in this gap, and so there is no Stern layer for point ions. */
+CPH_PUBLIC cph_status cph_sample_with_stern(const cph_sample *sample, double capacitance,
+                                            cph_sample **changed, cph_error *error);
+/* The groups and the Stern layer of a known surface: "silica". */
+CPH_PUBLIC cph_status cph_sample_with_surface(const cph_sample *sample, const char *name,
+                                              cph_sample **changed, cph_error *error);
+/* What a known surface is, and where its numbers come from; NULL if it is unknown. */
+CPH_PUBLIC const char *cph_surface_source(const char *name);
+
+/* NaN if it has none. */
+CPH_PUBLIC double cph_sample_ph(const cph_sample *sample);
+/* Whether its ions differ in the size of their valence, so that the macroions' sign matters. */
+CPH_PUBLIC bool cph_sample_has_unequal_ions(const cph_sample *sample);
+
+/* As much of the sample as a model can say. The valence is the most charges that a macroion can
+ * carry, and real ions count as monovalent. */
 CPH_PUBLIC cph_model cph_sample_model(const cph_sample *sample);
 CPH_PUBLIC double cph_sample_ion_radius(const cph_sample *sample);
 CPH_PUBLIC bool cph_sample_equal(const cph_sample *a, const cph_sample *b);
@@ -130,6 +184,8 @@ CPH_PUBLIC double cph_bjerrum_length(double permittivity, double temperature);
 CPH_PUBLIC double cph_pascals(double radius, double temperature);
 /* For a density in C/m^2, of either sign. */
 CPH_PUBLIC double cph_valence_of_charge_density(double radius, double density);
+/* On one sphere. */
+CPH_PUBLIC double cph_sites_of_density(double radius, double per_square_nm);
 /* The bare valence of one sphere alone in this much salt, by the Poisson-Boltzmann equation, if its
  * surface potential is `zeta` mV. The model's own valence is ignored. */
 CPH_PUBLIC cph_status cph_valence_of_zeta(const cph_model *model, double zeta, double temperature,

@@ -1,7 +1,31 @@
 /* The life of a sample. None is ever changed: a variation of one is a new sample. */
 #include "sample/sample.h"
 
+#include "sample/units.h"
+
 #include <stdlib.h>
+#include <string.h>
+
+/* Without a capacitance, the layer is the solvent between two concentric spheres. */
+static double stern_energy_of(const cph_sample *s) {
+    if (s->surface.stern == 0)
+        return s->bjerrum / s->radius * (1 - 1 / cph_closest_approach(s));
+    const double temperature = isnan(s->temperature) ? CPH_USUAL_TEMPERATURE : s->temperature;
+    return cph_stern_energy(s->radius, s->surface.stern, temperature);
+}
+
+static cph_status complete_surface(cph_sample *sample, cph_error *error) {
+    cph_surface_law *const surface = &sample->surface;
+    if (!cph_titrates(surface))
+        return CPH_OK;
+    surface->ph = sample->electrolyte.ph;
+    surface->stern_energy = stern_energy_of(sample);
+    if (isnan(surface->ph))
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "the charge of acid and base groups depends on the pH, so give that, or "
+                        "the CO2 that sets it");
+    return CPH_OK;
+}
 
 static cph_status check(const cph_sample *sample, cph_error *error) {
     const cph_model model = cph_sample_model(sample);
@@ -10,12 +34,17 @@ static cph_status check(const cph_sample *sample, cph_error *error) {
     const double ion_radius = sample->electrolyte.ion_radius;
     if (ion_radius != 0 && cph_need_microions(&model, "ion-radius must be 0", error) != CPH_OK)
         return CPH_BAD_INPUT;
+    if (cph_is_named(&sample->electrolyte) &&
+        cph_need_microions(&model, "there can be no electrolyte or pH", error) != CPH_OK)
+        return CPH_BAD_INPUT;
     return cph_check_ranges(&(cph_range){"ion-radius", ion_radius, 0, sample->radius}, 1, error);
 }
 
-static cph_status create(cph_sample wanted, cph_sample **sample, cph_error *error) {
+cph_status cph_sample_make(cph_sample wanted, cph_sample **sample, cph_error *error) {
     *sample = NULL;
-    if (check(&wanted, error) != CPH_OK)
+    if (cph_list_species(&wanted.electrolyte, wanted.surface.positive, wanted.temperature, error) !=
+            CPH_OK ||
+        complete_surface(&wanted, error) != CPH_OK || check(&wanted, error) != CPH_OK)
         return CPH_BAD_INPUT;
     *sample = malloc(sizeof wanted);
     if (!*sample)
@@ -28,21 +57,17 @@ cph_status cph_sample_create(const cph_model *model, cph_sample **sample, cph_er
     *sample = NULL;
     if (cph_model_check(model, error) != CPH_OK)
         return CPH_BAD_INPUT;
-    return create(cph_sample_of(model), sample, error);
+    return cph_sample_make(cph_sample_of(model), sample, error);
 }
 
-cph_status cph_sample_with_ion_radius(const cph_sample *sample, double radius, cph_sample **changed,
-                                      cph_error *error) {
+cph_status cph_sample_with_temperature(const cph_sample *sample, double temperature,
+                                       cph_sample **changed, cph_error *error) {
+    *changed = NULL;
+    if (cph_check_ranges(&(cph_range){"temperature", temperature, 150, 650}, 1, error) != CPH_OK)
+        return CPH_BAD_INPUT;
     cph_sample wanted = *sample;
-    wanted.electrolyte.ion_radius = radius;
-    return create(wanted, changed, error);
-}
-
-cph_status cph_sample_with_valence(const cph_sample *sample, double valence, cph_sample **changed,
-                                   cph_error *error) {
-    cph_sample wanted = *sample;
-    wanted.surface = cph_fixed_charge(valence);
-    return create(wanted, changed, error);
+    wanted.temperature = temperature;
+    return cph_sample_make(wanted, changed, error);
 }
 
 void cph_sample_free(cph_sample *sample) {
@@ -50,29 +75,40 @@ void cph_sample_free(cph_sample *sample) {
 }
 
 cph_model cph_sample_model(const cph_sample *sample) {
+    const cph_electrolyte *const e = &sample->electrolyte;
     return (cph_model){.radius = sample->radius,
                        .valence = sample->surface.valence,
                        .bjerrum = sample->bjerrum,
-                       .ion_valence = sample->electrolyte.species[CPH_OWN_COUNTERION].valence,
+                       .ion_valence = cph_is_named(e) ? 1 : fabs(e->valence[CPH_OWN_COUNTERION]),
                        .kappa_a = sample->kappa_a,
                        .screening = sample->screening};
 }
 
-double cph_sample_ion_radius(const cph_sample *sample) {
-    return sample->electrolyte.ion_radius;
+static bool same_species(const cph_ion_species *a, const cph_ion_species *b) {
+    return strcmp(a->name, b->name) == 0 && a->valence == b->valence &&
+           a->per_salt == b->per_salt && a->background == b->background &&
+           a->of_water == b->of_water;
 }
 
 static bool same_electrolyte(const cph_electrolyte *a, const cph_electrolyte *b) {
     bool same = a->count == b->count && a->ion_radius == b->ion_radius;
     for (size_t i = 0; same && i < a->count; i++)
-        same = a->species[i].valence == b->species[i].valence &&
-               a->species[i].per_salt == b->species[i].per_salt;
+        same = same_species(&a->species[i], &b->species[i]);
+    return same;
+}
+
+static bool same_surface(const cph_surface_law *a, const cph_surface_law *b) {
+    bool same = a->valence == b->valence && a->positive == b->positive &&
+                a->group_count == b->group_count && a->stern_energy == b->stern_energy;
+    for (size_t i = 0; same && i < a->group_count; i++)
+        same = a->group[i].kind == b->group[i].kind && a->group[i].sites == b->group[i].sites &&
+               a->group[i].pk == b->group[i].pk;
     return same;
 }
 
 bool cph_sample_equal(const cph_sample *a, const cph_sample *b) {
     return a->radius == b->radius && a->bjerrum == b->bjerrum &&
-           a->surface.valence == b->surface.valence &&
+           same_surface(&a->surface, &b->surface) &&
            same_electrolyte(&a->electrolyte, &b->electrolyte) && a->screening == b->screening &&
            a->kappa_a == b->kappa_a;
 }

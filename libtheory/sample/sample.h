@@ -1,6 +1,6 @@
 /* What a suspension is made of. Inside the libraries a sample is a plain value, and may be copied.
  *
- * The macroions are taken to be negative, so counterions have a positive valence. */
+ * A charge Z counts negative charges, as in the paper. An ion's valence has its true sign. */
 #ifndef CPH_SAMPLE_H
 #define CPH_SAMPLE_H
 
@@ -10,8 +10,9 @@
 #include "sample/surface.h"
 
 struct cph_sample {
-    double radius;  /* nm */
-    double bjerrum; /* nm; all that matters of the solvent */
+    double radius;      /* nm */
+    double bjerrum;     /* nm */
+    double temperature; /* NaN unless stated. It is for the pH and the Stern layer alone. */
     cph_surface_law surface;
     cph_electrolyte electrolyte;
     cph_screening_model screening;
@@ -20,6 +21,14 @@ struct cph_sample {
 
 /* The sample that a model is the shorthand for. It is valid if the model is. */
 cph_sample cph_sample_of(const cph_model *model);
+
+/* Whether it has a fixed charge in one z:z salt, whose counterion is its own. Every screening can
+ * describe such a sample, and a closed box of it has just one amount of salt. */
+static inline bool cph_is_simple(const cph_sample *sample) {
+    const cph_electrolyte *const e = &sample->electrolyte;
+    return !cph_titrates(&sample->surface) && e->count == 2 && e->species[0].per_salt == 1 &&
+           e->species[1].per_salt == 1 && e->species[0].background == 0;
+}
 
 /* The number in a volume of one radius cubed, at a concentration of 1 micromolar. */
 static inline double cph_micromolar_in(const cph_sample *sample) {
@@ -48,5 +57,10 @@ static inline cph_status cph_check_room(const cph_sample *sample, double eta, cp
 
 /* Refuses a model that has no microions. `refusal` begins the message, as "salt must be 0" does. */
 cph_status cph_need_microions(const cph_model *model, const char *refusal, cph_error *error);
+
+/* sample.c */
+
+/* Works out what follows from what `wanted` states, checks it, and makes a sample of it. */
+cph_status cph_sample_make(cph_sample wanted, cph_sample **sample, cph_error *error);
 
 #endif

@@ -22,6 +22,15 @@ double cph_valence_of_charge_density(double radius, double density) {
     return 4 * CPH_PI * pow(radius * NANO, 2) * fabs(density) / CHARGE;
 }
 
+double cph_sites_of_density(double radius, double per_square_nm) {
+    return 4 * CPH_PI * radius * radius * per_square_nm;
+}
+
+double cph_stern_energy(double radius, double capacitance, double temperature) {
+    const double area = 4 * CPH_PI * pow(radius * NANO, 2);
+    return CHARGE * CHARGE / (BOLTZMANN * temperature * capacitance * area);
+}
+
 double cph_thermal_millivolts(double temperature) {
     return 1e3 * BOLTZMANN * temperature / CHARGE;
 }

@@ -29,9 +29,9 @@ typedef struct {
     double rise[CPH_MAX_NODES];
     cph_surface_charge surface;
     /* The ions' densities are the edge's times 1 + enhancement. */
-    double edge_density[CPH_MAX_IONS];
+    double edge_density[CPH_MAX_VALENCES];
     double edge_charge; /* the sum of z n */
-    double enhancement[CPH_MAX_IONS][CPH_MAX_NODES];
+    double enhancement[CPH_MAX_VALENCES][CPH_MAX_NODES];
 
     cph_shell_matrix matrix; /* the equation, linearized about the solution */
 } cph_cloud;

@@ -11,14 +11,14 @@ typedef struct cph_correlation_kind cph_correlation_kind;
 /* An electrolyte's species, with lengths in macroion radii. */
 typedef struct {
     size_t count;
-    double valence[CPH_MAX_IONS];
+    double valence[CPH_MAX_VALENCES];
     double bjerrum, diameter;
     const cph_correlation_kind *correlation;
 } cph_ions;
 
 /* The second derivatives of phi by the densities. */
 typedef struct {
-    double by[CPH_MAX_IONS][CPH_MAX_IONS];
+    double by[CPH_MAX_VALENCES][CPH_MAX_VALENCES];
 } cph_curvature;
 
 /* For a z:z salt with n ions of both signs in all: mu = dphi/dn, and its first three derivatives by

@@ -10,7 +10,7 @@
 
 #include <gsl/gsl_linalg.h>
 
-enum { MAX_UNKNOWNS = CPH_MAX_IONS + 1 };
+enum { MAX_UNKNOWNS = CPH_MAX_VALENCES + 1 };
 
 /* By GSL's QR decomposition, which allocates nothing. The matrix is overwritten. */
 static void solve_linear(double (*matrix)[MAX_UNKNOWNS], size_t size, const double *sides,

@@ -36,7 +36,7 @@ static void find_holes(const cph_ions *ions, double screening_density, hole *hol
 
 static double energy(const cph_ions *ions, const double *n, double *mu) {
     const double screening_density = cph_screening_density(ions, n);
-    hole holes[CPH_MAX_IONS];
+    hole holes[CPH_MAX_VALENCES];
     find_holes(ions, screening_density, holes);
     double phi = 0;
     double slope = 0;
@@ -52,10 +52,10 @@ static double energy(const cph_ions *ions, const double *n, double *mu) {
 
 static void curvature(const cph_ions *ions, const double *n, cph_curvature *out) {
     const double screening_density = cph_screening_density(ions, n);
-    hole holes[CPH_MAX_IONS];
+    hole holes[CPH_MAX_VALENCES];
     find_holes(ions, screening_density, holes);
     double bend = 0;
-    double share[CPH_MAX_IONS]; /* d ln kappa^2 / dn */
+    double share[CPH_MAX_VALENCES]; /* d ln kappa^2 / dn */
     for (size_t i = 0; i < ions->count; i++) {
         bend += n[i] * (holes[i].second_slope - holes[i].slope);
         share[i] = ions->valence[i] * ions->valence[i] / screening_density;

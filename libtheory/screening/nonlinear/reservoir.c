@@ -9,21 +9,22 @@ enum { MAX_ITERATIONS = 100 };
 
 cph_ions cph_ions_of(const cph_sample *sample) {
     const cph_electrolyte *const electrolyte = &sample->electrolyte;
-    cph_ions ions = {.count = electrolyte->count,
+    cph_ions ions = {.count = electrolyte->classes,
                      .bjerrum = sample->bjerrum / sample->radius,
                      .diameter = 2 * electrolyte->ion_radius / sample->radius,
                      .correlation =
                          electrolyte->ion_radius > 0 ? &cph_sized_ions : &cph_point_ions};
     for (size_t i = 0; i < ions.count; i++)
-        ions.valence[i] = electrolyte->species[i].valence;
+        ions.valence[i] = electrolyte->valence[i];
     return ions;
 }
 
 cph_reservoir cph_reservoir_at(const cph_sample *sample, double concentration) {
     cph_reservoir r = {.ions = cph_ions_of(sample)};
-    const double salt = concentration * cph_micromolar_in(sample);
+    const cph_solution solution = cph_reservoir_ions(&sample->electrolyte, concentration);
+    const cph_by_class classes = cph_sum_classes(&sample->electrolyte, &solution);
     for (size_t i = 0; i < r.ions.count; i++)
-        r.density[i] = salt * sample->electrolyte.species[i].per_salt;
+        r.density[i] = classes.of[i] * cph_micromolar_in(sample);
     r.kappa = cph_kappa_among(&r.ions, cph_screening_density(&r.ions, r.density));
     r.phi = r.ions.correlation->energy(&r.ions, r.density, r.excess_mu);
     r.pressure = -r.phi;

@@ -3,14 +3,15 @@
 #define CPH_RESERVOIR_H
 
 #include "sample/sample.h"
+#include "sample/solution.h"
 #include "screening/nonlinear/correlation.h"
 
 /* It is neutral. Densities are per a^3. */
 typedef struct {
     cph_ions ions;
-    double density[CPH_MAX_IONS];
+    double density[CPH_MAX_VALENCES];
     double kappa;
-    double phi, excess_mu[CPH_MAX_IONS]; /* of the ions' correlation */
+    double phi, excess_mu[CPH_MAX_VALENCES]; /* of the ions' correlation */
     double pressure;
 } cph_reservoir;
 

@@ -50,7 +50,7 @@ void cph_cloud_response(const cph_cloud *c, size_t cause, cph_response *r) {
 
     const double at_edge = r->potential[c->shell.last];
     const double edge_screening = cph_screening_density(ions, c->edge_density);
-    double gained[CPH_MAX_IONS];
+    double gained[CPH_MAX_VALENCES];
     for (size_t s = 0; s < ions->count; s++)
         gained[s] = c->edge_density[s] * (r->uniform[s] + ions->valence[s] * at_edge);
     r->log_edge_screening = cph_screening_density(ions, gained) / edge_screening;

@@ -6,11 +6,11 @@
 
 /* What can be changed, one at a time: ln of the cell's radius; the potential as the surface's law
  * sees it, which is what the pH changes; and ln of each species' density in the reservoir. */
-enum { CPH_BY_RADIUS, CPH_BY_SURFACE, CPH_BY_ION, CPH_MAX_CAUSES = CPH_BY_ION + CPH_MAX_IONS };
+enum { CPH_BY_RADIUS, CPH_BY_SURFACE, CPH_BY_ION, CPH_MAX_CAUSES = CPH_BY_ION + CPH_MAX_VALENCES };
 
 /* At a node, ln n of a species changes by its `uniform` part plus its valence times `potential`. */
 typedef struct {
-    double uniform[CPH_MAX_IONS];
+    double uniform[CPH_MAX_VALENCES];
     double potential[CPH_MAX_NODES];
     double log_radius, volume; /* that the cell gains at its edge */
     /* Of the sums of z n and of z^2 n at the edge */

@@ -11,7 +11,7 @@ double cph_reservoir_to_solve(const cph_sample *sample, double accessible, doubl
 }
 
 double cph_guess_reservoir(const cph_sample *sample, double volume, double salt) {
-    const double z = sample->electrolyte.species[CPH_OWN_COUNTERION].valence;
+    const double z = sample->electrolyte.valence[CPH_OWN_COUNTERION];
     const double strength = sample->surface.valence * z * sample->bjerrum / sample->radius;
     const double free_counterions = sample->surface.valence / z / (1 + strength / 4);
     return cph_donnan_reservoir(salt, free_counterions / (volume * cph_micromolar_in(sample)));

@@ -31,7 +31,7 @@ static double cell_energy(const cph_cloud *c, const cph_amount *ions) {
 typedef struct {
     double energy;
     double by_volume;
-    double by_uniform[CPH_MAX_IONS];
+    double by_uniform[CPH_MAX_VALENCES];
     double by_potential[CPH_MAX_NODES];
 } correlation;
 
@@ -41,8 +41,8 @@ static void correlate(const cph_cloud *c, correlation *out) {
     out->energy = 0;
     memset(out->by_uniform, 0, sizeof out->by_uniform);
     for (size_t i = 0; i <= c->shell.last; i++) {
-        double n[CPH_MAX_IONS];
-        double mu[CPH_MAX_IONS];
+        double n[CPH_MAX_VALENCES];
+        double mu[CPH_MAX_VALENCES];
         for (size_t s = 0; s < ions->count; s++)
             n[s] = cph_ion_density(c, s, i);
         double integrand = ions->correlation->energy(ions, n, mu) - reservoir->phi;

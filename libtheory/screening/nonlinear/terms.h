@@ -18,7 +18,7 @@ typedef struct {
     cph_pair pair;
     /* The Poisson-Boltzmann cell's own */
     double charge, osmotic_pressure;
-    cph_amount ions[CPH_MAX_IONS];
+    cph_amount ions[CPH_MAX_VALENCES];
     cph_term_slopes by[CPH_MAX_CAUSES];
 } cph_terms;
 
@@ -39,7 +39,7 @@ static inline double cph_correction_slope(const cph_terms *terms, size_t cause,
 /* What one macroion's share of the suspension holds. */
 typedef struct {
     double charge;
-    cph_amount ions[CPH_MAX_IONS];
+    cph_amount ions[CPH_MAX_VALENCES];
 } cph_held;
 
 /* By the whole free energy, and by w_cell + w_ions alone. */
