@@ -176,9 +176,10 @@ typedef enum {
     CPH_PAIR_VALENCE,
     CPH_OSMOTIC_PRESSURE, /* of a box that is open to a reservoir */
     CPH_FUGACITY,
-    CPH_F_EXCESS,       /* of the infinite crystal; undefined if its lattice did not hold */
-    CPH_STATIC_ENERGY,  /* of macroions at rest on their sites */
-    CPH_LINDEMANN_RATIO /* the root mean square displacement, over the spacing */
+    CPH_F_EXCESS,        /* of the infinite crystal; undefined if its lattice did not hold */
+    CPH_STATIC_ENERGY,   /* of macroions at rest on their sites */
+    CPH_LINDEMANN_RATIO, /* the root mean square displacement, over the spacing */
+    CPH_CHARGE           /* of a macroion, with its sign */
 } cph_quantity;
 
 /* The name in tables and JSON, or NULL past the last quantity. */
@@ -197,6 +198,20 @@ typedef struct {
 } cph_estimate;
 
 CPH_PUBLIC cph_estimate cph_run_estimate(const cph_run *run, cph_side side, cph_quantity quantity);
+
+/* One kind of microion. Concentrations are micromolar, and what a run does not know is undefined.
+ */
+typedef struct {
+    char name[CPH_ION_NAME_SIZE];
+    double valence;
+    cph_estimate held; /* per free volume */
+    cph_estimate reservoir, activity;
+    double reserved[4];
+} cph_ion_estimate;
+
+/* Returns false past the last. */
+CPH_PUBLIC bool cph_run_ion(const cph_run *run, cph_side side, size_t index, cph_ion_estimate *ion);
+
 /* For a run of cph_cell_fluid(), as cph_renormalized_state() is for a theory. Returns false where
  * the run's own estimate holds. Otherwise it sets the cell model's, which may be undefined. */
 CPH_PUBLIC bool cph_renormalized_estimate(const cph_sample *bare, const cph_cell *cell,

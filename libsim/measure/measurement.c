@@ -35,6 +35,7 @@ static const char *const QUANTITY_NAMES[] = {
     [CPH_F_EXCESS] = "f_excess",
     [CPH_STATIC_ENERGY] = "static_energy",
     [CPH_LINDEMANN_RATIO] = "lindemann_ratio",
+    [CPH_CHARGE] = "charge",
 };
 
 const char *cph_quantity_name(cph_quantity quantity) {

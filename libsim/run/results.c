@@ -3,6 +3,7 @@
 #include "samplers/findings.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static cph_replicas replicas_of(const cph_run *run) {
     return (cph_replicas){run->kind, &run->sample, &run->settings, run->replicas, run->count};
@@ -20,6 +21,25 @@ cph_quantity cph_run_headline(const cph_run *run) {
 cph_estimate cph_run_estimate(const cph_run *run, cph_side side, cph_quantity quantity) {
     const cph_replicas all = replicas_of(run);
     return cph_replicas_estimate(&all, side, quantity);
+}
+
+/* Counterions that no salt names are listed only where there are some. */
+bool cph_run_ion(const cph_run *run, cph_side side, size_t index, cph_ion_estimate *ion) {
+    const cph_replicas all = replicas_of(run);
+    const cph_electrolyte *const electrolyte = &run->sample.electrolyte;
+    if ((size_t)side >= run->kind->boxes || run->sample.kappa_a > 0)
+        return false;
+    for (size_t i = 0, listed = 0; i < electrolyte->count; i++) {
+        const cph_ion_species *const species = &electrolyte->species[i];
+        *ion = (cph_ion_estimate){.valence = species->valence};
+        memcpy(ion->name, species->name, sizeof ion->name);
+        ion->held = ion->reservoir = ion->activity = cph_no_estimate();
+        if (run->kind->estimate_ion)
+            run->kind->estimate_ion(&all, side, i, ion);
+        if ((!cph_only_makes_up(species) || ion->held.mean > 0) && listed++ == index)
+            return true;
+    }
+    return false;
 }
 
 size_t cph_run_shells(const cph_run *run, double *width) {

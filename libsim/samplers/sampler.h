@@ -113,6 +113,9 @@ struct cph_sampler_kind {
     double (*cycles_wanted)(const cph_replicas *alone);
     /* NULL if every quantity comes straight from the columns. */
     cph_estimate (*estimate)(const cph_replicas *all, cph_side side, cph_quantity quantity);
+    /* Sets the estimates that it has for one species of the sample. May be NULL. */
+    void (*estimate_ion)(const cph_replicas *all, cph_side side, size_t species,
+                         cph_ion_estimate *ion);
     const cph_question *questions;
     size_t question_count;
 
