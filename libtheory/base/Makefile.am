@@ -4,6 +4,8 @@ shared_sources += \
 	libtheory/base/lattice.c \
 	libtheory/base/lattice.h \
 	libtheory/base/lattice_sum.c \
+	libtheory/base/linear.c \
+	libtheory/base/linear.h \
 	libtheory/base/pair.h \
 	libtheory/base/reduced.h \
 	libtheory/base/solve.c \

@@ -190,7 +190,8 @@ CPH_PUBLIC double cph_sites_of_density(double radius, double per_square_nm);
  * surface potential is `zeta` mV. The model's own valence is ignored. */
 CPH_PUBLIC cph_status cph_valence_of_zeta(const cph_model *model, double zeta, double temperature,
                                           double salt, double *valence, cph_error *error);
-/* The same for a sample. The potential is that at which the centers of the ions come closest. */
+/* The same for a sample, whose further salts and pH count too. The potential is that at which the
+ * centers of the ions come closest. The valence has no sign: the charge's is that of zeta. */
 CPH_PUBLIC cph_status cph_sample_valence_of_zeta(const cph_sample *sample, double zeta,
                                                  double temperature, double salt, double *valence,
                                                  cph_error *error);
@@ -224,7 +225,10 @@ typedef struct {
     double pair_valence; /* the valence in the pair potential */
     cph_phase_kind phase;
     unsigned reserved_word;
-    double reserved[8];
+    double charge; /* of a macroion, with its sign */
+    /* The library's own note of the reservoir that a closed mixture of ions is equivalent to. */
+    double equivalent[6];
+    double reserved[1];
 } cph_state;
 
 /* eta (d/2a)^3, the packing fraction of the reference hard spheres. NaN for a crystal. */
@@ -266,6 +270,29 @@ CPH_PUBLIC cph_status cph_theory_phase_at_salt(cph_theory *theory, cph_phase_kin
 CPH_PUBLIC cph_status cph_theory_phase_at_fugacity(cph_theory *theory, cph_phase_kind phase,
                                                    double eta, double fugacity, cph_state *state,
                                                    cph_error *error);
+
+/* One kind of microion. Concentrations are micromolar. */
+typedef struct {
+    char name[CPH_ION_NAME_SIZE]; /* "counterion" and "coion" in a salt that has no name */
+    double valence;
+    double held;      /* per free volume */
+    double reservoir; /* for a closed sample, the one that it would be in equilibrium with */
+    double activity;  /* there */
+    double reserved[4];
+} cph_ion;
+
+typedef struct {
+    size_t count;
+    cph_ion ion[CPH_MAX_IONS];
+    double reserved[4];
+} cph_ion_list;
+
+/* `state` is one that this theory gave. */
+CPH_PUBLIC cph_status cph_theory_ions(cph_theory *theory, const cph_state *state,
+                                      cph_ion_list *ions, cph_error *error);
+/* Those of the reservoir alone, at this concentration of its salt. */
+CPH_PUBLIC cph_status cph_sample_solution(const cph_sample *sample, double reservoir,
+                                          cph_ion_list *ions, cph_error *error);
 
 /* The caller's arrays: g at the distances r, in radii, and S at the wave numbers k, in 1/a. */
 typedef struct {
@@ -516,7 +543,10 @@ typedef struct {
     double osmotic_pressure;
     double effective_valence, kappa_a; /* Alexander's, from the solution linearized at the edge */
     double log_edge_charge;            /* ln of n_+ - n_- at the edge of the cell, in 1/a^3 */
-    double reserved[8];
+    double charge;                     /* of the macroion, with its sign */
+    double microions;                  /* how many it holds */
+    bool closed;
+    double reserved[5];
 } cph_cell;
 
 CPH_PUBLIC cph_status cph_cell_at_fugacity(const cph_model *model, double eta, double fugacity,
@@ -548,6 +578,13 @@ CPH_PUBLIC cph_status cph_sample_cell_profile(const cph_sample *sample, const cp
                                               size_t count, const double *radii,
                                               double *counterions, double *coions,
                                               cph_error *error);
+/* Its ions, which are ideal. */
+CPH_PUBLIC cph_status cph_sample_cell_ions(const cph_sample *sample, const cph_cell *cell,
+                                           cph_ion_list *ions, cph_error *error);
+/* The profile of each of those: `concentrations` has room for a row of them at each radius. */
+CPH_PUBLIC cph_status cph_sample_cell_ion_profiles(const cph_sample *sample, const cph_cell *cell,
+                                                   size_t count, const double *radii,
+                                                   double *concentrations, cph_error *error);
 
 #ifdef __cplusplus
 }

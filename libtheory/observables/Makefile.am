@@ -1,4 +1,5 @@
 theory_sources += \
+	libtheory/observables/ions.c \
 	libtheory/observables/outlook.c \
 	libtheory/observables/peak.c \
 	libtheory/observables/renormalized.c \

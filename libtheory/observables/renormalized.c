@@ -9,6 +9,7 @@ cph_state cph_renormalized_state(const cph_sample *bare, const cph_cell *cell,
     const cph_model model = cph_sample_model(bare);
     const cph_state of_cell = cph_cell_state(&model, cell);
     cph_state state = *fluid;
+    state.charge = of_cell.charge;
     state.salt = of_cell.salt;
     state.fugacity = of_cell.fugacity;
     state.reservoir = of_cell.reservoir;

@@ -1,5 +1,6 @@
 /* The few numbers by which an experimenter knows a suspension. */
 #include "phase/state.h"
+#include "screening/cell.h"
 
 #include <math.h>
 
@@ -12,7 +13,9 @@ static cph_status find_effective_valence(const cph_sample *sample, const cph_sta
         return CPH_OK;
     cph_cell cell;
     const cph_status status =
-        cph_sample_cell_at_salt(sample, state->eta, state->salt, &cell, error);
+        cph_is_simple(sample)
+            ? cph_sample_cell_at_salt(sample, state->eta, state->salt, &cell, error)
+            : cph_cell_against(sample, state->eta, cph_dialysate_of(state), &cell, error);
     *valence = status == CPH_OK ? cell.effective_valence : NAN;
     return status;
 }

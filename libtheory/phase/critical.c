@@ -5,7 +5,7 @@
 
 static cph_point softest_at(const cph_density_range *range, double fugacity) {
     size_t unstable_ranges = 0;
-    return cph_softest((cph_isotherm){range->phase, fugacity}, range->span, &unstable_ranges);
+    return cph_softest(cph_isotherm_at(range->phase, fugacity), range->span, &unstable_ranges);
 }
 
 double cph_lowest_stiffness(double log_fugacity, void *range) {

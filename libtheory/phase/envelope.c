@@ -12,8 +12,8 @@ typedef struct {
 } branches;
 
 /* Adds what lies before, between and after the stretch's unstable ranges. */
-static bool add_branches(branches *all, const cph_stretch *stretch, double fugacity) {
-    const cph_isotherm isotherm = {stretch->phase, fugacity};
+static bool add_branches(branches *all, const cph_stretch *stretch, cph_bath bath) {
+    const cph_isotherm isotherm = {stretch->phase, bath};
     cph_gaps unstable = {0};
     if (!stretch->surely_stable && !cph_spinodals(isotherm, stretch->span, &unstable))
         return false;
@@ -65,11 +65,11 @@ static transition next_transition(branches *all, cph_branch *from, double least_
     return first;
 }
 
-bool cph_tie_lines(const cph_stretch *stretches, size_t count, double fugacity, cph_gaps *ties) {
+bool cph_tie_lines(const cph_stretch *stretches, size_t count, cph_bath bath, cph_gaps *ties) {
     branches all;
     all.count = ties->count = 0;
     for (size_t i = 0; i < count; i++)
-        if (!add_branches(&all, &stretches[i], fugacity))
+        if (!add_branches(&all, &stretches[i], bath))
             return false;
 
     transition t = {.mu = -HUGE_VAL, .to = all.count > 0 ? all.branch : NULL};
@@ -88,5 +88,5 @@ bool cph_tie_lines(const cph_stretch *stretches, size_t count, double fugacity, 
 
 bool cph_own_tie_lines(cph_isotherm isotherm, cph_gaps *ties) {
     const cph_stretch whole = {isotherm.phase, cph_all_densities(isotherm.phase), false};
-    return cph_tie_lines(&whole, 1, isotherm.fugacity, ties);
+    return cph_tie_lines(&whole, 1, isotherm.bath, ties);
 }

@@ -1,5 +1,5 @@
 /* What both phase solvers share: demixing/, for the fluid alone, and equilibrium/, for all phases.
- * They work along isotherms of fixed salt fugacity, in x = ln eta, where the suspension is a
+ * They work along isotherms of a fixed reservoir, in x = ln eta, where the suspension is a
  * one-component fluid with chemical potential mu_macroion and osmotic pressure.
  * Functions return false or NaN on failure. */
 #ifndef CPH_ISOTHERM_H
@@ -10,13 +10,28 @@
 
 typedef struct {
     const cph_phase *phase;
-    double fugacity;
+    cph_bath bath;
 } cph_isotherm;
+
+static inline cph_isotherm cph_isotherm_at(const cph_phase *phase, double fugacity) {
+    return (cph_isotherm){phase, cph_bath_at(fugacity)};
+}
+
+static inline cph_isotherm cph_isotherm_through(const cph_phase *phase, const cph_state *state) {
+    return (cph_isotherm){phase, cph_bath_of(state)};
+}
+
+static inline bool cph_same_bath(const cph_bath *a, const cph_bath *b) {
+    bool same = a->fugacity == b->fugacity && a->equivalent.salt == b->equivalent.salt;
+    for (size_t k = 0; k < CPH_MAX_CLOSED_VALENCES; k++)
+        same &= a->equivalent.ratio[k] == b->equivalent.ratio[k];
+    return same;
+}
 
 /* Searches get their states from this, which fails once the call is cancelled. */
 static inline bool cph_state_on(cph_isotherm isotherm, double log_eta, cph_state *state) {
     return cph_may_take_quick_step(isotherm.phase->free_energy->progress) &&
-           cph_state_at_fugacity(isotherm.phase, log_eta, isotherm.fugacity, state);
+           cph_state_in_bath(isotherm.phase, log_eta, isotherm.bath, state);
 }
 
 #define CPH_LEAST_LOG_ETA (-1e9)
@@ -93,7 +108,7 @@ bool cph_branch_open(cph_branch *branch, cph_isotherm isotherm, cph_span span);
 /* The mu, from `least_mu` up, at which the denser branch takes over; INFINITY if it never does. */
 double cph_common_tangent(cph_branch *dilute, cph_branch *dense, double least_mu, cph_span *tie);
 /* Corrects a good guess of a tie line. May fail where cph_tie_lines() would not. */
-bool cph_tie_line_near(double fugacity, cph_gap *tie);
+bool cph_tie_line_near(cph_bath bath, cph_gap *tie);
 
 /* envelope.c */
 
@@ -107,7 +122,7 @@ typedef struct {
 enum { CPH_MAX_STRETCHES = 12 };
 
 /* The stretches come by rising eta, from infinite dilution to close packing. */
-bool cph_tie_lines(const cph_stretch *stretches, size_t count, double fugacity, cph_gaps *ties);
+bool cph_tie_lines(const cph_stretch *stretches, size_t count, cph_bath bath, cph_gaps *ties);
 /* Those of one phase, as if there were no other. */
 bool cph_own_tie_lines(cph_isotherm isotherm, cph_gaps *ties);
 

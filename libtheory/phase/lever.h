@@ -4,20 +4,25 @@
 
 #include "phase/state.h"
 
-/* The share of the volume that `dense` fills, at this overall eta. */
-double cph_dense_fraction(const cph_state *dilute, const cph_state *dense, double eta);
+/* The two with their shares of the volume, at this overall eta. */
+cph_parts cph_parts_between(const cph_state *dilute, const cph_state *dense, double eta);
 
-/* A suspension that keeps its salt. */
+/* Sets the phases that a suspension has in a bath, by rising eta. There are at most two. */
+typedef bool cph_divider(cph_bath bath, void *context, cph_parts *parts);
+
+/* A suspension that keeps its ions. */
 typedef struct {
-    double salt; /* overall, and above 0 */
-    /* What its phases hold together at equilibrium with this fugacity. NaN on failure. */
-    double (*salt_held)(double fugacity, void *context);
+    const cph_phase *phases; /* by their kind */
+    double eta, salt;        /* overall */
+    cph_divider *divide;
     void *context;
-    cph_failure *failure;
 } cph_closed_suspension;
 
-/* The fugacity at which the phases hold just that salt, or at which what they hold jumps past it.
- * The tolerance is relative. NaN on failure. */
-double cph_fugacity_of_closed(cph_closed_suspension closed, double guess, double tolerance);
+/* What its parts hold together. */
+double cph_salt_of_parts(const cph_parts *parts, double eta);
+/* Moves from a guess to the bath in which the phases hold just those ions. A simple sample must
+ * have some salt, and its bath may be where what they hold jumps past that. The tolerance is
+ * relative. */
+bool cph_find_own_bath(const cph_closed_suspension *closed, double tolerance, cph_bath *bath);
 
 #endif

@@ -32,7 +32,8 @@ static double ideal_stiffness(cph_isotherm isotherm, double log_eta) {
     const double counterions = valence * cph_contents_of(system, exp(log_eta), 0, 1).macroions;
     if (counterions == 0)
         return 1;
-    const double microions = hypot(counterions, 2 * isotherm.fugacity * system->micromolar);
+    const double salt = cph_screening_salt_of(screening, &isotherm.bath);
+    const double microions = hypot(counterions, 2 * salt * system->micromolar);
     return 1 + valence * counterions / microions;
 }
 
@@ -61,7 +62,8 @@ double cph_scaled_stiffness(double log_eta, void *isotherm) {
 
 double cph_dilute_end(cph_isotherm isotherm) {
     const cph_screening *const screening = isotherm.phase->screening;
-    return log(fmin(cph_stable_below(screening, isotherm.fugacity), 1e-3));
+    const double salt = cph_screening_salt_of(screening, &isotherm.bath);
+    return log(fmin(cph_stable_below(screening, salt), 1e-3));
 }
 
 /* Moves a dip to the least scaled stiffness within a step of it. */

@@ -2,6 +2,7 @@
 #include "phase/state.h"
 
 #include "base/error.h"
+#include "screening/nonlinear/equivalent.h"
 
 cph_status cph_check_state(const cph_state *state, cph_error *error) {
     if (!cph_phase_name(state->phase))
@@ -9,6 +10,13 @@ cph_status cph_check_state(const cph_state *state, cph_error *error) {
     if (CPH_CHECK_RESERVED(cph_state, state, error) != CPH_OK)
         return CPH_BAD_INPUT;
     return cph_check_reserved(&(double){state->reserved_word}, 1, "cph_state", error);
+}
+
+cph_status cph_check_salt_of(const cph_screening *screening, bool dialyzed, double salt,
+                             cph_error *error) {
+    if (!dialyzed && cph_check_closable(&screening->sample, error) != CPH_OK)
+        return CPH_BAD_INPUT;
+    return cph_model_check_salt(&screening->model, dialyzed ? "fugacity" : "salt", salt, error);
 }
 
 cph_spheres cph_spheres_of(const cph_screening *screening, const cph_state *state) {

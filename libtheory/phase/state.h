@@ -16,10 +16,31 @@ static inline bool cph_state_at_salt(const cph_phase *phase, double log_eta, dou
     return phase->screening->kind->states->at_salt(phase, log_eta, salt, state);
 }
 
+static inline bool cph_state_in_bath(const cph_phase *phase, double log_eta, cph_bath bath,
+                                     cph_state *state) {
+    return phase->screening->kind->states->in_bath(phase, log_eta, bath, state);
+}
+
 static inline bool cph_state_at_fugacity(const cph_phase *phase, double log_eta, double fugacity,
                                          cph_state *state) {
-    return phase->screening->kind->states->at_fugacity(phase, log_eta, fugacity, state);
+    return cph_state_in_bath(phase, log_eta, cph_bath_at(fugacity), state);
 }
+
+static inline bool cph_ions_held(const cph_phase *phase, const cph_state *state,
+                                 cph_solution *held) {
+    return phase->screening->kind->states->held(phase, state, held);
+}
+
+/* A state of the same eta and the same ions, in another phase or by another approximation. */
+static inline bool cph_state_like(const cph_phase *phase, const cph_state *like, cph_state *state) {
+    return cph_is_simple(&phase->screening->sample)
+               ? cph_state_at_salt(phase, like->log_eta, like->salt, state)
+               : cph_state_in_bath(phase, like->log_eta, cph_bath_of(like), state);
+}
+
+/* Refuses a salt that a closed sample cannot hold, or a fugacity that no reservoir can have. */
+cph_status cph_check_salt_of(const cph_screening *screening, bool dialyzed, double salt,
+                             cph_error *error);
 
 /* A state whose f_excess is NaN, or whose salt is negative, served a search, but must not be
  * reported. Sets the failure. */

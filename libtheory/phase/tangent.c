@@ -115,7 +115,7 @@ static bool end_at(cph_isotherm isotherm, double log_eta, tie_end *end) {
  * equal if the vapor's mu rises by (mu_gap - pressure_gap) / (1 - n_vapor / n_liquid), and the
  * liquid's by mu_gap less. GSL's solvers for several variables are not used: they crash if memory
  * runs out. */
-bool cph_tie_line_near(double fugacity, cph_gap *tie) {
+bool cph_tie_line_near(cph_bath bath, cph_gap *tie) {
     cph_span *const span = &tie->span;
     const double width = span->high - span->low;
     /* In mu, to which each counterion adds up to 20 kT. */
@@ -125,8 +125,8 @@ bool cph_tie_line_near(double fugacity, cph_gap *tie) {
             return false;
         tie_end vapor;
         tie_end liquid;
-        if (!end_at((cph_isotherm){tie->dilute, fugacity}, span->low, &vapor) ||
-            !end_at((cph_isotherm){tie->dense, fugacity}, span->high, &liquid) ||
+        if (!end_at((cph_isotherm){tie->dilute, bath}, span->low, &vapor) ||
+            !end_at((cph_isotherm){tie->dense, bath}, span->high, &liquid) ||
             !mu_is_resolved(tie->dense, &liquid.state))
             return false;
         const double mu_gap = liquid.state.mu_macroion - vapor.state.mu_macroion;

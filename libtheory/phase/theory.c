@@ -14,8 +14,15 @@ static bool set_phase(cph_theory *theory, cph_phase *phase, cph_phase_kind kind,
     return free_energy != NULL;
 }
 
+/* A surface that titrates may have next to none of its sites charged. Tables that are laid around
+ * this value reach from no repulsion to that of the largest spheres. */
+static const double TYPICAL_TITRATED_COULOMB = 1e5;
+
 static cph_status add_phases(cph_theory *theory, cph_error *error) {
-    const double coulomb = cph_bare_coulomb(&theory->screening->system);
+    const double bare = cph_bare_coulomb(&theory->screening->system);
+    const double coulomb = cph_titrates(&theory->screening->sample.surface)
+                               ? fmin(bare, TYPICAL_TITRATED_COULOMB)
+                               : bare;
     bool complete =
         set_phase(theory, &theory->variational, CPH_FLUID, cph_variational_create(coulomb)) &&
         set_phase(theory, cph_fluid_of(theory), CPH_FLUID, theory->fluid_kind->create(coulomb));
@@ -111,36 +118,34 @@ cph_status cph_theory_end(cph_theory *theory, cph_status status) {
     return status;
 }
 
-typedef bool state_finder(const cph_phase *phase, double log_eta, double salt, cph_state *state);
-
-/* `name` is what `salt` stands for. */
-static cph_status find_state(cph_theory *theory, state_finder *find, const char *name,
-                             cph_phase_kind kind, double eta, double salt, cph_state *state,
-                             cph_error *error) {
+/* If it is dialyzed, `salt` is the fugacity. */
+static cph_status find_state(cph_theory *theory, bool dialyzed, cph_phase_kind kind, double eta,
+                             double salt, cph_state *state, cph_error *error) {
     if ((unsigned)kind >= CPH_PHASES)
         return CPH_FAIL(error, CPH_BAD_INPUT, "unknown phase %d", (int)kind);
     const double most = kind == CPH_FLUID ? CPH_MAX_ETA : cph_lattice_of(kind).most_eta;
     if (cph_check_ranges(&(cph_range){"eta", eta, CPH_MIN_ETA, CPH_MAX_ETA}, 1, error) != CPH_OK ||
-        cph_model_check_salt(&theory->screening->model, name, salt, error) != CPH_OK)
+        cph_check_salt_of(theory->screening, dialyzed, salt, error) != CPH_OK)
         return CPH_BAD_INPUT;
     if (eta > most)
         return CPH_FAIL(error, CPH_FAILED, "spheres do not fit into %s above eta %g",
                         cph_phase_name(kind), most);
     const cph_phase *const phase = &theory->phases[kind];
-    const bool solved = find(phase, log(eta), salt, state) && cph_is_reliable(phase, state);
+    const bool solved =
+        (dialyzed ? cph_state_at_fugacity : cph_state_at_salt)(phase, log(eta), salt, state) &&
+        cph_is_reliable(phase, state);
     state->eta = eta;
     return cph_theory_outcome(theory, solved, "the state", error);
 }
 
 cph_status cph_theory_phase_at_salt(cph_theory *theory, cph_phase_kind phase, double eta,
                                     double salt, cph_state *state, cph_error *error) {
-    return find_state(theory, cph_state_at_salt, "salt", phase, eta, salt, state, error);
+    return find_state(theory, false, phase, eta, salt, state, error);
 }
 
 cph_status cph_theory_phase_at_fugacity(cph_theory *theory, cph_phase_kind phase, double eta,
                                         double fugacity, cph_state *state, cph_error *error) {
-    return find_state(theory, cph_state_at_fugacity, "fugacity", phase, eta, fugacity, state,
-                      error);
+    return find_state(theory, true, phase, eta, fugacity, state, error);
 }
 
 cph_status cph_theory_state_at_salt(cph_theory *theory, double eta, double salt, cph_state *state,
@@ -155,6 +160,9 @@ cph_status cph_theory_state_at_fugacity(cph_theory *theory, double eta, double f
 
 /* Past a certain salt the fugacity falls again, and then belongs to a weaker reservoir too. */
 bool cph_ions_stay_dissolved(cph_theory *theory, const cph_state *state) {
+    const cph_dialysate dialysate = cph_dialysate_of(state);
+    if (cph_is_of_closed(&dialysate)) /* which is refused as it is found, if they would not */
+        return true;
     if (cph_reservoir_of(theory->screening, state->fugacity, 0) < 0.999 * state->reservoir ||
         isnan(state->reservoir))
         return CPH_FAIL(&theory->failure.latest, false,

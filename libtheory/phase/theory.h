@@ -40,9 +40,9 @@ struct cph_theory {
     cph_failure failure;
     cph_task_progress progress;
 
-    /* The tie lines at the latest fugacity whose stability was asked for. */
+    /* The tie lines in the latest bath whose stability was asked for. */
     bool ties_known;
-    double ties_fugacity;
+    cph_bath ties_bath;
     cph_gaps ties;
 
     /* Found once, by the first call that needs them. */

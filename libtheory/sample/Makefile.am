@@ -1,4 +1,5 @@
 shared_sources += \
+	libtheory/sample/coupling.c \
 	libtheory/sample/electrolyte.h \
 	libtheory/sample/sample.h \
 	libtheory/sample/shorthand.c \

@@ -30,6 +30,11 @@ static inline bool cph_is_simple(const cph_sample *sample) {
            e->species[1].per_salt == 1 && e->species[0].background == 0;
 }
 
+/* With its sign. For a surface that titrates, this is only what it has at no potential. */
+static inline double cph_fixed_charge_of(const cph_sample *sample) {
+    return 0 - sample->surface.at(&sample->surface, 0).charge;
+}
+
 /* The number in a volume of one radius cubed, at a concentration of 1 micromolar. */
 static inline double cph_micromolar_in(const cph_sample *sample) {
     return CPH_MICROMOLAR * (sample->radius * sample->radius * sample->radius);
@@ -54,6 +59,10 @@ static inline cph_status cph_check_room(const cph_sample *sample, double eta, cp
                         sample->electrolyte.ion_radius, eta);
     return CPH_OK;
 }
+
+/* The concentration at which the salt alone has this kappa z_+ z_- lambda_B, in micromolar. That
+ * number measures how far its ions are from ideal. */
+double cph_salt_at_coupling(const cph_sample *sample, double coupling);
 
 /* Refuses a model that has no microions. `refusal` begins the message, as "salt must be 0" does. */
 cph_status cph_need_microions(const cph_model *model, const char *refusal, cph_error *error);

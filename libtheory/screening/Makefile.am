@@ -12,8 +12,14 @@ shared_sources += \
 	libtheory/screening/nonlinear/cloud.c \
 	libtheory/screening/nonlinear/cloud.h \
 	libtheory/screening/nonlinear/correlation.h \
+	libtheory/screening/nonlinear/dialysis.c \
+	libtheory/screening/nonlinear/dialysis.h \
 	libtheory/screening/nonlinear/elements.c \
 	libtheory/screening/nonlinear/elements.h \
+	libtheory/screening/nonlinear/equivalent.c \
+	libtheory/screening/nonlinear/equivalent.h \
+	libtheory/screening/nonlinear/guess.c \
+	libtheory/screening/nonlinear/guess.h \
 	libtheory/screening/nonlinear/held.c \
 	libtheory/screening/nonlinear/nonlinear.c \
 	libtheory/screening/nonlinear/nonlinear.h \
@@ -40,6 +46,8 @@ shared_sources += \
 
 theory_sources += \
 	libtheory/screening/cell.c \
+	libtheory/screening/cell.h \
+	libtheory/screening/cell_of_model.c \
 	libtheory/screening/dilute.c \
 	libtheory/screening/model.c \
 	libtheory/screening/nonlinear/parts.c \

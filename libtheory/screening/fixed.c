@@ -50,12 +50,16 @@ static cph_contents no_gradient(const cph_screening *self, cph_contents c) {
     return (cph_contents){0, 0, 0};
 }
 
-/* The only salt or fugacity that is valid is 0, so this serves for both. */
 static bool at_salt(const cph_phase *phase, double log_eta, double salt, cph_state *state) {
     return cph_closed_state(phase, no_gradient, log_eta, salt, state);
 }
 
-static const cph_state_solver STATES = {at_salt, at_salt};
+/* The only salt or fugacity that is valid is 0. */
+static bool in_bath(const cph_phase *phase, double log_eta, cph_bath bath, cph_state *state) {
+    return at_salt(phase, log_eta, bath.fugacity, state);
+}
+
+static const cph_state_solver STATES = {at_salt, in_bath, cph_held_by_simple};
 
 static cph_span fugacities_to_search(const cph_screening *self) {
     (void)self;
@@ -91,7 +95,7 @@ static bool holds(const cph_sample *sample) {
     return true;
 }
 
-static const cph_validity VALIDITY = {cph_need_point_ions, holds, cph_any_salt,
+static const cph_validity VALIDITY = {cph_need_simple_ions, holds, cph_any_salt,
                                       .has_dilute_limits = false};
 
 const cph_screening_kind cph_fixed_screening = {

@@ -15,12 +15,21 @@ static double same_reservoir(const cph_sample *sample, double fugacity, double s
     return fugacity;
 }
 
-const cph_salt_law cph_ideal_salt = {same_fugacity, same_reservoir};
+static cph_by_class no_excess(const cph_sample *sample, const cph_solution *ions) {
+    (void)sample, (void)ions;
+    return (cph_by_class){{0}};
+}
 
-cph_status cph_need_point_ions(const cph_sample *sample, cph_error *error) {
+const cph_salt_law cph_ideal_salt = {same_fugacity, same_reservoir, no_excess};
+
+cph_status cph_need_simple_ions(const cph_sample *sample, cph_error *error) {
     if (sample->electrolyte.ion_radius != 0)
         return CPH_FAIL(error, CPH_BAD_INPUT,
                         "ion-radius must be 0 unless the screening is nonlinear");
+    if (!cph_is_simple(sample))
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "linear screening has only a fixed charge in one 1:1 electrolyte: other "
+                        "salts, a pH and groups need nonlinear screening");
     return CPH_OK;
 }
 

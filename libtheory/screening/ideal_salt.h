@@ -7,7 +7,7 @@
 extern const cph_salt_law cph_ideal_salt;
 
 /* Members of a cph_validity */
-cph_status cph_need_point_ions(const cph_sample *sample, cph_error *error);
+cph_status cph_need_simple_ions(const cph_sample *sample, cph_error *error);
 double cph_any_salt(const cph_sample *sample);
 
 /* The gradient of what the volume energy has beyond that of ideal ions, spread evenly. */

@@ -104,11 +104,11 @@ static bool at_salt(const cph_phase *phase, double log_eta, double salt, cph_sta
     return cph_closed_state(phase, electrostatic_gradient, log_eta, salt, state);
 }
 
-static bool at_fugacity(const cph_phase *phase, double log_eta, double fugacity, cph_state *state) {
-    return cph_donnan_state(phase, electrostatic_gradient, log_eta, fugacity, state);
+static bool in_bath(const cph_phase *phase, double log_eta, cph_bath bath, cph_state *state) {
+    return cph_donnan_state(phase, electrostatic_gradient, log_eta, bath.fugacity, state);
 }
 
-static const cph_state_solver STATES = {at_salt, at_fugacity};
+static const cph_state_solver STATES = {at_salt, in_bath, cph_held_by_simple};
 
 /* Where to search for phases */
 
@@ -161,7 +161,7 @@ static bool holds(const cph_sample *sample) {
     return system.valence * system.coupling <= CPH_LINEAR_RESPONSE_LIMIT;
 }
 
-static const cph_validity VALIDITY = {cph_need_point_ions, holds, cph_any_salt,
+static const cph_validity VALIDITY = {cph_need_simple_ions, holds, cph_any_salt,
                                       .has_dilute_limits = true};
 
 const cph_screening_kind cph_linear_screening = {

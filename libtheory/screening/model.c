@@ -43,9 +43,24 @@ cph_status cph_sample_fugacity(const cph_sample *sample, double reservoir, doubl
     *fugacity = cph_screening_kind_for(sample)->salt_law->fugacity(sample, reservoir);
     if (isnan(*fugacity))
         return CPH_FAIL(error, CPH_BAD_INPUT,
-                        "reservoir %g is too strong for this model, whose %sions would condense: "
+                        "reservoir %g%s is too strong for this model, whose %sions would condense: "
                         "give a weaker one, or for a single state the suspension's own salt",
-                        reservoir, sample->electrolyte.ion_radius > 0 ? "" : "point ");
+                        reservoir,
+                        sample->electrolyte.background_count > 0 ? " with its background" : "",
+                        sample->electrolyte.ion_radius > 0 ? "" : "point ");
+    return CPH_OK;
+}
+
+cph_status cph_sample_solution(const cph_sample *sample, double reservoir, cph_ion_list *ions,
+                               cph_error *error) {
+    const cph_model model = cph_sample_model(sample);
+    double unused = 0;
+    if (cph_need_microions(&model, "there is no reservoir", error) != CPH_OK ||
+        cph_sample_fugacity(sample, reservoir, &unused, error) != CPH_OK)
+        return CPH_BAD_INPUT;
+    const cph_solution solution = cph_reservoir_ions(&sample->electrolyte, reservoir);
+    const cph_by_class mu = cph_screening_kind_for(sample)->salt_law->excess_mu(sample, &solution);
+    *ions = cph_list_ions(&sample->electrolyte, &solution, &solution, mu.of);
     return CPH_OK;
 }
 

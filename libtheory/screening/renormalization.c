@@ -13,7 +13,7 @@ cph_model cph_cell_fluid(const cph_model *model, const cph_cell *cell) {
 cph_state cph_cell_state(const cph_model *model, const cph_cell *cell) {
     const cph_system system = cph_system_of(model);
     const cph_contents c = cph_contents_of(&system, cell->eta, cell->salt, 1);
-    const double particles = c.macroions * (1 + system.valence) + 2 * c.salt;
+    const double particles = c.macroions * (1 + cell->microions);
     return (cph_state){
         .eta = cell->eta,
         .log_eta = log(cell->eta),
@@ -30,5 +30,6 @@ cph_state cph_cell_state(const cph_model *model, const cph_cell *cell) {
         .mu_salt = NAN,
         .reservoir = cell->fugacity,
         .pair_valence = cell->effective_valence,
+        .charge = cell->charge,
     };
 }

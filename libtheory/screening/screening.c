@@ -45,6 +45,7 @@ cph_status cph_screening_open(const cph_sample *sample, double reservoir, cph_sc
     const cph_status status = cph_screening_create(sample, screening, error);
     if (status == CPH_OK) {
         (*screening)->box = (*screening)->kind->open_box;
+        (*screening)->open = true;
         (*screening)->reservoir = reservoir;
     }
     return status;

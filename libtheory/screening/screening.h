@@ -7,6 +7,7 @@
 
 #include "base/pair.h"
 #include "sample/sample.h"
+#include "sample/solution.h"
 
 typedef struct cph_screening cph_screening;
 typedef struct cph_phase cph_phase;
@@ -19,7 +20,9 @@ typedef struct {
 
 /* What the salt in a box does. */
 typedef struct {
-    double pairs;
+    double pairs;      /* or formula units */
+    cph_by_class ions; /* how many there are in all */
+    double charge;     /* of one macroion, with its sign */
     /* What the pressure of the macroions' pairs would gain if no salt could leave the box. */
     double confined_pressure;
 } cph_box_salt;
@@ -47,11 +50,24 @@ typedef struct {
     double (*donnan_valence)(const cph_screening *self, cph_contents c);
 } cph_box_terms;
 
+/* What the states of one isotherm are in equilibrium with: the sample's own reservoir at this
+ * fugacity, or else the one that a closed mixture of ions is equivalent to. */
+typedef struct {
+    double fugacity;
+    cph_dialysate equivalent; /* all 0 for the sample's own */
+} cph_bath;
+
+static inline cph_bath cph_bath_at(double fugacity) {
+    return (cph_bath){.fugacity = fugacity};
+}
+
 /* The uniform states of a phase, for valid input. Where they fail they return false, and set the
  * phase's failure. */
 typedef struct {
     bool (*at_salt)(const cph_phase *phase, double log_eta, double salt, cph_state *state);
-    bool (*at_fugacity)(const cph_phase *phase, double log_eta, double fugacity, cph_state *state);
+    bool (*in_bath)(const cph_phase *phase, double log_eta, cph_bath bath, cph_state *state);
+    /* The ions that one of those states holds, in micromolar per free volume. */
+    bool (*held)(const cph_phase *phase, const cph_state *state, cph_solution *held);
 } cph_state_solver;
 
 /* How a reservoir's fugacity and concentration go together. Both are micromolar. */
@@ -60,6 +76,8 @@ typedef struct {
     double (*fugacity)(const cph_sample *sample, double reservoir);
     /* For a suspension that holds about this much salt. NaN if there is none. */
     double (*reservoir)(const cph_sample *sample, double fugacity, double salt);
+    /* The excess chemical potential of each class of these ions. */
+    cph_by_class (*excess_mu)(const cph_sample *sample, const cph_solution *ions);
 } cph_salt_law;
 
 /* Where to search for phases. Concentrations are micromolar. */
@@ -101,7 +119,8 @@ typedef struct {
 struct cph_screening {
     const cph_screening_kind *kind;
     const cph_box_terms *box; /* the kind's closed or open one */
-    double reservoir;         /* that the box is open to, in micromolar */
+    bool open;
+    double reservoir; /* that the box is open to, in micromolar */
     cph_sample sample;
     cph_model model; /* its shorthand */
     cph_system system;
@@ -151,6 +170,17 @@ static inline double cph_reservoir_of(const cph_screening *s, double fugacity, d
     return s->kind->salt_law->reservoir(&s->sample, fugacity, salt);
 }
 
+/* The concentration of a z:z salt that would screen about as the bath does. */
+static inline double cph_screening_salt_of(const cph_screening *s, const cph_bath *bath) {
+    const cph_electrolyte *const e = &s->sample.electrolyte;
+    if (cph_is_simple(&s->sample))
+        return bath->fugacity;
+    const cph_solution ions = cph_is_of_closed(&bath->equivalent)
+                                  ? cph_ions_in(e, &bath->equivalent)
+                                  : cph_reservoir_ions(e, bath->fugacity);
+    return cph_ionic_strength(e, &ions);
+}
+
 /* The valence that gives this potential in Eq. 9. */
 static inline double cph_pair_valence(const cph_screening *screening, cph_pair pair) {
     const double bare = cph_bare_coulomb(&screening->system);
@@ -160,7 +190,7 @@ static inline double cph_pair_valence(const cph_screening *screening, cph_pair p
 /* A box of given contents */
 
 static inline bool cph_is_open(const cph_screening *s) {
-    return s->reservoir > 0;
+    return s->open;
 }
 
 static inline cph_pair cph_pair_in(const cph_screening *s, cph_contents c) {
@@ -197,8 +227,12 @@ static inline double cph_donnan_valence(const cph_screening *s, cph_contents c) 
 
 static inline cph_box_salt cph_confined_salt(const cph_screening *s, cph_contents c,
                                              cph_pair_slopes pairs) {
-    (void)s, (void)pairs;
-    return (cph_box_salt){.pairs = c.salt};
+    (void)pairs;
+    return (cph_box_salt){
+        .pairs = c.salt,
+        .ions =
+            {{[CPH_OWN_COUNTERION] = cph_counterions(s, c) + c.salt, [CPH_SALT_COION] = c.salt}},
+        .charge = cph_fixed_charge_of(&s->sample)};
 }
 
 static inline double cph_bare_donnan_valence(const cph_screening *s, cph_contents c) {

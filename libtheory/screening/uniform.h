@@ -32,6 +32,14 @@ bool cph_find_excess(const cph_phase *phase, const cph_spheres *spheres, cph_exc
 cph_state cph_state_of_macroions(const cph_phase *phase, double log_eta, cph_pair pair,
                                  const cph_excess *excess);
 
+/* A state keeps its bath, so that its isotherm can be found again. */
+cph_bath cph_bath_of(const cph_state *state);
+void cph_keep_equivalent(cph_state *state, const cph_dialysate *equivalent);
+/* The reservoir that it is in equilibrium with. */
+cph_dialysate cph_dialysate_of(const cph_state *state);
+/* The `held` of a cph_state_solver, for a simple sample: its salt, and its own counterions. */
+bool cph_held_by_simple(const cph_phase *phase, const cph_state *state, cph_solution *held);
+
 /* A unit volume of a suspension, as a closed box has it. */
 typedef struct {
     cph_contents contents;

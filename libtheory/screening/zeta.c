@@ -6,12 +6,12 @@
 typedef struct {
     cph_lobatto rule;
     cph_reservoir reservoir;
-    double potential; /* that is wanted, in kT / e */
+    double potential; /* that is wanted: u = -e psi / kT */
 } lone_sphere;
 
 static double potential_mismatch(double log_valence, void *context) {
     const lone_sphere *const sphere = context;
-    const cph_surface_law surface = cph_fixed_charge(exp(log_valence));
+    const cph_surface_law surface = cph_fixed_charge(copysign(exp(log_valence), sphere->potential));
     const cph_cloud_problem problem = {&sphere->rule, &sphere->reservoir, &surface, HUGE_VAL,
                                        CPH_FOR_PROFILES};
     cph_cloud cloud;
@@ -23,9 +23,9 @@ static double potential_mismatch(double log_valence, void *context) {
 /* That of a plane, by Gouy and Chapman, plus that of a sphere with no screening. */
 static double rough_valence(const lone_sphere *sphere) {
     const cph_ions *const ions = &sphere->reservoir.ions;
-    const double z = ions->valence[CPH_OWN_COUNTERION];
-    const double of_plane = 2 * sphere->reservoir.kappa * sinh(z * sphere->potential / 2) / z;
-    return (of_plane + sphere->potential) / ions->bjerrum;
+    const double z = fabs(ions->valence[CPH_OWN_COUNTERION]);
+    const double u = fabs(sphere->potential);
+    return (2 * sphere->reservoir.kappa * sinh(z * u / 2) / z + u) / ions->bjerrum;
 }
 
 cph_status cph_sample_valence_of_zeta(const cph_sample *sample, double zeta, double temperature,
@@ -35,7 +35,9 @@ cph_status cph_sample_valence_of_zeta(const cph_sample *sample, double zeta, dou
                                 {"salt", salt, 0, CPH_MAX_SALT}};
     if (cph_check_ranges(ranges, CPH_COUNT(ranges), error) != CPH_OK)
         return CPH_BAD_INPUT;
-    if (salt == 0)
+    lone_sphere sphere = {.reservoir = cph_reservoir_at(sample, salt),
+                          .potential = -zeta / cph_thermal_millivolts(temperature)};
+    if (sphere.reservoir.kappa == 0)
         return CPH_FAIL(error, CPH_BAD_INPUT,
                         "a zeta potential gives the charge only in a known amount of salt: with "
                         "none, it depends on how crowded the spheres were. Give the salt that it "
@@ -43,8 +45,6 @@ cph_status cph_sample_valence_of_zeta(const cph_sample *sample, double zeta, dou
     *valence = 0;
     if (zeta == 0)
         return CPH_OK;
-    lone_sphere sphere = {.reservoir = cph_reservoir_at(sample, salt),
-                          .potential = fabs(zeta) / cph_thermal_millivolts(temperature)};
     cph_lobatto_init(&sphere.rule);
     bool out_of_memory = false;
     const cph_problem problem = {potential_mismatch, &sphere, 1e-13, 0, &out_of_memory};

@@ -16,24 +16,25 @@ bool cph_boundary_gaps(cph_isotherm fluid, cph_boundary boundary, cph_gaps *gaps
                             ? cph_own_tie_lines(fluid, gaps)
                             : cph_spinodals(fluid, cph_all_densities(fluid.phase), gaps);
     if (!solved && !fluid.phase->failure->latest.message[0])
-        cph_explain(&fluid.phase->failure->latest, "no convergence at fugacity %g", fluid.fugacity);
+        cph_explain(&fluid.phase->failure->latest, "no convergence at fugacity %g",
+                    fluid.bath.fugacity);
     return solved;
 }
 
-bool cph_pair_across(const cph_gaps *gaps, size_t index, double fugacity, cph_phase_pair *pair) {
+bool cph_pair_across(const cph_gaps *gaps, size_t index, cph_bath bath, cph_phase_pair *pair) {
     *pair = (cph_phase_pair){.phases = 1};
     if (index >= gaps->count)
         return true;
     const cph_gap *const gap = &gaps->gap[index];
     if (isinf(gap->span.high)) {
         cph_explain(&gap->dense->failure->latest,
-                    "at fugacity %g the liquid would be denser than close packing", fugacity);
+                    "at fugacity %g the liquid would be denser than close packing", bath.fugacity);
         return false;
     }
     pair->phases = 2;
     pair->others = gaps->count - 1;
-    if (!cph_state_at_fugacity(gap->dilute, gap->span.low, fugacity, &pair->vapor) ||
-        !cph_state_at_fugacity(gap->dense, gap->span.high, fugacity, &pair->liquid))
+    if (!cph_state_in_bath(gap->dilute, gap->span.low, bath, &pair->vapor) ||
+        !cph_state_in_bath(gap->dense, gap->span.high, bath, &pair->liquid))
         return false;
     /* The two sides of a spinodal differ by far more than rounding, and are left as they are. */
     cph_mend_rounded_pressure(&pair->vapor, &pair->liquid);
@@ -54,8 +55,8 @@ cph_status cph_theory_boundary(cph_theory *theory, cph_boundary boundary, double
     const cph_phase *const fluid = cph_fluid_of(theory);
     cph_gaps gaps;
     cph_theory_begin(theory, name_of(boundary));
-    const bool solved = cph_boundary_gaps((cph_isotherm){fluid, fugacity}, boundary, &gaps) &&
-                        cph_pair_across(&gaps, 0, fugacity, pair) &&
+    const bool solved = cph_boundary_gaps(cph_isotherm_at(fluid, fugacity), boundary, &gaps) &&
+                        cph_pair_across(&gaps, 0, cph_bath_at(fugacity), pair) &&
                         cph_pair_is_reliable(fluid, pair);
     return cph_theory_finish(theory, solved, error);
 }
@@ -97,13 +98,13 @@ static bool trace(curve *c, const cph_window *window, size_t count) {
     for (size_t i = 0; i < count; i++) {
         const double traced = (double)c->tried++ / (double)c->wanted;
         cph_progress_reach(&c->theory->progress, WINDOWS_SHARE + (1 - WINDOWS_SHARE) * traced);
-        const cph_isotherm isotherm = {fluid, fugacity_in(window, i, count)};
+        const cph_isotherm isotherm = cph_isotherm_at(fluid, fugacity_in(window, i, count));
         cph_phase_pair *const next = &c->pairs[c->found];
         cph_gaps gaps = {.count = 1};
         bool solved = false;
         if (window->simple && in_a_row >= 3) {
             gaps.gap[0] = (cph_gap){extrapolate(next), fluid, fluid};
-            solved = boundary == CPH_BINODAL ? cph_tie_line_near(isotherm.fugacity, &gaps.gap[0])
+            solved = boundary == CPH_BINODAL ? cph_tie_line_near(isotherm.bath, &gaps.gap[0])
                                              : cph_spinodal_near(isotherm, &gaps.gap[0].span);
         }
         if (!solved && !cph_boundary_gaps(isotherm, boundary, &gaps))
@@ -112,7 +113,7 @@ static bool trace(curve *c, const cph_window *window, size_t count) {
             in_a_row = 0;
             continue;
         }
-        if (!cph_pair_across(&gaps, 0, isotherm.fugacity, next))
+        if (!cph_pair_across(&gaps, 0, isotherm.bath, next))
             return false;
         const bool reliable = cph_pair_is_reliable(fluid, next);
         c->found += reliable;

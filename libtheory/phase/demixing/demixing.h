@@ -13,7 +13,7 @@ bool cph_find_windows(cph_theory *theory, double share);
 
 bool cph_boundary_gaps(cph_isotherm fluid, cph_boundary boundary, cph_gaps *gaps);
 /* The states at the ends of one gap; one phase if there is no such gap. */
-bool cph_pair_across(const cph_gaps *gaps, size_t index, double fugacity, cph_phase_pair *pair);
+bool cph_pair_across(const cph_gaps *gaps, size_t index, cph_bath bath, cph_phase_pair *pair);
 bool cph_pair_is_reliable(const cph_phase *fluid, const cph_phase_pair *pair);
 /* As cph_theory_curve(), within a long call that has begun. */
 bool cph_trace_curve(cph_theory *theory, cph_boundary boundary, size_t wanted,

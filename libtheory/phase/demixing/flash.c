@@ -10,21 +10,23 @@ typedef struct {
     cph_phase_pair *pair;
 } flash;
 
-/* Sets the pair to the phases that the overall eta splits into at this fugacity. */
-static bool split(const flash *f, double fugacity) {
+/* Sets the pair to the phases that the overall eta splits into in this bath. */
+static bool split(const flash *f, cph_bath bath) {
     cph_gaps ties;
-    return cph_boundary_gaps((cph_isotherm){f->fluid, fugacity}, CPH_BINODAL, &ties) &&
-           cph_pair_across(&ties, cph_gap_around(&ties, log(f->eta)), fugacity, f->pair);
+    return cph_boundary_gaps((cph_isotherm){f->fluid, bath}, CPH_BINODAL, &ties) &&
+           cph_pair_across(&ties, cph_gap_around(&ties, log(f->eta)), bath, f->pair);
 }
 
-static double salt_held(double fugacity, void *context) {
+static bool divide(cph_bath bath, void *context, cph_parts *parts) {
     const flash *const f = context;
-    if (!split(f, fugacity))
-        return NAN;
-    if (f->pair->phases == 2)
-        return cph_salt_on_tie_line(&f->pair->vapor, &f->pair->liquid, f->eta);
-    cph_state uniform;
-    return cph_state_at_fugacity(f->fluid, log(f->eta), fugacity, &uniform) ? uniform.salt : NAN;
+    if (!split(f, bath))
+        return false;
+    if (f->pair->phases == 2) {
+        *parts = cph_parts_between(&f->pair->vapor, &f->pair->liquid, f->eta);
+        return true;
+    }
+    *parts = (cph_parts){.count = 1, .fraction = {1}};
+    return cph_state_in_bath(f->fluid, log(f->eta), bath, parts->state);
 }
 
 cph_status cph_theory_flash(cph_theory *theory, double eta, double salt, cph_phase_pair *pair,
@@ -35,11 +37,11 @@ cph_status cph_theory_flash(cph_theory *theory, double eta, double salt, cph_pha
     if (status != CPH_OK)
         return cph_theory_end(theory, status);
     flash f = {cph_fluid_of(theory), eta, pair};
-    bool solved = split(&f, uniform.fugacity);
-    if (solved && pair->phases == 2 && salt > 0) {
-        const cph_closed_suspension closed = {salt, salt_held, &f, &theory->failure};
-        const double fugacity = cph_fugacity_of_closed(closed, uniform.fugacity, 1e-12);
-        solved = !isnan(fugacity) && split(&f, fugacity);
+    cph_bath bath = cph_bath_of(&uniform);
+    bool solved = split(&f, bath);
+    if (solved && pair->phases == 2 && (salt > 0 || cph_is_of_closed(&bath.equivalent))) {
+        const cph_closed_suspension closed = {theory->phases, eta, salt, divide, &f};
+        solved = cph_find_own_bath(&closed, 1e-12, &bath) && split(&f, bath);
     }
     return cph_theory_finish(theory, solved && cph_pair_is_reliable(f.fluid, pair), error);
 }

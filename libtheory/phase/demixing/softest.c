@@ -13,7 +13,7 @@ typedef struct {
 /* A state that does not converge, or is past freezing, is no fluid. */
 static void consider(const cph_phase *fluid, double log_eta, double fugacity, candidate *best) {
     cph_state beside;
-    const double stiffness = cph_stiffness((cph_isotherm){fluid, fugacity}, log_eta, &beside);
+    const double stiffness = cph_stiffness(cph_isotherm_at(fluid, fugacity), log_eta, &beside);
     if (stiffness < best->stiffness && !isnan(beside.f_excess) &&
         cph_state_packing(&beside) <= CPH_FREEZING_PACKING)
         *best = (candidate){log_eta, fugacity, stiffness};
@@ -22,7 +22,7 @@ static void consider(const cph_phase *fluid, double log_eta, double fugacity, ca
 /* Only dips count: points that are softer than the more dilute one beside them. A dip far above 1
  * on this grid can reach below 0 between its points. */
 static void search_isotherm(const cph_phase *fluid, double fugacity, candidate *best) {
-    const double last = cph_dilute_end((cph_isotherm){fluid, fugacity});
+    const double last = cph_dilute_end(cph_isotherm_at(fluid, fugacity));
     candidate denser = {.stiffness = HUGE_VAL};
     for (int i = 0; log(CPH_FREEZING_PACKING) - i * GRID_STEP > last; i++) {
         candidate here = {.stiffness = HUGE_VAL};
@@ -60,5 +60,5 @@ cph_status cph_theory_least_stiffness(cph_theory *theory, double *stiffness, cph
         best = dilute;
     *stiffness = best.stiffness;
     return cph_theory_finish(
-        theory, cph_state_on((cph_isotherm){fluid, best.fugacity}, best.log_eta, state), error);
+        theory, cph_state_on(cph_isotherm_at(fluid, best.fugacity), best.log_eta, state), error);
 }

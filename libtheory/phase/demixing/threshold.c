@@ -91,8 +91,8 @@ static cph_status bracket_threshold(search *s, double *valence, cph_error *error
 static double stiffness_at(unsigned dimensions, const double *x, double *gradient, void *context) {
     (void)dimensions;
     (void)gradient;
-    const double stiffness = cph_scaled_stiffness(
-        x[0], &(cph_isotherm){cph_fluid_of(((search *)context)->trial), exp(x[1])});
+    cph_isotherm isotherm = cph_isotherm_at(cph_fluid_of(((search *)context)->trial), exp(x[1]));
+    const double stiffness = cph_scaled_stiffness(x[0], &isotherm);
     return isnan(stiffness) ? 1 : stiffness; /* NaN would mislead NLopt */
 }
 

@@ -21,7 +21,7 @@ static cph_density_range whole_fluid(cph_theory *theory) {
 }
 
 static slice slice_at(cph_theory *theory, double log_fugacity) {
-    const cph_isotherm fluid = {cph_fluid_of(theory), exp(log_fugacity)};
+    const cph_isotherm fluid = cph_isotherm_at(cph_fluid_of(theory), exp(log_fugacity));
     slice s = {.point.x = log_fugacity};
     s.point.f = cph_softest(fluid, cph_all_densities(fluid.phase), &s.unstable_ranges).f;
     return s;
@@ -29,7 +29,7 @@ static slice slice_at(cph_theory *theory, double log_fugacity) {
 
 /* The variational theory is far faster, and rules out most slices for the others. */
 static slice slice_unless_stable(cph_theory *theory, double log_fugacity) {
-    const cph_isotherm variational = {&theory->variational, exp(log_fugacity)};
+    const cph_isotherm variational = cph_isotherm_at(&theory->variational, exp(log_fugacity));
     if (theory->approximation != CPH_THEORY_VARIATIONAL &&
         cph_is_surely_stable(variational, cph_all_densities(variational.phase)))
         return (slice){.point = {log_fugacity, 1}, .skipped = true};

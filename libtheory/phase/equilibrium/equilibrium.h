@@ -7,19 +7,19 @@
 /* stretches.c */
 
 /* Into room for CPH_MAX_STRETCHES. Returns their count, or 0 on failure. */
-size_t cph_find_stretches(cph_theory *theory, double fugacity, cph_stretch *stretches);
+size_t cph_find_stretches(cph_theory *theory, cph_bath bath, cph_stretch *stretches);
 
 /* transitions.c */
 
 /* The tie lines of one isotherm, by rising eta. */
 typedef struct {
-    double fugacity;
+    cph_bath bath;
     size_t count;
     cph_tie_line tie[CPH_MAX_TRANSITIONS];
 } cph_transitions;
 
 cph_status cph_need_accurate_fluid(const cph_theory *theory, cph_error *error);
-bool cph_find_transitions(cph_theory *theory, double fugacity, cph_transitions *found);
+bool cph_find_transitions(cph_theory *theory, cph_bath bath, cph_transitions *found);
 
 /* Keeps the latest isotherm, for a search that often stays on it. Start with only the theory set.
  */
@@ -30,7 +30,7 @@ typedef struct {
 } cph_transitions_cache;
 
 /* NULL on failure. */
-const cph_transitions *cph_cached_transitions(cph_transitions_cache *cache, double fugacity);
+const cph_transitions *cph_cached_transitions(cph_transitions_cache *cache, cph_bath bath);
 
 /* rival.c */
 

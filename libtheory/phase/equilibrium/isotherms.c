@@ -48,7 +48,7 @@ static bool append(cph_theory *theory, cph_isotherms *all, const cph_transitions
 }
 
 static bool needs_one_between(const cph_transitions *from, const cph_transitions *to) {
-    const double step = log(to->fugacity / from->fugacity);
+    const double step = log(to->bath.fugacity / from->bath.fugacity);
     if (!cph_same_sequence(from, to))
         return step > POINT_TOLERANCE;
     double shift = 0;
@@ -61,10 +61,10 @@ static bool needs_one_between(const cph_transitions *from, const cph_transitions
  * first, which has no salt, and the second. */
 static bool advance(cph_theory *theory, cph_isotherms *all, double fugacity) {
     cph_transitions next;
-    if (!cph_find_transitions(theory, fugacity, &next))
+    if (!cph_find_transitions(theory, cph_bath_at(fugacity), &next))
         return false;
     while (all->count > 1 && needs_one_between(&all->at[all->count - 1], &next))
-        if (!advance(theory, all, sqrt(all->at[all->count - 1].fugacity * fugacity)))
+        if (!advance(theory, all, sqrt(all->at[all->count - 1].bath.fugacity * fugacity)))
             return false;
     return append(theory, all, &next);
 }
@@ -78,11 +78,10 @@ static double weakest_fugacity(const cph_screening *screening, const cph_transit
 }
 
 double cph_strongest_fugacity(const cph_screening *screening) {
-    const cph_system *const system = &screening->system;
-    const double kappa = fmin(CPH_POINT_ION_LIMIT / system->coupling, HIGHEST_KAPPA);
-    const double salt = kappa * kappa / (8 * CPH_PI * system->coupling * system->micromolar);
-    double fugacity = 0;
-    cph_model_fugacity(&screening->model, fmin(0.999 * salt, CPH_MAX_SALT), &fugacity, NULL);
+    const cph_sample *const sample = &screening->sample;
+    const double coupling = fmin(CPH_POINT_ION_LIMIT, HIGHEST_KAPPA * screening->system.coupling);
+    const double salt = fmin(0.999 * cph_salt_at_coupling(sample, coupling), CPH_MAX_SALT);
+    const double fugacity = screening->kind->salt_law->fugacity(sample, salt);
     return fugacity;
 }
 
@@ -108,7 +107,7 @@ bool cph_trace_isotherms(cph_theory *theory, cph_isotherms *traced) {
     const double last = fmin(cph_fugacities_to_search(screening).high, CPH_MAX_SALT);
     while (solved) {
         const cph_transitions *const latest = &traced->at[traced->count - 1];
-        const double next = latest->fugacity * exp(GRID_STEP);
+        const double next = latest->bath.fugacity * exp(GRID_STEP);
         if (!has_loop(latest) || next >= last)
             break;
         solved = advance(theory, traced, next);

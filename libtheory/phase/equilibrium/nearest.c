@@ -54,14 +54,15 @@ static cph_span range_of(const walk *w) {
     const cph_theory *const theory = w->cache.theory;
     const cph_state *const densest = &w->parts->state[w->parts->count - 1];
     if (w->axis == CPH_ALONG_ETA) {
-        const double stable =
-            cph_dilute_end((cph_isotherm){&theory->variational, densest->fugacity});
+        const double stable = cph_dilute_end(cph_isotherm_through(&theory->variational, densest));
         const double ideal = fmin(stable, log(w->specimen.eta)) - 10;
         return (cph_span){fmax(ideal, log(CPH_MIN_ETA)), cph_dense_end(&theory->variational)};
     }
     /* A thousandth of the salt that would screen as the specimen does, or over one spacing. */
     const double kappa = fmin(densest->kappa_a, cbrt(densest->eta));
-    const double negligible = 1e-3 * cph_salt_for_kappa(theory->screening, 0, kappa);
+    const double other_ions = cph_screening_salt_of(theory->screening, &(cph_bath){0});
+    const double negligible =
+        fmax(1e-3 * cph_salt_for_kappa(theory->screening, 0, kappa), 1e-5 * other_ions);
     return (cph_span){log(negligible), log(cph_strongest_fugacity(theory->screening))};
 }
 

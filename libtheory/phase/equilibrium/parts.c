@@ -12,14 +12,14 @@ typedef struct {
     cph_parts *parts;
 } division;
 
-static bool leave_whole(division *d, const cph_specimen *specimen, cph_phase_kind phase) {
+static bool leave_whole(division *d, cph_phase_kind phase) {
     *d->parts = (cph_parts){.count = 1, .fraction = {1}};
-    return cph_uniform_specimen(&d->cache.theory->phases[phase], specimen, d->parts->state);
+    return cph_uniform_specimen(&d->cache.theory->phases[phase], d->specimen, d->parts->state);
 }
 
-/* Sets the parts to those at equilibrium with this fugacity. */
-static bool divide(division *d, double fugacity) {
-    const cph_transitions *const found = cph_cached_transitions(&d->cache, fugacity);
+static bool divide(cph_bath bath, void *context, cph_parts *parts) {
+    division *const d = context;
+    const cph_transitions *const found = cph_cached_transitions(&d->cache, bath);
     if (!found)
         return false;
     const double eta = d->specimen->eta;
@@ -28,23 +28,15 @@ static bool divide(division *d, double fugacity) {
          t++) {
         alone = t->dense.phase;
         if (eta < t->dense.eta) {
-            const double lever = cph_dense_fraction(&t->dilute, &t->dense, eta);
-            *d->parts = (cph_parts){
-                .count = 2, .state = {t->dilute, t->dense}, .fraction = {1 - lever, lever}};
+            *parts = cph_parts_between(&t->dilute, &t->dense, eta);
             return true;
         }
     }
-    return leave_whole(d, &(cph_specimen){.eta = eta, .salt = fugacity, .dialyzed = true}, alone);
-}
-
-static double salt_of_parts(const cph_parts *parts, double eta) {
-    return parts->count == 1 ? parts->state->salt
-                             : cph_salt_on_tie_line(&parts->state[0], &parts->state[1], eta);
-}
-
-static double salt_held(double fugacity, void *context) {
-    division *const d = context;
-    return divide(d, fugacity) ? salt_of_parts(d->parts, d->specimen->eta) : NAN;
+    *parts = (cph_parts){.count = 1, .fraction = {1}};
+    const bool solved =
+        cph_state_in_bath(&d->cache.theory->phases[alone], log(eta), bath, parts->state);
+    parts->state->eta = eta;
+    return solved;
 }
 
 static bool is_same_part(const cph_state *known, const cph_state *state) {
@@ -78,14 +70,13 @@ static void add_parts(cph_parts *all, const cph_parts *some, double share) {
 /* At a triple point the salt held jumps. A specimen whose salt lies within the jump is a blend of
  * the parts just below that fugacity and those just above it, which makes three phases. */
 static bool blend(division *d, double fugacity) {
-    if (!divide(d, fugacity * (1 - BESIDE)))
+    cph_parts below;
+    cph_parts above;
+    if (!divide(cph_bath_at(fugacity * (1 - BESIDE)), d, &below) ||
+        !divide(cph_bath_at(fugacity * (1 + BESIDE)), d, &above))
         return false;
-    const cph_parts below = *d->parts;
-    if (!divide(d, fugacity * (1 + BESIDE)))
-        return false;
-    const cph_parts above = *d->parts;
-    const double least = salt_of_parts(&below, d->specimen->eta);
-    const double most = salt_of_parts(&above, d->specimen->eta);
+    const double least = cph_salt_of_parts(&below, d->specimen->eta);
+    const double most = cph_salt_of_parts(&above, d->specimen->eta);
     const double share = (d->specimen->salt - least) / (most - least);
     *d->parts = (cph_parts){0};
     add_parts(d->parts, &below, 1 - share);
@@ -94,18 +85,20 @@ static bool blend(division *d, double fugacity) {
 }
 
 static bool divide_exactly(division *d) {
-    if (d->specimen->dialyzed || d->specimen->salt == 0)
-        return divide(d, d->specimen->salt);
+    cph_theory *const theory = d->cache.theory;
+    const cph_specimen *const specimen = d->specimen;
+    const bool simple = cph_is_simple(&theory->screening->sample);
+    if (specimen->dialyzed || (simple && specimen->salt == 0))
+        return divide(cph_bath_at(specimen->salt), d, d->parts);
     cph_state uniform;
-    if (!cph_uniform_specimen(&d->cache.theory->variational, d->specimen, &uniform))
+    if (!cph_uniform_specimen(&theory->variational, specimen, &uniform))
         return false;
-    const cph_closed_suspension closed = {d->specimen->salt, salt_held, d,
-                                          &d->cache.theory->failure};
-    const double fugacity = cph_fugacity_of_closed(closed, uniform.fugacity, 1e-9);
-    if (isnan(fugacity))
+    const cph_closed_suspension closed = {theory->phases, specimen->eta, specimen->salt, divide, d};
+    cph_bath bath = cph_bath_of(&uniform);
+    if (!cph_find_own_bath(&closed, 1e-9, &bath) || !divide(bath, d, d->parts))
         return false;
-    const bool holds_its_salt = fabs(log(salt_held(fugacity, d) / closed.salt)) < 1e-6;
-    return holds_its_salt || blend(d, fugacity);
+    const double salt = cph_salt_of_parts(d->parts, specimen->eta);
+    return !simple || fabs(log(salt / specimen->salt)) < 1e-6 || blend(d, bath.fugacity);
 }
 
 static bool find_parts(division *d) {
@@ -117,7 +110,7 @@ static bool find_parts(division *d) {
         /* The local test approximates only the fluid. */
         const bool among_crystals = kind != CPH_FLUID && margin.rival != CPH_FLUID;
         if (margin.size > (among_crystals ? 0 : CLEAR_MARGIN))
-            return leave_whole(d, d->specimen, kind);
+            return leave_whole(d, kind);
     }
     return divide_exactly(d);
 }

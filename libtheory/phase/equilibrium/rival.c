@@ -41,7 +41,7 @@ static double correction_at(cph_theory *theory, const cph_state *state) {
 /* Gives a variational state the integral equation's mu and osmotic pressure. A correction c to f
  * adds c + dc / d ln eta to the one, and n dc / d ln eta to the other. */
 static bool correct(cph_theory *theory, cph_state *state) {
-    const cph_isotherm isotherm = {&theory->variational, state->fugacity};
+    const cph_isotherm isotherm = cph_isotherm_through(&theory->variational, state);
     const double here = correction_at(theory, state);
     cph_state below;
     if (isnan(here) || !cph_state_on(isotherm, state->log_eta - SLOPE_STEP, &below))
@@ -75,7 +75,7 @@ static double height_above_tangent(const cph_state *other, const cph_state *own)
 /* The least height of a phase above that tangent. NaN if the phase does not exist nearby. */
 static double least_height(cph_theory *theory, cph_phase_kind kind, const cph_state *own) {
     trial t = {.isotherm = {kind == CPH_FLUID ? &theory->variational : &theory->phases[kind],
-                            own->fugacity},
+                            cph_bath_of(own)},
                .mu = own->mu_macroion};
     if (!move_to_mu(&t, own->log_eta))
         return NAN;
@@ -96,7 +96,7 @@ bool cph_local_margin(cph_theory *theory, const cph_state *state, cph_margin *ma
     if (state->phase == CPH_FLUID) {
         if (cph_state_packing(state) < CPH_SURELY_FLUID)
             return true;
-        if (!cph_state_at_salt(&theory->variational, state->log_eta, state->salt, &own))
+        if (!cph_state_like(&theory->variational, state, &own))
             return false;
         /* This fails only far past freezing, where the crystals win without it. */
         correct(theory, &own);
@@ -115,7 +115,8 @@ bool cph_local_margin(cph_theory *theory, const cph_state *state, cph_margin *ma
 /* Walks down a crystal's isotherm from close packing, to where its mu is that of `own`. */
 static double height_of_denser_crystal(cph_theory *theory, cph_phase_kind kind,
                                        const cph_state *own) {
-    trial t = {.isotherm = {&theory->phases[kind], own->fugacity}, .mu = own->mu_macroion};
+    trial t = {.isotherm = cph_isotherm_through(&theory->phases[kind], own),
+               .mu = own->mu_macroion};
     bool has_existed = false;
     for (int step = 1; log(CPH_MAX_ETA) - step * REACH > own->log_eta; step++) {
         const double log_eta = log(CPH_MAX_ETA) - step * REACH;
@@ -133,8 +134,7 @@ bool cph_yields_to_denser_crystal(cph_theory *theory, const cph_state *state) {
         return false;
     cph_state own = *state;
     if (state->phase == CPH_FLUID &&
-        !(cph_state_at_salt(&theory->variational, state->log_eta, state->salt, &own) &&
-          correct(theory, &own)))
+        !(cph_state_like(&theory->variational, state, &own) && correct(theory, &own)))
         return false;
     for (size_t i = CPH_FLUID + 1; i < CPH_PHASES; i++)
         if (height_of_denser_crystal(theory, (cph_phase_kind)i, &own) < -CLEAR_DIP)

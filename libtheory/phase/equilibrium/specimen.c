@@ -7,8 +7,7 @@ cph_status cph_check_specimen(const cph_theory *theory, const cph_specimen *spec
         cph_check_ranges(&(cph_range){"eta", specimen->eta, CPH_MIN_ETA, CPH_MAX_ETA}, 1, error) !=
             CPH_OK)
         return CPH_BAD_INPUT;
-    return cph_model_check_salt(&theory->screening->model, specimen->dialyzed ? "fugacity" : "salt",
-                                specimen->salt, error);
+    return cph_check_salt_of(theory->screening, specimen->dialyzed, specimen->salt, error);
 }
 
 bool cph_uniform_specimen(const cph_phase *phase, const cph_specimen *specimen, cph_state *state) {
@@ -44,11 +43,11 @@ static cph_margin margin_between_tie_lines(const cph_transitions *found, const c
  * unless the volume energy makes a loop, whose tie line can be of any width. */
 static bool margin_of_state(cph_transitions_cache *cache, cph_margin_test test,
                             const cph_state *state, cph_margin *margin) {
-    const cph_isotherm variational = {&cache->theory->variational, state->fugacity};
+    const cph_isotherm variational = cph_isotherm_through(&cache->theory->variational, state);
     if (test == CPH_LOCAL_IF_ENOUGH &&
         cph_is_surely_stable(variational, cph_all_densities(variational.phase)))
         return cph_local_margin(cache->theory, state, margin);
-    const cph_transitions *const found = cph_cached_transitions(cache, state->fugacity);
+    const cph_transitions *const found = cph_cached_transitions(cache, variational.bath);
     if (!found)
         return false;
     *margin = margin_between_tie_lines(found, state);

@@ -32,20 +32,19 @@ static void include(comparison *c, const cph_phase *phase, const cph_state *stat
 }
 
 /* The accurate fluid is slow, so it is solved only where it has a crystal to compete with. */
-static comparison compare_phases(cph_theory *theory, double fugacity, double log_eta) {
+static comparison compare_phases(cph_theory *theory, cph_bath bath, double log_eta) {
     const cph_phase *const fluid = cph_fluid_of(theory);
     comparison c = {.log_eta = log_eta, .packing = HUGE_VAL, .f = HUGE_VAL, .lead = HUGE_VAL};
     cph_state state;
     const bool has_fluid =
-        cph_state_on((cph_isotherm){&theory->variational, fugacity}, log_eta, &state);
+        cph_state_on((cph_isotherm){&theory->variational, bath}, log_eta, &state);
     if (has_fluid)
         c.packing = cph_state_packing(&state);
 
     const bool may_freeze = c.packing >= CPH_SURELY_FLUID;
     for (size_t kind = CPH_FIRST_CRYSTAL; may_freeze && kind < CPH_PHASES; kind++) {
         const cph_phase *const crystal = &theory->phases[kind];
-        if (cph_state_on((cph_isotherm){crystal, fugacity}, log_eta, &state) &&
-            !isnan(state.f_excess))
+        if (cph_state_on((cph_isotherm){crystal, bath}, log_eta, &state) && !isnan(state.f_excess))
             include(&c, crystal, &state);
     }
     const bool has_crystal = c.lowest != NULL;
@@ -53,7 +52,7 @@ static comparison compare_phases(cph_theory *theory, double fugacity, double log
     if (has_fluid && !has_crystal)
         c.lowest = fluid;
     else if (c.packing < CPH_SURELY_FROZEN &&
-             cph_state_on((cph_isotherm){fluid, fugacity}, log_eta, &state))
+             cph_state_on((cph_isotherm){fluid, bath}, log_eta, &state))
         include(&c, fluid, &state);
     return c;
 }
@@ -62,7 +61,7 @@ static comparison compare_phases(cph_theory *theory, double fugacity, double log
  * found. */
 typedef struct {
     cph_theory *theory;
-    double fugacity;
+    cph_bath bath;
     cph_stretch *stretches;
     size_t count;
 } stretch_list;
@@ -96,7 +95,7 @@ static bool extend(stretch_list *s, const comparison *from, comparison *to) {
     const bool both_exist = isfinite(from->lead + to->lead);
     const double width = to->log_eta - from->log_eta;
     if (width > (both_exist ? OVERLAP : LEAST_OVERLAP)) {
-        comparison middle = compare_phases(s->theory, s->fugacity, from->log_eta + width / 2);
+        comparison middle = compare_phases(s->theory, s->bath, from->log_eta + width / 2);
         return extend(s, from, &middle) && extend(s, &middle, to);
     }
     if (s->count == CPH_MAX_STRETCHES)
@@ -107,22 +106,22 @@ static bool extend(stretch_list *s, const comparison *from, comparison *to) {
     return true;
 }
 
-size_t cph_find_stretches(cph_theory *theory, double fugacity, cph_stretch *stretches) {
-    const cph_isotherm variational = {&theory->variational, fugacity};
+size_t cph_find_stretches(cph_theory *theory, cph_bath bath, cph_stretch *stretches) {
+    const cph_isotherm variational = {&theory->variational, bath};
     const double last = cph_dense_end(variational.phase);
     /* The grid is counted down from close packing, so that isotherms close together have the same
      * one. It must start where there is surely a stable fluid. */
     double steps = ceil((last - cph_dilute_end(variational)) / GRID_STEP);
-    comparison from = compare_phases(theory, fugacity, last - steps * GRID_STEP);
+    comparison from = compare_phases(theory, bath, last - steps * GRID_STEP);
     while (from.packing > CPH_SURELY_FLUID && from.log_eta > log(CPH_MIN_ETA)) {
         steps++;
-        from = compare_phases(theory, fugacity, last - steps * GRID_STEP);
+        from = compare_phases(theory, bath, last - steps * GRID_STEP);
     }
 
-    stretch_list s = {theory, fugacity, stretches, 1};
+    stretch_list s = {theory, bath, stretches, 1};
     stretches[0] = (cph_stretch){cph_fluid_of(theory), cph_all_densities(variational.phase), false};
     for (size_t left = (size_t)steps; left-- > 0;) {
-        comparison to = compare_phases(theory, fugacity, last - (double)left * GRID_STEP);
+        comparison to = compare_phases(theory, bath, last - (double)left * GRID_STEP);
         if (!extend(&s, &from, &to))
             return 0;
         from = to;

@@ -15,7 +15,7 @@ typedef struct {
 } search;
 
 static bool solve(cph_closed_share *s, double reservoir) {
-    if (!cph_solve_share(s->rule, s->sample, s->accessible, reservoir, &s->open))
+    if (!cph_solve_share(s->rule, s->sample, s->accessible, cph_own_dialysate(reservoir), &s->open))
         return false;
     s->salt = cph_cloud_salt(&s->open);
     return true;
@@ -37,7 +37,7 @@ static double guess_reservoir(const cph_closed_share *s, double salt) {
                                    salt / (s->accessible * cph_micromolar_in(s->sample)));
     const double slope = fmin(cph_share_gap(&s->open, held, held).slope, 2 - 1e-9);
     const double valence = fmax(2 * held * (slope - 1) / (2 - slope), 0);
-    return s->open.concentration * cph_donnan_reservoir(salt, valence) /
+    return s->open.dialysis.dialysate.salt * cph_donnan_reservoir(salt, valence) /
            cph_donnan_reservoir(held, valence);
 }
 
@@ -74,7 +74,7 @@ static double correlation_above_tangent(const cph_ions *ions, double n, double x
 }
 
 double cph_cloud_energy(const cph_closed_share *share) {
-    const cph_reservoir *const reservoir = &share->open.solved;
+    const cph_reservoir *const reservoir = &share->open.dialysis.solved;
     const double c = reservoir->density[CPH_SALT_COION];
     const double kept_out = -cph_accessible_volume(share->sample, CPH_SPHERE_VOLUME); /* v' - v */
     const double free_volume = share->accessible + kept_out;

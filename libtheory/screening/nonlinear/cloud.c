@@ -5,6 +5,8 @@
  * the solution responds to any small change. */
 #include "screening/nonlinear/cloud.h"
 
+#include "screening/nonlinear/guess.h"
+
 static const double TOLERANCE = 1e-9; /* of the last step, which leaves an error of its square */
 enum { MAX_ITERATIONS = 300 };
 
@@ -14,65 +16,30 @@ static const struct {
     double growth, widest, depth;
 } MESHES[] = {[CPH_FOR_ENERGIES] = {1.5, 3.6, 18}, [CPH_FOR_PROFILES] = {0.5, 1.2, 25}};
 
-static double shell_volume(double inner, double thickness) {
-    return CPH_SPHERE_VOLUME * thickness *
-           (3 * inner * (inner + thickness) + thickness * thickness);
-}
-
-/* The highest valence among the ions that a surface of this charge attracts, with its sign. */
-static double strongest_counterion(const cph_ions *ions, double charge) {
+/* Of either sign. */
+static double highest_valence(const cph_reservoir *reservoir) {
     double valence = 0;
-    for (size_t i = 0; i < ions->count; i++)
-        valence = charge < 0 ? fmin(valence, ions->valence[i]) : fmax(valence, ions->valence[i]);
+    for (size_t i = 0; i < reservoir->ions.count; i++)
+        if (reservoir->density[i] > 0)
+            valence = fmax(valence, fabs(reservoir->ions.valence[i]));
     return valence;
 }
 
-/* Of either sign. */
-static double highest_valence(const cph_ions *ions) {
-    return fmax(strongest_counterion(ions, 1), -strongest_counterion(ions, -1));
-}
-
-static void lay_out(cph_cloud *c) {
+static void lay_out(cph_cloud *c, double charge) {
     const cph_cloud_problem *const p = &c->problem;
     const cph_ions *const ions = &p->reservoir->ions;
     const double kappa = p->reservoir->kappa;
     const double inner = 1 + ions->diameter / 2;
-    const double thickness = inner * expm1(log1p(p->volume / shell_volume(0, inner)) / 3);
+    const double thickness = inner * expm1(log1p(p->volume / cph_shell_volume(0, inner)) / 3);
     const double deepest = MESHES[p->resolution].depth / kappa;
     /* The shortest of the radius, the screening length and the Gouy-Chapman length, smoothly. */
-    const double strength = fabs(p->surface->valence) * highest_valence(ions) * ions->bjerrum;
+    const double strength = fabs(charge) * highest_valence(p->reservoir) * ions->bjerrum;
     const double surface_length = 1 / hypot(1 + kappa, strength / 2);
     c->isolated = thickness > deepest;
     cph_shell_init(&c->shell, p->rule,
                    (cph_layering){inner, fmin(thickness, deepest), surface_length,
                                   MESHES[p->resolution].growth,
                                   MESHES[p->resolution].widest / kappa});
-}
-
-/* As if all ions had the valence of the strongest counterion: the profile of a charged plane, bent
- * around the sphere, and at the edge the Donnan potential of the charge that is not condensed. */
-static void guess(cph_cloud *c) {
-    const cph_shell *const shell = &c->shell;
-    const cph_reservoir *const reservoir = c->problem.reservoir;
-    const double bjerrum = reservoir->ions.bjerrum;
-    const double charge = c->problem.surface->at(c->problem.surface, 0).charge;
-    const double z = strongest_counterion(&reservoir->ions, charge);
-    const double strength = charge * z * bjerrum;
-    const double thickness = shell->height[shell->last];
-    const double free_charge = charge / hypot(1, strength / (8 + 4 * reservoir->kappa));
-    const double mean_charge = free_charge / shell_volume(shell->inner, thickness);
-    const double salt = cph_screening_density(&reservoir->ions, reservoir->density);
-    const double kappa = cph_kappa_among(&reservoir->ions, salt + z * mean_charge);
-    const double steepness = strength / (2 * (1 + kappa));
-    const double gamma = steepness / (1 + hypot(1, steepness));
-    for (size_t i = 0; i <= shell->last; i++) {
-        const double decay = gamma * exp(-kappa * shell->height[i]) / (1 + shell->height[i]);
-        c->rise[i] = 2 * log1p(2 * decay / fmax(1 - decay, 1e-16)) / z;
-    }
-    for (size_t i = 0; i <= shell->last; i++)
-        c->rise[i] -= c->rise[shell->last];
-    const double depth = reservoir->kappa * thickness;
-    c->edge_potential = asinh(z * mean_charge * depth / sinh(depth) / salt) / z;
 }
 
 /* exp(x) - 1 and exp(-x) - 1, from one call. */
@@ -142,7 +109,7 @@ static double held_back(double step, double valence) {
 /* Takes a step of Newton's method, and returns whether it was the last that is needed. Where the
  * potential is small its relative change counts, since the pair potential is read from its tail. */
 static bool improve(cph_cloud *c) {
-    const double valence = highest_valence(&c->problem.reservoir->ions);
+    const double valence = highest_valence(c->problem.reservoir);
     double surplus[CPH_MAX_NODES];
     double step[CPH_MAX_NODES];
     linearize(c, surplus);
@@ -156,15 +123,18 @@ static bool improve(cph_cloud *c) {
         converged &= fabs(step[i]) <= TOLERANCE * (potential < 1 ? potential : 1);
     }
     distribute_ions(c);
-    return converged;
+    /* At its point of zero charge, a surface that titrates has a potential that is all rounding. */
+    return converged || (c->surface.slope != 0 && fabs(c->edge_potential + c->rise[0]) < 1e-5 &&
+                         fabs(step[0]) < 1e-14);
 }
 
 bool cph_cloud_solve(cph_cloud *cloud, const cph_cloud_problem *problem) {
     if (!(problem->volume > 0))
         return false;
     cloud->problem = *problem;
-    lay_out(cloud);
-    guess(cloud);
+    const cph_rough_surface surface = cph_guess_surface(problem->reservoir, problem->surface);
+    lay_out(cloud, surface.charge);
+    cloud->edge_potential = cph_guess_rise(&cloud->shell, problem->reservoir, surface, cloud->rise);
     distribute_ions(cloud);
     for (int i = 0; i < MAX_ITERATIONS && isfinite(cloud->edge_potential); i++)
         if (improve(cloud))

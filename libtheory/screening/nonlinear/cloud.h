@@ -46,6 +46,11 @@ static inline double cph_ion_density(const cph_cloud *cloud, size_t species, siz
     return cloud->edge_density[species] * (1 + cloud->enhancement[species][node]);
 }
 
+/* Beside a macroion of Z negative charges. With none, the anions are called the coions. */
+static inline bool cph_is_coion(double valence, double charge) {
+    return (valence > 0) == (charge < 0);
+}
+
 /* Of the cell that was solved. */
 static inline double cph_cloud_radius(const cph_cloud *cloud) {
     return cloud->shell.inner + cloud->shell.height[cloud->shell.last];

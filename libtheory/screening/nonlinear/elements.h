@@ -35,6 +35,11 @@ typedef struct {
     double widest;
 } cph_layering;
 
+static inline double cph_shell_volume(double inner, double thickness) {
+    return CPH_SPHERE_VOLUME * thickness *
+           (3 * inner * (inner + thickness) + thickness * thickness);
+}
+
 void cph_shell_init(cph_shell *shell, const cph_lobatto *rule, cph_layering layering);
 /* Sets flux to the Laplacian matrix times psi. Returns psi times that, the integral of r^2 psi'^2.
  */

@@ -8,21 +8,9 @@
  * One more keeps the suspension neutral. */
 #include "screening/nonlinear/terms.h"
 
-#include <gsl/gsl_linalg.h>
+#include "base/linear.h"
 
-enum { MAX_UNKNOWNS = CPH_MAX_VALENCES + 1 };
-
-/* By GSL's QR decomposition, which allocates nothing. The matrix is overwritten. */
-static void solve_linear(double (*matrix)[MAX_UNKNOWNS], size_t size, const double *sides,
-                         double *unknowns) {
-    double reflections[MAX_UNKNOWNS];
-    gsl_matrix_view a = gsl_matrix_view_array_with_tda(*matrix, size, size, MAX_UNKNOWNS);
-    gsl_vector_view tau = gsl_vector_view_array(reflections, size);
-    gsl_vector_const_view b = gsl_vector_const_view_array(sides, size);
-    gsl_vector_view x = gsl_vector_view_array(unknowns, size);
-    gsl_linalg_QR_decomp(&a.matrix, &tau.vector);
-    gsl_linalg_QR_solve(&a.matrix, &tau.vector, &b.vector, &x.vector);
-}
+_Static_assert((int)CPH_MAX_VALENCES < (int)CPH_MAX_UNKNOWNS, "no room");
 
 /* `slope` has those of the rest, for each cause. */
 static cph_held held_with(const cph_terms *terms, const cph_reservoir *reservoir,
@@ -34,24 +22,29 @@ static cph_held held_with(const cph_terms *terms, const cph_reservoir *reservoir
     cph_curvature phi;
     ions->correlation->curvature(ions, reservoir->density, &phi);
 
-    double matrix[MAX_UNKNOWNS][MAX_UNKNOWNS];
-    double sides[MAX_UNKNOWNS];
+    cph_small_matrix matrix;
+    double sides[CPH_MAX_UNKNOWNS];
     for (size_t j = 0; j < count; j++) {
         for (size_t i = 0; i < count; i++)
-            matrix[j][i] = (i == j) + reservoir->density[j] * phi.by[i][j];
-        matrix[j][count] = -ions->valence[j] * reservoir->density[j] / screening_density;
+            matrix.at[j][i] = (i == j) + reservoir->density[j] * phi.by[i][j];
+        matrix.at[j][count] = -ions->valence[j] * reservoir->density[j] / screening_density;
         sides[j] = slope[CPH_BY_ION + j];
-        matrix[count][j] = ions->valence[j];
+        matrix.at[count][j] = ions->valence[j];
     }
-    matrix[count][count] = 0;
+    matrix.at[count][count] = 0;
     sides[count] = -added_charge;
-    double taken[MAX_UNKNOWNS];
-    solve_linear(matrix, count + 1, sides, taken);
+    double taken[CPH_MAX_UNKNOWNS];
+    cph_solve_linear(matrix, count + 1, sides, taken);
 
     cph_held held = {.charge = terms->charge + added_charge};
-    for (size_t i = 0; i < count; i++)
-        held.ions[i] =
-            (cph_amount){terms->ions[i].all - taken[i], terms->ions[i].excess - taken[i]};
+    for (size_t j = 0; j < count; j++) {
+        /* Again from its own equation, since a trace's is lost in the rounding of the others. */
+        double by_others = -ions->valence[j] * taken[count] / screening_density;
+        for (size_t i = 0; i < count; i++)
+            by_others += phi.by[i][j] * taken[i];
+        const double own = sides[j] - reservoir->density[j] * by_others;
+        held.ions[j] = (cph_amount){terms->ions[j].all - own, terms->ions[j].excess - own};
+    }
     return held;
 }
 

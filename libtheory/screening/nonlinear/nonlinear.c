@@ -28,10 +28,20 @@ static cph_status prepare(cph_screening *self, cph_error *error) {
 
 static double fugacity_of(const cph_sample *sample, double reservoir) {
     const cph_activity activity = cph_activity_at(sample, reservoir);
-    return activity.slope > -1 ? reservoir * exp(activity.log) : NAN;
+    const cph_reservoir whole = cph_reservoir_at(sample, reservoir);
+    return activity.slope > -1 && cph_reservoir_is_stable(&whole) ? reservoir * exp(activity.log)
+                                                                  : NAN;
 }
 
-static const cph_salt_law SALT_LAW = {fugacity_of, cph_concentration_at_fugacity};
+static cph_by_class excess_mu(const cph_sample *sample, const cph_solution *ions) {
+    const cph_reservoir reservoir = cph_reservoir_with(sample, ions);
+    cph_by_class mu = {{0}};
+    for (size_t k = 0; k < reservoir.ions.count; k++)
+        mu.of[k] = reservoir.excess_mu[k];
+    return mu;
+}
+
+static const cph_salt_law SALT_LAW = {fugacity_of, cph_concentration_at_fugacity, excess_mu};
 
 /* Where it holds */
 
@@ -52,12 +62,8 @@ static bool holds(const cph_sample *sample) {
 }
 
 static double most_salt(const cph_sample *sample) {
-    const cph_model model = cph_sample_model(sample);
-    const cph_system system = cph_system_of(&model);
-    const double limit =
-        sample->electrolyte.ion_radius > 0 ? CPH_SIZED_ION_LIMIT : CPH_POINT_ION_LIMIT;
-    const double kappa = limit / system.coupling;
-    return kappa * kappa / (8 * CPH_PI * system.coupling * system.micromolar);
+    return cph_salt_at_coupling(sample, sample->electrolyte.ion_radius > 0 ? CPH_SIZED_ION_LIMIT
+                                                                           : CPH_POINT_ION_LIMIT);
 }
 
 static const cph_validity VALIDITY = {check, holds, most_salt, .has_dilute_limits = false};
@@ -66,10 +72,14 @@ static const cph_validity VALIDITY = {check, holds, most_salt, .has_dilute_limit
  * screening are wide enough. */
 
 /* The search stops where the model does. In molar salt point ions themselves start to condense,
- * which says nothing about a real suspension. */
+ * which says nothing about a real suspension. It starts where the salt begins to count among the
+ * other ions. */
 static cph_span fugacities_to_search(const cph_screening *self) {
     cph_span span = cph_linear_search.fugacities(self);
     span.high = fmin(span.high, fugacity_of(&self->sample, most_salt(&self->sample)));
+    const double other_ions = cph_screening_salt_of(self, &(cph_bath){0});
+    if (span.high > span.low)
+        span.low = fmax(span.low, 1e-3 * fmin(other_ions, span.high));
     return span;
 }
 
@@ -89,13 +99,15 @@ static double salt_for_kappa(const cph_screening *self, double eta, double kappa
     const double volume = CPH_SPHERE_VOLUME / fmax(eta, CPH_MIN_ETA);
     const double accessible = cph_accessible_volume(&self->sample, volume);
     cph_share share;
-    if (!cph_solve_share(rule, &self->sample, accessible, 0, &share) ||
+    if (!cph_is_simple(&self->sample)) /* a rough scale serves, and the other ions are left out */
+        return cph_linear_search.salt_for_kappa(self, 0, kappa);
+    if (!cph_solve_share(rule, &self->sample, accessible, cph_own_dialysate(0), &share) ||
         share.terms.pair.kappa > kappa)
         return -1;
     cph_span reservoir = {0, cph_linear_search.salt_for_kappa(self, 0, kappa)};
     for (int i = 0; i < 30; i++) {
         const double middle = (reservoir.low + reservoir.high) / 2;
-        if (!cph_solve_share(rule, &self->sample, accessible, middle, &share))
+        if (!cph_solve_share(rule, &self->sample, accessible, cph_own_dialysate(middle), &share))
             return -1;
         if (share.terms.pair.kappa > kappa)
             reservoir.high = middle;

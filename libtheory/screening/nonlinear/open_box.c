@@ -4,6 +4,8 @@
  * in that. So is each slope, since the energy can be a million times larger than it. */
 #include "screening/nonlinear/nonlinear.h"
 
+#include <string.h>
+
 /* All are of one macroion's share. Slopes are by ln of its volume. */
 enum {
     ENERGY, /* with the counterions, and with the work of making room in the reservoir */
@@ -14,10 +16,6 @@ enum {
     COULOMB,
     LOG_COULOMB_SLOPE,
     CONFINED_LOG_COULOMB_SLOPE,
-    /* The salt is linear in the slopes of the pairs' energy. */
-    SALT,
-    SALT_BY_KAPPA_SLOPE,
-    SALT_BY_COULOMB_SLOPE,
     /* The reservoir's own, which are constants */
     PRESSURE,
     MU_SALT,
@@ -28,44 +26,61 @@ _Static_assert((int)TERMS <= (int)CPH_PIECE_POLYNOMIALS, "no room");
 
 enum { ALL_SHARES }; /* a cph_plasma keeps the ENERGY of them all */
 
-static void solve_terms(const cph_screening *self, double accessible, double *term) {
-    cph_share share;
-    if (!cph_solve_share(&cph_table_of(self)->rule, &self->sample, accessible, self->reservoir,
-                         &share)) {
-        for (size_t i = 0; i < TERMS; i++)
-            term[i] = NAN;
-        return;
-    }
+/* The pieces of the first row have those terms. The charge and the ions that a share holds are
+ * linear in the slopes of the pairs' energy, and three more rows have their parts. */
+enum { TERMS_ROW, HELD_ROW, HELD_BY_KAPPA_ROW, HELD_BY_COULOMB_ROW };
+enum { CHARGE = CPH_MAX_VALENCES, HELD_TERMS }; /* after the number of each class */
+
+_Static_assert((int)HELD_TERMS <= (int)TERMS, "no room");
+
+static void find_terms(const cph_screening *self, const cph_share *share, double *term) {
     const cph_pair_slopes none = {0, 0};
     const cph_pair_slopes of_kappa = {.by_log_kappa = 1};
     const cph_pair_slopes of_coulomb = {.by_log_coulomb = 1};
-    const cph_term_slopes *const by_radius = &share.terms.by[CPH_BY_RADIUS];
+    const cph_term_slopes *const by_radius = &share->terms.by[CPH_BY_RADIUS];
     const double denied_volume = cph_table_of(self)->denied_volume;
-    term[ENERGY] = cph_share_energy(&share) + self->counterions * share.ion_mu +
-                   share.solved.pressure * denied_volume;
-    term[ENERGY_SLOPE] = cph_share_energy_slope(&share, accessible + denied_volume, none);
-    term[KAPPA] = share.terms.pair.kappa;
+    const double pressure = share->dialysis.thinness * share->dialysis.solved.pressure;
+    term[ENERGY] = cph_share_energy(share) + cph_counterion_mu(&self->sample, share) +
+                   pressure * denied_volume;
+    term[ENERGY_SLOPE] = cph_share_energy_slope(share, share->accessible + denied_volume, none);
+    term[KAPPA] = share->terms.pair.kappa;
     term[LOG_KAPPA_SLOPE] = by_radius->log_kappa / 3;
-    term[CONFINED_LOG_KAPPA_SLOPE] = cph_confined_slope(&share, of_kappa);
-    term[COULOMB] = share.terms.pair.coulomb;
+    term[CONFINED_LOG_KAPPA_SLOPE] = cph_confined_slope(share, of_kappa);
+    term[COULOMB] = share->terms.pair.coulomb;
     term[LOG_COULOMB_SLOPE] = by_radius->log_coulomb / 3;
-    term[CONFINED_LOG_COULOMB_SLOPE] = cph_confined_slope(&share, of_coulomb);
-    term[SALT] = cph_share_salt(&share, none);
-    term[SALT_BY_KAPPA_SLOPE] = cph_share_salt(&share, of_kappa) - term[SALT];
-    term[SALT_BY_COULOMB_SLOPE] = cph_share_salt(&share, of_coulomb) - term[SALT];
-    term[PRESSURE] = share.solved.pressure;
-    term[MU_SALT] = 2 * log(share.concentration * CPH_MICROMOLAR) + 2 * share.solved.excess_mu[0];
+    term[CONFINED_LOG_COULOMB_SLOPE] = cph_confined_slope(share, of_coulomb);
+    term[PRESSURE] = pressure;
+    term[MU_SALT] = cph_share_mu_salt(&self->sample, share);
+}
+
+static void find_held(const cph_share *share, int row, double *term) {
+    const cph_dialysis *const d = &share->dialysis;
+    const cph_pair_slopes unit = {row == HELD_BY_KAPPA_ROW, row == HELD_BY_COULOMB_ROW};
+    const cph_held with = cph_held_by(&share->terms, &d->solved, unit);
+    const cph_held without = row == HELD_ROW
+                                 ? (cph_held){0}
+                                 : cph_held_by(&share->terms, &d->solved, (cph_pair_slopes){0, 0});
+    for (size_t k = 0; k < d->solved.ions.count; k++)
+        term[k] = (with.ions[k].all - without.ions[k].all) * cph_dilution_of(d, with.charge, k);
+    term[CHARGE] = without.charge - with.charge;
 }
 
 static void solve_piece(const void *context, int column, int row, cph_piece *piece) {
-    (void)row;
+    const cph_screening *const self = context;
     double nodes[CPH_PIECE_NODES];
     for (size_t i = 0; i < CPH_PIECE_NODES; i++) {
-        double term[TERMS];
+        double term[TERMS] = {0};
+        cph_share share;
         nodes[i] = cph_piece_node(i);
-        solve_terms(context, exp(cph_coordinate_of((cph_place){column, nodes[i]})), term);
+        const double accessible = exp(cph_coordinate_of((cph_place){column, nodes[i]}));
+        const bool solved = cph_solve_share(&cph_table_of(self)->rule, &self->sample, accessible,
+                                            cph_own_dialysate(self->reservoir), &share);
+        if (solved && row == TERMS_ROW)
+            find_terms(self, &share, term);
+        else if (solved)
+            find_held(&share, row, term);
         for (size_t t = 0; t < TERMS; t++)
-            piece->polynomial[t][i] = term[t];
+            piece->polynomial[t][i] = solved ? term[t] : NAN;
     }
     for (size_t t = 0; t < TERMS; t++)
         cph_to_polynomial(nodes, piece->polynomial[t], 1);
@@ -76,7 +91,7 @@ typedef struct {
 } terms;
 
 /* Where the ions have no room, the energy is infinite. */
-static terms terms_in(const cph_screening *self, cph_contents c) {
+static terms row_in(const cph_screening *self, cph_contents c, int row) {
     const double accessible = cph_accessible_volume(&self->sample, c.volume / cph_sharers(c));
     terms t = {{[ENERGY] = HUGE_VAL}};
     cph_place x;
@@ -84,10 +99,14 @@ static terms terms_in(const cph_screening *self, cph_contents c) {
         return t;
     cph_piece spare;
     const cph_piece *const piece =
-        cph_piece_at(&cph_table_of(self)->pieces, x.piece, 0, solve_piece, self, &spare);
+        cph_piece_at(&cph_table_of(self)->pieces, x.piece, row, solve_piece, self, &spare);
     for (size_t i = 0; i < TERMS; i++)
         t.of[i] = cph_polynomial(piece->polynomial[i], 1, x.within);
     return t;
+}
+
+static terms terms_in(const cph_screening *self, cph_contents c) {
+    return row_in(self, c, TERMS_ROW);
 }
 
 static cph_pair pair(const cph_screening *self, cph_contents c) {
@@ -124,15 +143,33 @@ static cph_contents energy_gradient(const cph_screening *self, cph_contents c) {
                              gradient_of(c, cph_sharers(c) * t.of[ENERGY_SLOPE]));
 }
 
+/* The formula units of the salt among these ions. */
+static double salt_among(const cph_screening *self, const cph_by_class *ions) {
+    const cph_electrolyte *const e = &self->sample.electrolyte;
+    const cph_solution outside = cph_reservoir_ions(e, self->reservoir);
+    const cph_solution species = cph_divide_classes(e, ions, &outside);
+    return cph_salt_left(e, self->reservoir, &species);
+}
+
 static cph_box_salt salt(const cph_screening *self, cph_contents c, cph_pair_slopes pairs) {
     const terms t = terms_in(self, c);
     const double by_log_kappa = t.of[LOG_KAPPA_SLOPE] - t.of[CONFINED_LOG_KAPPA_SLOPE];
     const double by_log_coulomb = t.of[LOG_COULOMB_SLOPE] - t.of[CONFINED_LOG_COULOMB_SLOPE];
-    return (cph_box_salt){
-        .pairs = cph_sharers(c) * t.of[SALT] + pairs.by_log_kappa * t.of[SALT_BY_KAPPA_SLOPE] +
-                 pairs.by_log_coulomb * t.of[SALT_BY_COULOMB_SLOPE],
+    const terms held = row_in(self, c, HELD_ROW);
+    const terms by_kappa = row_in(self, c, HELD_BY_KAPPA_ROW);
+    const terms by_coulomb = row_in(self, c, HELD_BY_COULOMB_ROW);
+    double in_all[HELD_TERMS];
+    for (size_t k = 0; k < HELD_TERMS; k++)
+        in_all[k] = cph_sharers(c) * held.of[k] + pairs.by_log_kappa * by_kappa.of[k] +
+                    pairs.by_log_coulomb * by_coulomb.of[k];
+    cph_box_salt found = {
+        .charge = cph_titrates(&self->sample.surface) ? in_all[CHARGE] / cph_sharers(c)
+                                                      : cph_fixed_charge_of(&self->sample),
         .confined_pressure =
             (pairs.by_log_kappa * by_log_kappa + pairs.by_log_coulomb * by_log_coulomb) / c.volume};
+    memcpy(found.ions.of, in_all, sizeof found.ions.of);
+    found.pairs = salt_among(self, &found.ions);
+    return found;
 }
 
 const cph_box_terms cph_nonlinear_open_box = {

@@ -16,9 +16,9 @@ static double even_energy(const cph_model *model, const cph_ions *ions, double s
 
 /* The integral of phi over the cell. w_ions counts that from the reservoir's tangent. */
 static double correlation_energy(const cph_share *share) {
-    double energy = share->terms.w_ions + share->solved.phi * share->accessible;
-    for (size_t i = 0; i < share->solved.ions.count; i++)
-        energy += share->solved.excess_mu[i] * share->terms.ions[i].excess;
+    double energy = share->terms.w_ions + share->dialysis.solved.phi * share->accessible;
+    for (size_t i = 0; i < share->dialysis.solved.ions.count; i++)
+        energy += share->dialysis.solved.excess_mu[i] * share->terms.ions[i].excess;
     return energy;
 }
 
@@ -39,8 +39,8 @@ cph_status cph_nonlinear_parts(const cph_model *model, double eta, double salt,
     if (!cph_close_share(&share, pairs, 1e-12))
         return CPH_FAIL(error, CPH_FAILED, "the cell does not converge at eta %g, salt %g", eta,
                         salt);
-    const double whole =
-        even_energy(model, &share.open.solved.ions, pairs, volume) + cph_cloud_energy(&share);
+    const double whole = even_energy(model, &share.open.dialysis.solved.ions, pairs, volume) +
+                         cph_cloud_energy(&share);
     const double f_ions = correlation_energy(&share.open);
     const double u_sphere = share.open.terms.u_sphere;
     *parts = (cph_volume_energy){

@@ -17,7 +17,12 @@ typedef struct {
 
 cph_ions cph_ions_of(const cph_sample *sample);
 /* Concentrations and fugacities are micromolar. */
+cph_reservoir cph_reservoir_with(const cph_sample *sample, const cph_solution *ions);
 cph_reservoir cph_reservoir_at(const cph_sample *sample, double concentration);
+/* The mean of the excess chemical potentials of the salt's ions. */
+double cph_log_activity_coefficient(const cph_electrolyte *electrolyte, const cph_reservoir *r);
+/* False where its ions would condense. */
+bool cph_reservoir_is_stable(const cph_reservoir *reservoir);
 
 /* ln of the salt's fugacity over its concentration, and the slope of that by ln concentration. A
  * solution whose slope is below -1 is not stable. */

@@ -3,6 +3,7 @@
  * counted from the reservoir that would fill the volume which the ions can reach. The osmotic
  * pressure is n^2 dw/dn. The chemical potential of a macroion is d(n w)/dn, plus the work of making
  * room for it in the reservoir, plus that of its counterions. */
+#include "screening/nonlinear/equivalent.h"
 #include "screening/nonlinear/nonlinear.h"
 #include "screening/uniform.h"
 
@@ -13,114 +14,186 @@ typedef struct {
     double log_eta, volume; /* of one macroion's share */
     cph_share share;
     cph_excess excess;
-    double salt, wanted_salt; /* pairs in that share */
-    bool solved;              /* against the latest reservoir that was tried */
-} dialysis;
+    double charge;     /* Z */
+    cph_solution held; /* micromolar */
+    double wanted_salt;
+    bool solved; /* against the latest reservoir that was tried */
+} suspension;
 
-static void begin(dialysis *d, const cph_phase *phase, double log_eta) {
-    d->phase = phase;
-    d->log_eta = log_eta;
-    d->volume = CPH_SPHERE_VOLUME / cph_interacting_eta(exp(log_eta));
+static void begin(suspension *s, const cph_phase *phase, double log_eta) {
+    s->phase = phase;
+    s->log_eta = log_eta;
+    s->volume = CPH_SPHERE_VOLUME / cph_interacting_eta(exp(log_eta));
 }
 
-static cph_pair_slopes pair_slopes(const dialysis *d) {
-    return (cph_pair_slopes){d->excess.by_log_kappa, d->excess.by_log_coulomb};
+static const cph_sample *sample_of(const suspension *s) {
+    return &s->phase->screening->sample;
 }
 
-/* The pairs of salt in one share, at a concentration of 1 micromolar. */
-static double pairs_per_micromolar(const dialysis *d) {
-    return (d->volume - CPH_SPHERE_VOLUME) * d->phase->screening->system.micromolar;
+static cph_pair_slopes pair_slopes(const suspension *s) {
+    return (cph_pair_slopes){s->excess.by_log_kappa, s->excess.by_log_coulomb};
 }
 
-static bool dialyze(dialysis *d, double reservoir) {
-    const cph_screening *const screening = d->phase->screening;
-    cph_error *const error = &d->phase->failure->latest;
-    const double eta = CPH_SPHERE_VOLUME / d->volume;
-    const double accessible = cph_accessible_volume(&screening->sample, d->volume);
-    if (cph_check_room(&screening->sample, eta, error) != CPH_OK)
+static bool solve_cloud(suspension *s, cph_dialysate dialysate) {
+    cph_error *const error = &s->phase->failure->latest;
+    const double eta = CPH_SPHERE_VOLUME / s->volume;
+    if (cph_check_room(sample_of(s), eta, error) != CPH_OK)
         return false;
-    if (!cph_solve_share(&cph_table_of(screening)->rule, &screening->sample, accessible, reservoir,
-                         &d->share))
-        return CPH_FAIL(error, false, "the screening has no solution at eta %g, reservoir %g", eta,
-                        reservoir);
-    const cph_pair pair = d->share.terms.pair;
-    if (!cph_find_excess(d->phase, &(cph_spheres){eta, pair, pair.coulomb > 0}, &d->excess))
+    return cph_solve_share(&cph_table_of(s->phase->screening)->rule, sample_of(s),
+                           cph_accessible_volume(sample_of(s), s->volume), dialysate, &s->share) ||
+           CPH_FAIL(error, false, "the screening has no solution at eta %g, reservoir %g", eta,
+                    dialysate.salt);
+}
+
+static bool dialyze(suspension *s, cph_dialysate dialysate) {
+    s->solved = false;
+    if (!solve_cloud(s, dialysate))
         return false;
-    d->salt = reservoir > 0 ? cph_share_salt(&d->share, pair_slopes(d)) : 0;
+    const cph_pair pair = s->share.terms.pair;
+    const cph_spheres spheres = {CPH_SPHERE_VOLUME / s->volume, pair, pair.coulomb > 0};
+    if (!cph_find_excess(s->phase, &spheres, &s->excess))
+        return false;
+    const cph_held held = cph_held_by(&s->share.terms, &s->share.dialysis.solved, pair_slopes(s));
+    s->charge = held.charge;
+    s->held = cph_share_ions(sample_of(s), &s->share, &held);
+    s->solved = true;
     return true;
 }
 
-static cph_state state_of(const dialysis *d) {
-    const cph_screening *const screening = d->phase->screening;
-    const cph_share *const share = &d->share;
-    const cph_excess *const f = &d->excess;
-    const double n = 1 / d->volume;
-    const bool salted = share->concentration > 0;
-    const double reservoir_pressure = salted ? share->solved.pressure : 0;
-    const double excess_mu_ion = share->solved.excess_mu[CPH_OWN_COUNTERION];
-    const double w_by_log_n =
-        f->by_log_eta - cph_share_energy_slope(share, d->volume, pair_slopes(d));
-    const double denied_volume = cph_table_of(screening)->denied_volume;
+static double salt_held(const suspension *s) {
+    return cph_salt_left(&sample_of(s)->electrolyte, s->share.dialysis.dialysate.salt, &s->held);
+}
 
-    cph_state state = cph_state_of_macroions(d->phase, d->log_eta, share->terms.pair, f);
-    if (!salted && screening->counterions == 0)
-        state.kappa_a = 0;
-    state.salt = d->salt / pairs_per_micromolar(d);
-    state.reservoir = share->concentration;
-    state.fugacity = share->concentration * exp(excess_mu_ion);
-    state.mu_salt = salted ? 2 * log(state.fugacity * CPH_MICROMOLAR) : NAN;
+static void describe_microions(const suspension *s, cph_state *state) {
+    const cph_electrolyte *const e = &sample_of(s)->electrolyte;
+    const cph_dialysis *const d = &s->share.dialysis;
+    state->charge = 0 - s->charge;
+    state->salt = salt_held(s);
+    state->reservoir = cph_salt_in_dialysate(e, &d->dialysate);
+    state->fugacity = state->reservoir * exp(cph_log_activity_coefficient(e, &d->solved));
+    state->mu_salt = state->reservoir > 0 ? cph_share_mu_salt(sample_of(s), &s->share) : NAN;
+    if (cph_is_of_closed(&d->dialysate))
+        cph_keep_equivalent(state, &d->dialysate);
+    if (d->thinness == 0 && s->charge == 0)
+        state->kappa_a = 0;
+}
+
+static double microions_per_macroion(const suspension *s) {
+    double concentration = 0;
+    for (size_t i = 0; i < sample_of(s)->electrolyte.count; i++)
+        concentration += s->held.of[i];
+    return concentration * (s->volume - CPH_SPHERE_VOLUME) * cph_micromolar_in(sample_of(s));
+}
+
+static cph_state state_of(const suspension *s) {
+    const cph_share *const share = &s->share;
+    const cph_excess *const f = &s->excess;
+    const double n = 1 / s->volume;
+    const double reservoir_pressure = share->dialysis.thinness * share->dialysis.solved.pressure;
+    const double w_by_log_n =
+        f->by_log_eta - cph_share_energy_slope(share, s->volume, pair_slopes(s));
+    const double denied_volume = cph_table_of(s->phase->screening)->denied_volume;
+
+    cph_state state = cph_state_of_macroions(s->phase, s->log_eta, share->terms.pair, f);
+    describe_microions(s, &state);
     state.osmotic_pressure = n * (1 + w_by_log_n);
     state.pressure = state.osmotic_pressure + reservoir_pressure;
-    state.pair_pressure = n * (f->by_log_eta - cph_confined_slope(share, pair_slopes(d)));
-    state.reduced_pressure = state.pressure / (n * (1 + screening->counterions + 2 * d->salt));
+    state.pair_pressure = n * (f->by_log_eta - cph_confined_slope(share, pair_slopes(s)));
+    state.reduced_pressure = state.pressure / (n * (1 + microions_per_macroion(s)));
     state.mu_macroion += cph_share_energy(share) + f->f + w_by_log_n +
                          reservoir_pressure * denied_volume +
-                         screening->counterions * share->ion_mu;
+                         cph_counterion_mu(sample_of(s), share);
     return state;
 }
 
-static bool at_fugacity(const cph_phase *phase, double log_eta, double fugacity, cph_state *state) {
-    const double reservoir = cph_reservoir_of(phase->screening, fugacity, 0);
-    if (isnan(reservoir))
+static bool in_bath(const cph_phase *phase, double log_eta, cph_bath bath, cph_state *state) {
+    const cph_dialysate dialysate =
+        cph_is_of_closed(&bath.equivalent)
+            ? bath.equivalent
+            : cph_own_dialysate(cph_reservoir_of(phase->screening, bath.fugacity, 0));
+    if (isnan(dialysate.salt))
         return CPH_FAIL(&phase->failure->latest, false,
                         "no salt concentration gives fugacity %g, where the model's ions would "
                         "condense",
-                        fugacity);
-    dialysis d;
-    begin(&d, phase, log_eta);
-    if (!dialyze(&d, reservoir))
+                        bath.fugacity);
+    suspension s;
+    begin(&s, phase, log_eta);
+    if (!dialyze(&s, dialysate))
         return false;
-    *state = state_of(&d);
-    state->fugacity = fugacity;
+    *state = state_of(&s);
+    if (!cph_is_of_closed(&dialysate))
+        state->fugacity = bath.fugacity;
     return true;
 }
 
+static bool held_by(const cph_phase *phase, const cph_state *state, cph_solution *held) {
+    if (cph_is_simple(&phase->screening->sample))
+        return cph_held_by_simple(phase, state, held);
+    suspension s;
+    begin(&s, phase, state->log_eta);
+    if (!dialyze(&s, cph_dialysate_of(state)))
+        return false;
+    *held = s.held;
+    return true;
+}
+
+/* Closed samples */
+
 static cph_salt_gap salt_gap(double reservoir, void *context) {
-    dialysis *const d = context;
-    d->solved = dialyze(d, reservoir);
-    return d->solved ? cph_share_gap(&d->share, d->salt, d->wanted_salt) : (cph_salt_gap){NAN, NAN};
+    suspension *const s = context;
+    return dialyze(s, cph_own_dialysate(reservoir))
+               ? cph_share_gap(&s->share, salt_held(s), s->wanted_salt)
+               : (cph_salt_gap){NAN, NAN};
+}
+
+static bool close_simple(suspension *s, double salt) {
+    if (salt == 0)
+        return dialyze(s, cph_own_dialysate(0));
+    s->wanted_salt = salt;
+    const double guess = cph_guess_reservoir(sample_of(s), s->volume - CPH_SPHERE_VOLUME, salt);
+    return cph_close_gap(salt_gap, s, guess, SALT_TOLERANCE);
+}
+
+static bool probe_cloud(const cph_dialysate *dialysate, void *context, cph_solution *held) {
+    suspension *const s = context;
+    s->solved = solve_cloud(s, *dialysate);
+    if (!s->solved)
+        return false;
+    const cph_held by_cloud = cph_held_by_cloud(&s->share.terms, &s->share.dialysis.solved);
+    *held = cph_share_ions(sample_of(s), &s->share, &by_cloud);
+    return true;
+}
+
+static bool probe_whole(const cph_dialysate *dialysate, void *context, cph_solution *held) {
+    suspension *const s = context;
+    if (!dialyze(s, *dialysate))
+        return false;
+    *held = s->held;
+    return true;
+}
+
+/* The cloud alone comes close, and spares the macroions' free energy the wild first trials. */
+static bool close_mixture(suspension *s, double salt) {
+    cph_equivalence search = cph_begin_equivalence(sample_of(s), salt);
+    return cph_find_equivalent(&search, probe_cloud, s, 1e-3) &&
+           cph_find_equivalent(&search, probe_whole, s, SALT_TOLERANCE) &&
+           cph_reservoir_is_stable(&s->share.dialysis.solved);
 }
 
 static bool at_salt(const cph_phase *phase, double log_eta, double salt, cph_state *state) {
-    if (salt == 0)
-        return at_fugacity(phase, log_eta, 0, state);
-    const cph_screening *const screening = phase->screening;
-    dialysis d;
-    begin(&d, phase, log_eta);
-    d.wanted_salt = salt * pairs_per_micromolar(&d);
-    const double guess =
-        cph_guess_reservoir(&screening->sample, d.volume - CPH_SPHERE_VOLUME, salt);
-    if (!cph_close_gap(salt_gap, &d, guess, SALT_TOLERANCE)) {
-        if (d.solved)
+    suspension s;
+    begin(&s, phase, log_eta);
+    if (!(cph_is_simple(sample_of(&s)) ? close_simple : close_mixture)(&s, salt)) {
+        if (s.solved)
             cph_explain(&phase->failure->latest,
                         "no reservoir leaves salt %g at eta %g, where the ions are too crowded or "
                         "too strongly correlated for this model",
                         salt, exp(log_eta));
         return false;
     }
-    *state = state_of(&d);
+    *state = state_of(&s);
     state->salt = salt;
     return true;
 }
 
-const cph_state_solver cph_dialyzed_states = {at_salt, at_fugacity};
+const cph_state_solver cph_dialyzed_states = {at_salt, in_bath, held_by};

@@ -8,10 +8,11 @@
  * spheres whose clouds do not touch feel no force.
  *
  * The pairs have the Yukawa potential of the point charge Q whose linear field matches the cell's
- * at its edge. With the densities there, x = kappa R and h = x cosh x - sinh x, kappa^2  = 4 pi
- * lambda_B (sum of z_i^2 n_i) t        = (sum of z_i n_i) / (sum of z_i^2 n_i) Q        = t h /
- * (kappa lambda_B),  and the pair valence is Q (1 + kappa) exp(-kappa) u_sphere = (Q^2 lambda_B
- * kappa / 2) (1 + x) exp(-x) / h. */
+ * at its edge. With the densities there, x = kappa R and h = x cosh x - sinh x,
+ *   kappa^2 = 4 pi lambda_B (sum of z_i^2 n_i),
+ *   t = (sum of z_i n_i) / (sum of z_i^2 n_i),
+ *   Q = t h / (kappa lambda_B), and the pair valence is Q (1 + kappa) exp(-kappa),
+ *   u_sphere = (Q^2 lambda_B kappa / 2) (1 + x) exp(-x) / h. */
 #include "screening/nonlinear/terms.h"
 
 #include <string.h>
@@ -67,8 +68,7 @@ static double correlation_slope(const cph_cloud *c, const correlation *w, const 
     return slope;
 }
 
-static double coion_slope(const cph_cloud *c, size_t cause, const cph_response *r) {
-    const size_t coion = CPH_SALT_COION;
+static double amount_slope(const cph_cloud *c, size_t coion, size_t cause, const cph_response *r) {
     const double valence = c->problem.reservoir->ions.valence[coion];
     const double in_reservoir = c->problem.reservoir->density[coion];
     double slope = c->edge_density[coion] * r->volume;
@@ -84,6 +84,15 @@ static double coion_slope(const cph_cloud *c, size_t cause, const cph_response *
     return slope + in_reservoir * (cause == CPH_BY_RADIUS        ? 3 * whole
                                    : cause == CPH_BY_ION + coion ? rest
                                                                  : 0);
+}
+
+static double coion_slope(const cph_cloud *c, size_t cause, const cph_response *r) {
+    const cph_ions *const ions = &c->problem.reservoir->ions;
+    double slope = 0;
+    for (size_t s = 0; s < ions->count; s++)
+        if (cph_is_coion(ions->valence[s], c->surface.charge))
+            slope += amount_slope(c, s, cause, r);
+    return slope;
 }
 
 /* The Yukawa potential that matches the edge. */

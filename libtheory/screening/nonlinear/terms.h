@@ -10,7 +10,7 @@ typedef struct {
     double w_ions; /* at fixed excess chemical potentials in the reservoir */
     double u_sphere;
     double log_kappa, log_coulomb;
-    double coions; /* of the number of the salt's coions in the Poisson-Boltzmann cell */
+    double coions; /* of the number of all coions in the Poisson-Boltzmann cell */
 } cph_term_slopes;
 
 typedef struct {

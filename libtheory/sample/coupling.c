@@ -1,0 +1,13 @@
+/* How strongly the ions of a sample are correlated. */
+#include "sample/sample.h"
+
+/* kappa^2 = 4 pi lambda_B (the sum of z^2 c) */
+double cph_salt_at_coupling(const cph_sample *sample, double coupling) {
+    const cph_electrolyte *const e = &sample->electrolyte;
+    const double product = -e->valence[CPH_OWN_COUNTERION] * e->valence[CPH_SALT_COION];
+    const double kappa = coupling / (product * sample->bjerrum); /* per nm */
+    double squares = 0;
+    for (const cph_ion_species *s = e->species; s < e->species + e->count; s++)
+        squares += s->per_salt * s->valence * s->valence;
+    return kappa * kappa / (4 * CPH_PI * sample->bjerrum * squares * CPH_MICROMOLAR);
+}
