@@ -1,6 +1,7 @@
 /* Warnings that a model of the screening is used beyond its assumptions. */
 #include "advice/warnings.h"
 #include "base/wording.h"
+#include "sample/sample.h"
 #include "sample/solvents.h"
 
 #include <math.h>
@@ -14,13 +15,14 @@ static int digits_beyond(double number, double limit) {
     return (int)fmin(fmax(ceil(-log10(number / limit - 1)) + 2, 3), 17);
 }
 
-static void warn_of_correlated_ions(cph_advice *advice, const cph_model *model) {
-    const double coupling = cph_model_ion_coupling(model);
-    cph_warn(advice, CPH_WARN_CORRELATED_IONS,
-             "Z z^3 lambda_B^2 / 2a^2 = %.*g is above %g, as far as nonlinear screening has been "
-             "tested against explicit ions: the counterions at the surface are strongly "
-             "correlated, and 'cophase primitive' is the safer model",
-             digits_beyond(coupling, CPH_NONLINEAR_LIMIT), coupling, CPH_NONLINEAR_LIMIT);
+static void advise_on_coupling(cph_advice *advice, const cph_sample *sample, double charge) {
+    const double coupling = cph_sample_ion_coupling(sample, charge);
+    if (coupling > CPH_NONLINEAR_LIMIT)
+        cph_warn(advice, CPH_WARN_CORRELATED_IONS,
+                 "Z z^3 lambda_B^2 / 2a^2 = %.*g is above %g, as far as nonlinear screening has "
+                 "been tested against explicit ions: the counterions at the surface are strongly "
+                 "correlated, and 'cophase primitive' is the safer model",
+                 digits_beyond(coupling, CPH_NONLINEAR_LIMIT), coupling, CPH_NONLINEAR_LIMIT);
 }
 
 static void warn_of_condensation(cph_advice *advice, const cph_sample *sample, double eta,
@@ -48,11 +50,11 @@ static void warn_of_condensation(cph_advice *advice, const cph_sample *sample, d
 
 void cph_advise_on_charge(cph_advice *advice, const cph_sample *sample, double eta, double salt) {
     const cph_model model = cph_sample_model(sample);
-    if (cph_model_screening_holds(&model))
+    if (model.screening == CPH_NONLINEAR && !cph_titrates(&sample->surface))
+        advise_on_coupling(advice, sample, cph_fixed_charge_of(sample));
+    if (model.screening == CPH_NONLINEAR || cph_model_screening_holds(&model))
         return;
-    if (model.screening == CPH_NONLINEAR)
-        warn_of_correlated_ions(advice, &model);
-    else if (isnan(eta))
+    if (isnan(eta))
         warn_of_condensation(advice, sample, EXAMPLE_ETA, 0);
     else
         warn_of_condensation(advice, sample, eta, salt);
@@ -67,6 +69,12 @@ void cph_advise_on_salt(cph_advice *advice, const cph_sample *sample, double sal
              "%g: the model %s, so the salt's activity, and all that depends on it, may be wrong",
              cph_concentration(salt, 3).words, points ? CPH_POINT_ION_LIMIT : CPH_SIZED_ION_LIMIT,
              points ? "has point ions" : "allows for it only in weaker salt");
+}
+
+void cph_advise_on_ions(cph_advice *advice, const cph_sample *sample, const cph_state *state) {
+    if (sample->screening == CPH_NONLINEAR)
+        advise_on_coupling(advice, sample, state->charge);
+    cph_advise_on_salt(advice, sample, state->salt);
 }
 
 void cph_advise_on_renormalizing(cph_advice *advice) {

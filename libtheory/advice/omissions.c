@@ -3,15 +3,21 @@
 #include "base/error.h"
 #include "base/lattice.h"
 #include "base/wording.h"
+#include "sample/sample.h"
 
 #include <stdio.h>
 
 #define SAY(omission, ...) snprintf((omission)->message, sizeof(omission)->message, __VA_ARGS__)
 
-static void judge_polydispersity(const cph_model *model, const cph_state *state, cph_omission *o) {
-    (void)model;
-    const bool crystal = state->phase != CPH_FLUID;
-    o->matters = crystal || cph_state_packing(state) > 0.3;
+typedef struct {
+    const cph_sample *sample;
+    cph_model model; /* with the valence that the state has */
+    const cph_state *state;
+} subject;
+
+static void judge_polydispersity(const subject *of, cph_omission *o) {
+    const bool crystal = of->state->phase != CPH_FLUID;
+    o->matters = crystal || cph_state_packing(of->state) > 0.3;
     SAY(o, "%s",
         crystal ? "A spread in size or charge of more than several per cent can keep a crystal "
                   "from forming, and leave a glass."
@@ -25,15 +31,15 @@ static double attraction_at(double r) {
 }
 
 /* The pair potential with that attraction added, from far away to 0.3 nm from contact. */
-static void judge_attraction(const cph_model *model, const cph_state *state, cph_omission *o) {
+static void judge_attraction(const subject *of, cph_omission *o) {
     const double hamaker = 2.5; /* kT */
     const double coulomb =
-        state->pair_valence * state->pair_valence * model->bjerrum / model->radius;
-    const cph_pair pair = cph_pair_of(state->kappa_a, coulomb);
+        of->state->pair_valence * of->state->pair_valence * of->model.bjerrum / of->model.radius;
+    const cph_pair pair = cph_pair_of(of->state->kappa_a, coulomb);
     double lowest = 0;
     double barrier = 0;
     double well = 0; /* outside the barrier */
-    for (int i = 0; 100 * pow(0.97, i) * model->radius > 0.3; i++) {
+    for (int i = 0; 100 * pow(0.97, i) * of->model.radius > 0.3; i++) {
         const double r = 2 + 100 * pow(0.97, i);
         const double energy = cph_pair_potential(pair, r) + hamaker * attraction_at(r);
         lowest = fmin(lowest, energy);
@@ -41,7 +47,7 @@ static void judge_attraction(const cph_model *model, const cph_state *state, cph
         barrier = fmax(barrier, energy);
     }
     const bool sticks = barrier < 15 && -lowest > 1;
-    const bool touch_often = barrier < 5 || (barrier < 15 && state->eta > 0.1);
+    const bool touch_often = barrier < 5 || (barrier < 15 && of->state->eta > 0.1);
     o->matters = sticks || touch_often || well > 0.5;
     const char *const opening = "With a Hamaker constant of 2.5 kT, about 1e-20 J,";
     const char *const outcome = sticks ? "aggregate" : "attract each other";
@@ -58,67 +64,67 @@ static void judge_attraction(const cph_model *model, const cph_state *state, cph
             cph_rounded(barrier, 3).words);
 }
 
-static void judge_regulation(const cph_model *model, const cph_state *state, cph_omission *o) {
-    const double gap = cph_lattice_of(CPH_FCC).spacing / cbrt(state->eta) - 2;
-    o->matters = model->valence > 0 && state->kappa_a * gap < 4;
-    if (model->valence == 0)
+static void judge_regulation(const subject *of, cph_omission *o) {
+    const double gap = cph_lattice_of(CPH_FCC).spacing / cbrt(of->state->eta) - 2;
+    o->matters = of->model.valence > 0 && of->state->kappa_a * gap < 4;
+    if (of->model.valence == 0)
         SAY(o, "The spheres have no charge.");
     else
         SAY(o, "Neighbors are %s screening lengths apart, so %s",
-            cph_rounded(state->kappa_a * gap, 2).words,
+            cph_rounded(of->state->kappa_a * gap, 2).words,
             o->matters ? "their clouds overlap. Weak acid or base groups would then give up some "
-                         "charge, which is here held fixed."
+                         "charge, which is here held fixed. --surface or --groups allows for that."
                        : "crowding hardly changes their charge.");
 }
 
 /* Where the surface potential passes kT / e, ions of higher valence crowd the others out. */
-static void judge_asymmetry(const cph_model *model, const cph_state *state, cph_omission *o) {
-    const double potential = cph_model_charge_strength(model) / (1 + state->kappa_a);
+static void judge_asymmetry(const subject *of, cph_omission *o) {
+    const double potential = cph_model_charge_strength(&of->model) / (1 + of->state->kappa_a);
     o->matters = potential > 1;
     SAY(o, "%s",
         o->matters
             ? "All ions here have one valence. At this surface potential, even a little of a "
-              "counterion of higher valence would screen far more."
+              "counterion of higher valence would screen far more. --background adds one."
             : "At so low a surface potential, other salts act through their ionic strength alone.");
 }
 
 /* They matter if they would add a tenth to kappa^2. */
-static void judge_stray_ions(const cph_model *model, const cph_state *state, const char *source,
-                             double ions, cph_omission *o) {
-    const double salt = cph_screening_salt(model, state);
-    o->matters = model->valence > 0 && ions > salt / 10;
+static void judge_stray_ions(const subject *of, const char *source, double ions, const char *option,
+                             cph_omission *o) {
+    const double salt = cph_screening_salt(&of->model, of->state);
+    o->matters = of->model.valence > 0 && ions > salt / 10;
     if (o->matters)
         SAY(o,
             "%s %s of ions, which would cut the screening length from %s to about %s nm. Be sure "
-            "that the salt counts all such ions.",
+            "that the salt counts all such ions, or give %s.",
             source, cph_concentration(ions, 2).words,
-            cph_rounded(cph_debye_length(model, salt), 3).words,
-            cph_rounded(cph_debye_length(model, salt + ions), 3).words);
+            cph_rounded(cph_debye_length(&of->model, salt), 3).words,
+            cph_rounded(cph_debye_length(&of->model, salt + ions), 3).words, option);
     else
         SAY(o, "%s %s of ions, which would change little here.", source,
             cph_concentration(ions, 2).words);
 }
 
-static void judge_solvent_ions(const cph_model *model, const cph_state *state, cph_omission *o) {
-    judge_stray_ions(model, state,
-                     cph_is_in_water(model)
+static void judge_solvent_ions(const subject *of, cph_omission *o) {
+    judge_stray_ions(of,
+                     cph_is_in_water(&of->model)
                          ? "Even pure water has H+ and OH- of its own. They are"
                          : "Traces of water, acid or salt ionize in any solvent. Suppose only",
-                     CPH_PURE_WATER_IONS, o);
+                     CPH_PURE_WATER_IONS, "--ph", o);
 }
 
-static void judge_carbon_dioxide(const cph_model *model, const cph_state *state, cph_omission *o) {
-    if (cph_is_in_water(model))
-        judge_stray_ions(model, state, "Water that is open to the air takes up CO2. That makes",
-                         cph_ions_from_air(), o);
+static void judge_carbon_dioxide(const subject *of, cph_omission *o) {
+    if (cph_is_in_water(&of->model))
+        judge_stray_ions(of, "Water that is open to the air takes up CO2. That makes",
+                         cph_ions_from_air(cph_sample_ph(of->sample)), "--co2", o);
     else
         SAY(o, "The solvent is not water, in which CO2 from the air makes ions.");
 }
 
 /* A cloud under 1 nm thick is only a layer or two of hydrated ions. */
-static void judge_specific_ions(const cph_model *model, const cph_state *state, cph_omission *o) {
-    const double length = model->radius / state->kappa_a;
-    o->matters = length < 1 || !cph_model_holds_in_salt(model, state->salt);
+static void judge_specific_ions(const subject *of, cph_omission *o) {
+    const double length = of->model.radius / of->state->kappa_a;
+    o->matters = length < 1 || !cph_sample_holds_in_salt(of->sample, of->state->salt);
     if (o->matters)
         SAY(o,
             "With a screening length of %s nm, the size, solvation and binding of the ions "
@@ -129,19 +135,49 @@ static void judge_specific_ions(const cph_model *model, const cph_state *state, 
         SAY(o, "In so little salt, ions of the same valence act much alike.");
 }
 
+static bool has_groups(const cph_sample *sample) {
+    return cph_titrates(&sample->surface);
+}
+
+static bool has_ph(const cph_sample *sample) {
+    return !isnan(cph_sample_ph(sample));
+}
+
+static bool has_co2(const cph_sample *sample) {
+    return sample->electrolyte.co2 > 0;
+}
+
+static const struct {
+    const char *name;
+    void (*judge)(const subject *of, cph_omission *omission);
+    bool (*is_included)(const cph_sample *sample); /* NULL if no sample has it */
+} OMISSIONS[] = {
+    {"polydispersity", judge_polydispersity, NULL},
+    {"van_der_waals", judge_attraction, NULL},
+    {"charge_regulation", judge_regulation, has_groups},
+    {"asymmetric_salts", judge_asymmetry, cph_sample_has_unequal_ions},
+    {"solvent_ions", judge_solvent_ions, has_ph},
+    {"carbon_dioxide", judge_carbon_dioxide, has_co2},
+    {"specific_ions", judge_specific_ions, NULL},
+};
+
+bool cph_sample_omission(const cph_sample *sample, const cph_state *state, size_t index,
+                         cph_omission *omission) {
+    subject of = {sample, cph_sample_model(sample), state};
+    if (has_groups(sample))
+        of.model.valence = fabs(state->charge);
+    for (size_t i = 0, left_out = 0; i < CPH_COUNT(OMISSIONS); i++) {
+        if ((OMISSIONS[i].is_included && OMISSIONS[i].is_included(sample)) || left_out++ != index)
+            continue;
+        *omission = (cph_omission){.name = OMISSIONS[i].name};
+        OMISSIONS[i].judge(&of, omission);
+        return true;
+    }
+    return false;
+}
+
 bool cph_state_omission(const cph_model *model, const cph_state *state, size_t index,
                         cph_omission *omission) {
-    static const struct {
-        const char *name;
-        void (*judge)(const cph_model *model, const cph_state *state, cph_omission *omission);
-    } OMISSIONS[] = {
-        {"polydispersity", judge_polydispersity}, {"van_der_waals", judge_attraction},
-        {"charge_regulation", judge_regulation},  {"asymmetric_salts", judge_asymmetry},
-        {"solvent_ions", judge_solvent_ions},     {"carbon_dioxide", judge_carbon_dioxide},
-        {"specific_ions", judge_specific_ions}};
-    if (index >= CPH_COUNT(OMISSIONS))
-        return false;
-    *omission = (cph_omission){.name = OMISSIONS[index].name};
-    OMISSIONS[index].judge(model, state, omission);
-    return true;
+    const cph_sample sample = cph_sample_of(model);
+    return cph_sample_omission(&sample, state, index, omission);
 }

@@ -31,7 +31,7 @@ cph_status cph_advise_on_state(cph_advice *advice, cph_theory *theory, const cph
     if (cph_check_state(state, error) != CPH_OK)
         return CPH_BAD_INPUT;
     const cph_status status = warn_of_rival(advice, theory, state, error);
-    cph_advise_on_salt(advice, cph_theory_sample(theory), state->salt);
+    cph_advise_on_ions(advice, cph_theory_sample(theory), state);
     return status;
 }
 

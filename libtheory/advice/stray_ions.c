@@ -1,22 +1,21 @@
-/* No solvent is free of ions, so no real sample has less salt than they come to. The equilibrium
- * constants are for 25 C, from the U.S. Geological Survey's database phreeqc.dat (PHREEQC 3). */
+/* No solvent is free of ions, so no real sample has less salt than they come to. */
 #include "advice/stray_ions.h"
 
 #include "advice/warnings.h"
 #include "base/reduced.h"
 #include "base/wording.h"
+#include "sample/water.h"
 
 /* From 0 to 100 C, light or heavy, it lies between these. */
 bool cph_is_in_water(const cph_model *model) {
     return model->bjerrum > 0.69 && model->bjerrum < 0.82;
 }
 
-/* [H+] [HCO3-] = K_acid K_solubility p, and the two ions are equal in number. */
-double cph_ions_from_air(void) {
-    const double log_solubility = -1.468; /* mol/kg/atm */
-    const double log_acidity = -6.352;
-    const double partial_pressure = 420e-6; /* atm */
-    return 1e6 * sqrt(pow(10, log_solubility + log_acidity) * partial_pressure);
+/* They come with as many of the other sign. */
+double cph_ions_from_air(double ph) {
+    const double in_air = isnan(ph) ? cph_neutral_ph(CPH_CO2_IN_AIR, NAN) : ph;
+    const cph_water_ions ions = cph_water_ions_at(in_air, CPH_CO2_IN_AIR, NAN);
+    return ions.bicarbonate + 3 * ions.carbonate;
 }
 
 /* kappa^2 = 8 pi lambda_B c */
@@ -30,7 +29,7 @@ double cph_screening_salt(const cph_model *model, const cph_state *state) {
 
 void cph_advise_on_purity(cph_advice *advice, const cph_sample *sample, const cph_state *state) {
     const cph_model model = cph_sample_model(sample);
-    if (model.valence > 0 && cph_is_in_water(&model) &&
+    if (model.valence > 0 && isnan(cph_sample_ph(sample)) && cph_is_in_water(&model) &&
         cph_screening_salt(&model, state) < CPH_PURE_WATER_IONS)
         cph_warn(advice, CPH_WARN_PURER_THAN_WATER,
                  "no sample in water has this screening length of %s um: water's own ions keep it "
@@ -39,14 +38,23 @@ void cph_advise_on_purity(cph_advice *advice, const cph_sample *sample, const cp
                  cph_rounded(1e-3 * model.radius / state->kappa_a, 2).words,
                  cph_rounded(1e-3 * cph_debye_length(&model, CPH_PURE_WATER_IONS), 2).words,
                  cph_concentration(CPH_PURE_WATER_IONS, 2).words,
-                 cph_concentration(cph_ions_from_air(), 2).words);
+                 cph_concentration(cph_ions_from_air(NAN), 2).words);
 }
 
 void cph_advise_on_salt_boundary(cph_advice *advice, const cph_sample *sample, double salt) {
     const cph_model model = cph_sample_model(sample);
-    if (cph_is_in_water(&model) && salt < CPH_PURE_WATER_IONS)
+    if (isnan(cph_sample_ph(sample)) && cph_is_in_water(&model) && salt < CPH_PURE_WATER_IONS)
         cph_warn(advice, CPH_WARN_BOUNDARY_IN_PURE_WATER,
                  "the phase boundary lies at %s of salt, which is less than the %s of ions in pure "
                  "water, so a real sample may always be on its salty side",
                  cph_concentration(salt, 3).words, cph_concentration(CPH_PURE_WATER_IONS, 2).words);
+}
+
+void cph_advise_on_ph(cph_advice *advice, const cph_sample *sample) {
+    const cph_model model = cph_sample_model(sample);
+    if (!isnan(cph_sample_ph(sample)) && !cph_is_in_water(&model))
+        cph_warn(advice, CPH_WARN_PH_OUT_OF_WATER,
+                 "a Bjerrum length of %.3g nm is not water's, but the ions that go with the pH are "
+                 "found from the equilibrium constants of water. A pK must be that in this solvent",
+                 model.bjerrum);
 }

@@ -8,8 +8,9 @@
 
 /* A model knows its solvent only by the Bjerrum length. */
 bool cph_is_in_water(const cph_model *model);
-/* Of H+, and of HCO3-, in water that is open to the air. */
-double cph_ions_from_air(void);
+/* The ionic strength that CO2 adds to water that is open to the air, at this pH. If that is NaN, it
+ * is the one that the CO2 sets. */
+double cph_ions_from_air(double ph);
 /* The concentration of a 1:1 salt that would alone screen as strongly as this state does. */
 double cph_screening_salt(const cph_model *model, const cph_state *state);
 /* In nm, for that salt. */

@@ -23,6 +23,7 @@ static const char *const NAMES[CPH_WARNING_KINDS] = {
     [CPH_WARN_PURER_THAN_WATER] = "purer_than_water",
     [CPH_WARN_BOUNDARY_IN_PURE_WATER] = "boundary_in_pure_water",
     [CPH_WARN_ESTIMATED_PERMITTIVITY] = "estimated_permittivity",
+    [CPH_WARN_PH_OUT_OF_WATER] = "ph_out_of_water",
 };
 
 struct cph_advice {

@@ -34,6 +34,12 @@ CPH_PUBLIC void cph_advise_on_charge(cph_advice *advice, const cph_sample *sampl
                                      double salt);
 /* "strong_salt", for the salt that a state holds. */
 CPH_PUBLIC void cph_advise_on_salt(cph_advice *advice, const cph_sample *sample, double salt);
+/* "correlated_ions" and "strong_salt", by the charge and the ions that a state really has. Only
+ * this can judge a surface that titrates. */
+CPH_PUBLIC void cph_advise_on_ions(cph_advice *advice, const cph_sample *sample,
+                                   const cph_state *state);
+/* "ph_out_of_water", if the sample has a pH but not the Bjerrum length of water. */
+CPH_PUBLIC void cph_advise_on_ph(cph_advice *advice, const cph_sample *sample);
 /* "cell_pressure", for a result of cph_renormalized_state() or cph_renormalized_estimate(). */
 CPH_PUBLIC void cph_advise_on_renormalizing(cph_advice *advice);
 /* "default_model", for a caller that gives a real sample linear screening without being asked to.
@@ -46,7 +52,8 @@ CPH_PUBLIC void cph_advise_on_solvent(cph_advice *advice, const char *solvent, d
 /* About uniform states */
 
 /* "freezes" for a fluid and "crystal_gives_way" for a crystal, if another phase is more stable; and
- * "strong_salt". Where the theory cannot tell, it says nothing. It does not return CPH_FAILED. */
+ * those of cph_advise_on_ions(). Where the theory cannot tell, it says nothing. It does not return
+ * CPH_FAILED. */
 CPH_PUBLIC cph_status cph_advise_on_state(cph_advice *advice, cph_theory *theory,
                                           const cph_state *state, cph_error *error);
 /* "unstable" or "metastable", from what cph_theory_stability() gave. */

@@ -151,6 +151,9 @@ CPH_PUBLIC const char *cph_surface_source(const char *name);
 
 /* NaN if it has none. */
 CPH_PUBLIC double cph_sample_ph(const cph_sample *sample);
+/* As cph_model_ion_coupling(), at this signed charge, for the counterions of the highest valence.
+ */
+CPH_PUBLIC double cph_sample_ion_coupling(const cph_sample *sample, double charge);
 /* Whether its ions differ in the size of their valence, so that the macroions' sign matters. */
 CPH_PUBLIC bool cph_sample_has_unequal_ions(const cph_sample *sample);
 
@@ -497,6 +500,9 @@ typedef struct {
 /* Returns false past the last. */
 CPH_PUBLIC bool cph_state_omission(const cph_model *model, const cph_state *state, size_t index,
                                    cph_omission *omission);
+/* The same for a sample, without what that includes. */
+CPH_PUBLIC bool cph_sample_omission(const cph_sample *sample, const cph_state *state, size_t index,
+                                    cph_omission *omission);
 
 /* A free energy from simulations. The caller runs them, so this library needs no simulator. */
 

@@ -86,15 +86,27 @@ double cph_sample_ph(const cph_sample *sample) {
 }
 
 /* Up to a pH of about 7, the carbonate of CO2 is too faint a trace to count. */
-bool cph_sample_has_unequal_ions(const cph_sample *sample) {
-    const cph_electrolyte *const e = &sample->electrolyte;
+static bool is_present(const cph_electrolyte *e, const cph_ion_species *species) {
     double of_water = 0;
     for (size_t i = 0; i < e->count; i++)
         of_water += e->species[i].of_water;
-    for (const cph_ion_species *s = e->species; s < e->species + e->count; s++) {
-        const bool counts = s->per_salt > 0 || s->background > 0 || s->of_water > 1e-3 * of_water;
-        if (counts && fabs(s->valence) != fabs(e->species->valence))
+    return species->per_salt > 0 || species->background > 0 || species->of_water > 1e-3 * of_water;
+}
+
+double cph_sample_ion_coupling(const cph_sample *sample, double charge) {
+    const cph_electrolyte *const e = &sample->electrolyte;
+    double z = 1;
+    for (const cph_ion_species *s = e->species; s < e->species + e->count; s++)
+        if (s->valence * charge < 0 && is_present(e, s))
+            z = fmax(z, fabs(s->valence));
+    const double coupling = sample->bjerrum / sample->radius;
+    return fabs(charge) * z * z * z * coupling * coupling / 2;
+}
+
+bool cph_sample_has_unequal_ions(const cph_sample *sample) {
+    const cph_electrolyte *const e = &sample->electrolyte;
+    for (const cph_ion_species *s = e->species; s < e->species + e->count; s++)
+        if (is_present(e, s) && fabs(s->valence) != fabs(e->species->valence))
             return true;
-    }
     return false;
 }
