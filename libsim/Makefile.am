@@ -22,12 +22,14 @@ libsim_libsim_la_SOURCES = \
 	libsim/run/settings.c libsim/run/settings_fields.c libsim/run/stored_replica.c \
 	libsim/run/stored_replica.h libsim/run/stored_sample.c libsim/samplers/einstein/crystal.c \
 	libsim/samplers/einstein/crystal.h libsim/samplers/einstein/einstein.h \
+	libsim/samplers/einstein/ions.c \
 	libsim/samplers/einstein/path.c libsim/samplers/einstein/path.h \
 	libsim/samplers/einstein/potential.c libsim/samplers/einstein/potential.h \
 	libsim/samplers/einstein/results.c libsim/samplers/einstein/sampler.c \
 	libsim/samplers/einstein/sites.c libsim/samplers/einstein/sites.h \
 	libsim/samplers/einstein/stored_crystal.c libsim/samplers/findings.c \
-	libsim/samplers/findings.h libsim/samplers/kinds.c libsim/samplers/primitive/clouds.c \
+	libsim/samplers/findings.h libsim/samplers/implicit_ions.c libsim/samplers/implicit_ions.h \
+	libsim/samplers/kinds.c libsim/samplers/primitive/clouds.c \
 	libsim/samplers/primitive/clouds.h libsim/samplers/primitive/composition.c \
 	libsim/samplers/primitive/composition.h libsim/samplers/primitive/contact.c \
 	libsim/samplers/primitive/displace.c libsim/samplers/primitive/ewald.c \

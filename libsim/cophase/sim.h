@@ -34,9 +34,10 @@ typedef enum {
 } cph_kernel;
 
 /* What the `salt` of some settings is. The primitive model exchanges salt with a reservoir, and
- * with nonlinear screening CPH_NVT and CPH_EINSTEIN are open to one. With linear screening those
- * two close their box on the salt that theory says it would hold. Either way cph_run_estimate()
- * gives the salt in the box as CPH_SALT. CPH_GIBBS has no reservoir. */
+ * with nonlinear screening the others are open to one. They need one for anything but a fixed
+ * charge in one z:z salt. With linear screening CPH_NVT and CPH_EINSTEIN close their box on the
+ * salt that theory says it would hold, and CPH_GIBBS has no reservoir. cph_run_estimate() always
+ * gives the salt in the box as CPH_SALT. */
 typedef enum {
     CPH_SALT_HELD,     /* the concentration in a closed box */
     CPH_SALT_FUGACITY, /* exp(mu_salt / 2) */

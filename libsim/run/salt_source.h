@@ -9,9 +9,12 @@ bool cph_box_is_to_close(const cph_sample *sample, const cph_settings *settings)
 /* Replaces that reservoir by the salt that the box holds against it. */
 cph_status cph_close_box(const cph_sample *sample, cph_settings *settings, cph_error *error);
 
-/* Refuses a reservoir that cannot exist. This solves no theory. */
+/* Refuses a reservoir that cannot exist, and a mixture of ions that has none. This solves no
+ * theory. */
 cph_status cph_check_salt_source(const cph_sample *sample, const cph_settings *settings,
                                  cph_error *error);
+/* Of the reservoir that valid settings give. */
+double cph_fugacity_in(const cph_sample *sample, const cph_settings *settings);
 /* For a box that is not to close. It is open to the reservoir, if there is one. */
 cph_status cph_screening_for_box(const cph_sample *sample, const cph_settings *settings,
                                  cph_screening **screening, cph_error *error);

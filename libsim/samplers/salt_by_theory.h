@@ -5,8 +5,9 @@
 
 #include <cophase/theory.h>
 
-/* What one phase holds against a reservoir. Both are micromolar. */
-cph_status cph_salt_by_theory(const cph_sample *sample, cph_phase_kind phase, double eta,
-                              double fugacity, double *salt, cph_error *error);
+/* One phase against a reservoir, with its ions unless that is NULL. */
+cph_status cph_state_by_theory(const cph_sample *sample, cph_phase_kind phase, double eta,
+                               double fugacity, cph_state *state, cph_ion_list *ions,
+                               cph_error *error);
 
 #endif

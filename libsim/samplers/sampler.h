@@ -62,7 +62,7 @@ struct cph_sampler_kind {
     size_t most_sites;        /* of that lattice; 0 for CPH_MAX_PARTICLES */
     bool has_microions;       /* as particles */
     bool exchanges_salt;      /* with a reservoir */
-    bool closes_on_reservoir; /* its box may be filled with the salt that a reservoir leaves */
+    bool closes_on_reservoir; /* its box may be open to a reservoir, or filled from one */
     bool may_melt;            /* a lattice is only its start */
     double least_contact;     /* between any two particles, where the shells of g(r) begin */
     /* What it asks of settings that are otherwise valid. May be NULL. */

@@ -45,4 +45,13 @@ cph_estimate cph_einstein_estimate(const cph_replicas *all, cph_side side, cph_q
 void cph_judge_lattice(const cph_replicas *all, cph_finding *finding);
 void cph_judge_extrapolation(const cph_replicas *all, cph_finding *finding);
 
+/* ions.c */
+
+/* For a crystal that is open to a reservoir. `ions` may be NULL. */
+cph_status cph_crystal_by_theory(const cph_einstein *e, cph_state *state, cph_ion_list *ions,
+                                 cph_error *error);
+cph_estimate cph_einstein_charge(const cph_replicas *all);
+void cph_einstein_estimate_ion(const cph_replicas *all, cph_side side, size_t species,
+                               cph_ion_estimate *ion);
+
 #endif

@@ -87,6 +87,8 @@ void cph_judge_lattice(const cph_replicas *all, cph_finding *finding) {
 
 /* The error of f_excess includes that of the extrapolation. */
 cph_estimate cph_einstein_estimate(const cph_replicas *all, cph_side side, cph_quantity quantity) {
+    if (quantity == CPH_CHARGE)
+        return cph_einstein_charge(all);
     cph_estimate estimate = cph_series_estimate(all, side, quantity);
     if (quantity != CPH_F_EXCESS)
         return estimate;

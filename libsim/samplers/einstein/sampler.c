@@ -3,7 +3,6 @@
 #include "box/box.h"
 #include "samplers/einstein/einstein.h"
 #include "samplers/findings.h"
-#include "samplers/salt_by_theory.h"
 
 #include <stdlib.h>
 
@@ -60,13 +59,10 @@ static bool fill_grid(cph_einstein *e) {
 }
 
 static cph_status find_salt(cph_einstein *e, cph_error *error) {
-    const cph_sample *const sample = &e->screening->sample;
-    double fugacity = 0;
-    const cph_status status =
-        cph_sample_fugacity(sample, e->screening->reservoir, &fugacity, error);
-    return status == CPH_OK ? cph_salt_by_theory(sample, lattice_of(&e->settings).phase,
-                                                 e->settings.eta, fugacity, &e->salt, error)
-                            : status;
+    cph_state state = {0};
+    const cph_status status = cph_crystal_by_theory(e, &state, NULL, error);
+    e->salt = state.salt;
+    return status;
 }
 
 /* Any anchor gives the same answer. This one makes the proposals a little wider than the
@@ -234,6 +230,7 @@ const cph_sampler_kind cph_einstein_sampler = {
     .watched = {CRYSTAL_F_EXCESS, CRYSTAL_F_BOX},
     .headline = headline,
     .estimate = cph_einstein_estimate,
+    .estimate_ion = cph_einstein_estimate_ion,
     .questions = QUESTIONS,
     .question_count = CPH_COUNT(QUESTIONS),
 };

@@ -1,6 +1,7 @@
 /* The Gibbs ensemble (Lu and Denton, Sec. IV). Two boxes share fixed totals of macroions, salt and
  * volume, with the weight (Eq. 13)
- *   V_1^N_1 V_2^N_2 exp(-U_1 - U_2) / (N_1! N_2!). */
+ *   V_1^N_1 V_2^N_2 exp(-U_1 - U_2) / (N_1! N_2!).
+ * Boxes that are open to a reservoir have no salt to share. */
 #include "samplers/suspension/gibbs.h"
 
 #include "samplers/suspension/hypervirials.h"
@@ -30,13 +31,23 @@ typedef struct {
     double volume, transfer, salt;
 } move_mix;
 
-static move_mix mix_for(const cph_settings *settings) {
+static move_mix mix_for(const cph_suspension *s) {
+    const cph_settings *const settings = &s->settings;
     const double n = (double)settings->particles;
-    const bool has_salt = settings->salt > 0;
+    const bool has_salt = settings->salt > 0 && !cph_is_open(s->box->screening);
     if (cph_follows_paper(settings))
         return (move_mix){.volume = n / 2, .transfer = n / 10, .salt = has_salt ? n / 10 : 0};
     /* A few volume and salt moves exhaust what one configuration allows, whatever its size. */
     return (move_mix){.volume = 24, .transfer = 2 + n / 5, .salt = has_salt ? 4 : 0};
+}
+
+/* How much salt two phases would take from a reservoir is known only once they are found. */
+static cph_status check(const cph_sample *sample, const cph_settings *settings, cph_error *error) {
+    if (settings->salt_is != CPH_SALT_HELD && sample->screening != CPH_NONLINEAR)
+        return CPH_FAIL(error, CPH_BAD_INPUT,
+                        "two boxes can be open to a reservoir only with nonlinear screening: give "
+                        "the salt that they hold");
+    return CPH_OK;
 }
 
 static cph_sampler *create(const cph_sampler_setup *setup) {
@@ -68,7 +79,7 @@ static cph_sampler *create(const cph_sampler_setup *setup) {
 static bool exchange_all(cph_suspension *s, cph_random *random) {
     const cph_exchange exchange = {s->box, s->settings.moves == CPH_MOVES_COUPLED, random,
                                    s->donnan_valence};
-    const move_mix mix = mix_for(&s->settings);
+    const move_mix mix = mix_for(s);
     const double total = mix.volume + mix.transfer + mix.salt;
     cph_step *const step = s->sampler.step;
     for (long left = lround(ceil(total)); left > 0; left--) {
@@ -206,6 +217,8 @@ const cph_sampler_kind cph_gibbs_sampler = {
     .boxes = 2,
     .usual_particles = 500,
     .least_contact = 2,
+    .closes_on_reservoir = true,
+    .check = check,
     .sites = cph_suspension_sites,
     .bytes = cph_suspension_bytes,
     .create = create,
@@ -227,4 +240,5 @@ const cph_sampler_kind cph_gibbs_sampler = {
     .side_of = side_of,
     .phases = cph_gibbs_phases,
     .estimate = cph_gibbs_estimate,
+    .estimate_ion = cph_suspension_estimate_ion,
 };

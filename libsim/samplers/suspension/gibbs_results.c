@@ -31,6 +31,8 @@ cph_estimate cph_gibbs_estimate(const cph_replicas *all, cph_side side, cph_quan
     if (quantity == CPH_MU_MACROION)
         return cph_pool_estimate(cph_pool_of(all, &all->replica->series[series]),
                                  (cph_recipe){CPH_COL_MACROIONS, CPH_COL_INSERTION, true});
+    if (quantity == CPH_OSMOTIC_PRESSURE)
+        return cph_suspension_osmotic_pressure(all, side);
     cph_estimate estimate = cph_series_estimate(all, series, quantity);
     /* A box that stayed empty shows no fluctuation, which is no evidence of a zero error. */
     if (estimate.error == 0 && (quantity == CPH_ETA || quantity == CPH_MACROIONS))
@@ -96,7 +98,10 @@ static void judge_mu_macroion(const cph_replicas *all, cph_finding *finding) {
 }
 
 static void judge_mu_salt(const cph_replicas *all, cph_finding *finding) {
-    judge_agreement(all, CPH_MU_SALT, 0, finding);
+    if (cph_is_open(all->replica->screening))
+        cph_judge(finding, CPH_UNKNOWN, NAN, "both boxes have the reservoir's mu_salt");
+    else
+        judge_agreement(all, CPH_MU_SALT, 0, finding);
 }
 
 static void judge_swaps(const cph_replicas *all, cph_finding *finding) {

@@ -67,21 +67,11 @@ static cph_estimate bulk_mu_macroion(const cph_replicas *all, cph_side side) {
     return mu;
 }
 
-/* An open box with no macroion has the pressure of the reservoir. */
-static cph_estimate osmotic_pressure(const cph_replicas *all, cph_side side) {
-    const cph_screening *const s = all->replica->screening;
-    if (!cph_is_open(s))
-        return cph_no_estimate();
-    cph_estimate pressure = cph_series_estimate(all, side, CPH_PRESSURE);
-    pressure.mean += cph_volume_energy_gradient(s, (cph_contents){.volume = 1}).volume;
-    return pressure;
-}
-
 static cph_estimate estimate(const cph_replicas *all, cph_side side, cph_quantity quantity) {
     if (quantity == CPH_MU_MACROION_BULK)
         return bulk_mu_macroion(all, side);
     if (quantity == CPH_OSMOTIC_PRESSURE)
-        return osmotic_pressure(all, side);
+        return cph_suspension_osmotic_pressure(all, side);
     return cph_series_estimate(all, side, quantity);
 }
 
@@ -114,6 +104,7 @@ const cph_sampler_kind cph_nvt_sampler = {
     .watched = {CPH_COL_PAIR_ENERGY, CPH_COL_PRESSURE},
     .headline = headline,
     .estimate = estimate,
+    .estimate_ion = cph_suspension_estimate_ion,
     .questions = QUESTIONS,
     .question_count = CPH_COUNT(QUESTIONS),
 };

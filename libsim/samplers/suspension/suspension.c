@@ -1,5 +1,7 @@
 #include "samplers/suspension/suspension.h"
 
+#include "samplers/implicit_ions.h"
+#include "samplers/replica.h"
 #include "samplers/suspension/thermodynamics.h"
 
 #include <stdlib.h>
@@ -28,6 +30,8 @@ cph_contents cph_suspension_share(const cph_suspension *s, size_t macroions) {
     cph_contents contents =
         cph_contents_of(&s->box->screening->system, s->settings.eta, s->settings.salt, volume);
     contents.macroions = (double)macroions;
+    if (cph_is_open(s->box->screening)) /* which keeps no salt of its own */
+        contents.salt = 0;
     return contents;
 }
 
@@ -111,6 +115,33 @@ void cph_suspension_insert(cph_sampler *self, size_t box, cph_random *random,
     cph_measure_insertion(&((cph_suspension *)self)->box[box], 1, random, measurement);
 }
 
+/* An open box with no macroion has the pressure of the reservoir. */
+cph_estimate cph_suspension_osmotic_pressure(const cph_replicas *all, cph_side side) {
+    const cph_screening *const s = all->replica->screening;
+    if (!cph_is_open(s))
+        return cph_no_estimate();
+    cph_estimate pressure = cph_series_estimate(all, cph_series_of(all, side), CPH_PRESSURE);
+    pressure.mean += cph_volume_energy_gradient(s, (cph_contents){.volume = 1}).volume;
+    return pressure;
+}
+
+void cph_suspension_estimate_ion(const cph_replicas *all, cph_side side, size_t species,
+                                 cph_ion_estimate *ion) {
+    const cph_screening *const screening = all->replica->screening;
+    const size_t series = cph_series_of(all, side);
+    const size_t column = CPH_COL_HELD + all->sample->electrolyte.species[species].class_index;
+    const double share = cph_share_of_class(screening, species);
+    ion->held = cph_pool_estimate(cph_pool_of(all, &all->replica->series[series]),
+                                  (cph_recipe){column, CPH_COL_ONE, false});
+    ion->held.mean *= share;
+    ion->held.error *= share;
+    ion->held.scatter *= share;
+    if (cph_is_open(screening))
+        cph_describe_reservoir_ion(screening, species, ion);
+    else
+        ion->reservoir = cph_series_estimate(all, series, CPH_RESERVOIR);
+}
+
 void cph_suspension_count_pairs(cph_sampler *self, size_t box, cph_shells shells,
                                 cph_random *random, double *counts) {
     const cph_suspension *const s = (const cph_suspension *)self;
@@ -148,6 +179,8 @@ static void archive_box(cph_archive *a, cph_box *box, cph_contents total) {
     c.macroions = (double)box->grid.count;
     CPH_ARCHIVE_FIELD(a, "salt", c.salt);
     CPH_ARCHIVE_FIELD(a, "volume", c.volume);
+    if (cph_is_open(box->screening)) /* an earlier release stored one that it did not use */
+        c.salt = 0;
     const bool possible = (box->grid.cells == 1 || !box->direct) && c.salt >= 0 &&
                           c.salt <= 2 * total.salt && cph_free_volume(c) > 0 &&
                           c.volume < 2 * total.volume;

@@ -53,6 +53,10 @@ void cph_suspension_use_threads(cph_sampler *self, size_t threads);
 void cph_suspension_destroy(cph_sampler *self);
 void cph_suspension_insert(cph_sampler *self, size_t box, cph_random *random,
                            cph_measurement *measurement);
+void cph_suspension_estimate_ion(const cph_replicas *all, cph_side side, size_t species,
+                                 cph_ion_estimate *ion);
+/* Undefined unless the box is open to a reservoir. */
+cph_estimate cph_suspension_osmotic_pressure(const cph_replicas *all, cph_side side);
 void cph_suspension_count_pairs(cph_sampler *self, size_t box, cph_shells shells,
                                 cph_random *random, double *counts);
 double cph_suspension_order(const cph_sampler *self, size_t box);

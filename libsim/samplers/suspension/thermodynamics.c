@@ -34,6 +34,15 @@ static const char *const NAMES[CPH_TWO_BOX_COLUMNS] = {
     [CPH_COL_CONTRAST] = "contrast",
     [CPH_COL_RESERVOIR] = "reservoir",
     [CPH_COL_PAIR_VALENCE] = "pair_valence",
+    [CPH_COL_CHARGE] = "charge",
+    [CPH_COL_HELD] = "held_1",
+    "held_2",
+    "held_3",
+    "held_4",
+    "held_5",
+    "held_6",
+    "held_7",
+    "held_8",
     [CPH_COL_HYPERVIRIAL] = "balance_2", /* as checkpoints know them */
     [CPH_COL_HYPERVIRIAL + 1] = "balance_3",
     [CPH_COL_HYPERVIRIAL + 2] = "balance_4",
@@ -41,6 +50,8 @@ static const char *const NAMES[CPH_TWO_BOX_COLUMNS] = {
     [CPH_COL_PRESSURE_GAP] = "pressure_gap",
     [CPH_COL_MU_SALT_GAP] = "mu_salt_gap",
 };
+
+_Static_assert(CPH_MAX_VALENCES == 8, "each class needs a name above");
 
 static const cph_ratio RATIOS[] = {
     {CPH_REDUCED_PRESSURE, {CPH_COL_PRESSURE_VOLUME, CPH_COL_PARTICLES, false}},
@@ -68,6 +79,19 @@ const cph_columns cph_two_box_columns = {
                  .corrected = CPH_COL_PRESSURE},
 };
 
+static void measure_ions(const cph_screening *screening, cph_contents c, const cph_box_salt *salt,
+                         double *out) {
+    const double per_micromolar = cph_free_volume(c) * screening->system.micromolar;
+    out[CPH_COL_SALT] = salt->pairs / per_micromolar;
+    out[CPH_COL_CHARGE] = salt->charge;
+    double microions = 0;
+    for (size_t k = 0; k < screening->sample.electrolyte.classes; k++) {
+        out[CPH_COL_HELD + k] = salt->ions.of[k] / per_micromolar;
+        microions += salt->ions.of[k];
+    }
+    out[CPH_COL_PARTICLES] = c.macroions + microions;
+}
+
 void cph_measure_state(const cph_box *box, cph_measurement *measurement) {
     const cph_screening *const screening = box->screening;
     cph_contents c = box->plasma.contents;
@@ -85,13 +109,12 @@ void cph_measure_state(const cph_box *box, cph_measurement *measurement) {
 
     double *const out = measurement->column;
     out[CPH_COL_ETA] = CPH_SPHERE_VOLUME * c.macroions / c.volume;
-    out[CPH_COL_SALT] = c.salt / (cph_free_volume(c) * screening->system.micromolar);
+    measure_ions(screening, c, &salt, out);
     out[CPH_COL_MACROIONS] = c.macroions;
     out[CPH_COL_VOLUME] = c.volume;
     out[CPH_COL_KAPPA] = kappa;
     out[CPH_COL_PAIR_VALENCE] = cph_pair_valence(screening, box->potential.pair);
-    out[CPH_COL_RESERVOIR] = 0;
-    out[CPH_COL_PARTICLES] = c.macroions + cph_microions(screening, c);
+    out[CPH_COL_RESERVOIR] = screening->reservoir;
     out[CPH_COL_PAIR_ENERGY] = box->potential.energy;
 
     out[CPH_COL_IDEAL_PRESSURE] = c.macroions / c.volume;
@@ -112,9 +135,10 @@ void cph_measure_state(const cph_box *box, cph_measurement *measurement) {
         const cph_contents pair_energy =
             cph_through_pair(&gradient, with_tail.by_log_kappa, with_tail.by_log_coulomb);
         out[CPH_COL_MU_SALT] = volume_energy.salt + pair_energy.salt;
+    }
+    if (c.salt > 0 && !cph_is_open(screening))
         out[CPH_COL_RESERVOIR] = cph_reservoir_of(
             screening, exp(out[CPH_COL_MU_SALT] / 2) / CPH_MICROMOLAR, out[CPH_COL_SALT]);
-    }
     if (c.salt > 0 && screening->kind->validity->has_dilute_limits) {
         out[CPH_COL_MU_SALT_DILUTE] = cph_dilute_mu_salt(out[CPH_COL_SALT]);
         out[CPH_COL_MU_MACROION_DILUTE] =

@@ -33,8 +33,10 @@ typedef enum {
     CPH_COL_CONTRAST, /* between two boxes' densities, in ideal-gas standard deviations */
     CPH_COL_RESERVOIR,
     CPH_COL_PAIR_VALENCE,
+    CPH_COL_CHARGE,
+    CPH_COL_HELD, /* the concentration of each class of ion */
     /* The control variates. Both of two boxes have the liquid's hypervirials, and these gaps. */
-    CPH_COL_HYPERVIRIAL,
+    CPH_COL_HYPERVIRIAL = CPH_COL_HELD + CPH_MAX_VALENCES,
     CPH_ONE_BOX_COLUMNS = CPH_COL_HYPERVIRIAL + CPH_HYPERVIRIALS,
     CPH_COL_PRESSURE_GAP = CPH_ONE_BOX_COLUMNS, /* the liquid's less the vapor's */
     CPH_COL_MU_SALT_GAP,
