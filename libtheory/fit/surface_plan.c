@@ -65,6 +65,8 @@ cph_status cph_theory_plan_surface(cph_theory *theory, const cph_state *wanted, 
     if (cph_need_microions(&screening->model,
                            "there is no simulated surface for a bare valence, or", error) != CPH_OK)
         return CPH_BAD_INPUT;
+    if (cph_need_closed_box(&screening->sample, error) != CPH_OK)
+        return CPH_BAD_INPUT;
     cph_theory_begin(theory, "the states to simulate");
     domain d;
     const cph_status status = domain_for(theory, wanted, wanted_count, &d, error);

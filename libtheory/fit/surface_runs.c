@@ -140,6 +140,8 @@ static cph_status check_run(const cph_surface_sample *run, cph_error *error) {
 
 cph_status cph_theory_fit_surface(cph_theory *theory, const cph_surface_sample *samples,
                                   size_t count, double *chi_square, cph_error *error) {
+    if (cph_need_closed_box(cph_theory_sample(theory), error) != CPH_OK)
+        return CPH_BAD_INPUT;
     size_t groups = 0;
     for (size_t i = 0; i < count; i++) {
         if (check_run(&samples[i], error) != CPH_OK)

@@ -64,6 +64,16 @@ static inline cph_status cph_check_room(const cph_sample *sample, double eta, cp
  * number measures how far its ions are from ideal. */
 double cph_salt_at_coupling(const cph_sample *sample, double coupling);
 
+/* Refuses a sample that is not simple, for a surface that is fitted to closed boxes. */
+static inline cph_status cph_need_closed_box(const cph_sample *sample, cph_error *error) {
+    if (!cph_is_simple(sample))
+        return CPH_FAIL(
+            error, CPH_BAD_INPUT,
+            "the simulated theory rests on closed boxes, which hold only a fixed charge "
+            "in one 1:1 electrolyte: use the integral theory, or nvt with a reservoir");
+    return CPH_OK;
+}
+
 /* Refuses a model that has no microions. `refusal` begins the message, as "salt must be 0" does. */
 cph_status cph_need_microions(const cph_model *model, const char *refusal, cph_error *error);
 

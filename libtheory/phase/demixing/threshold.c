@@ -181,6 +181,8 @@ cph_status cph_theory_threshold(cph_theory *theory, double *valence, cph_state *
     if (theory->surface)
         return CPH_FAIL(error, CPH_BAD_INPUT,
                         "a simulated surface holds for one valence, and so has no threshold");
+    if (cph_titrates(&cph_theory_sample(theory)->surface))
+        return CPH_FAIL(error, CPH_BAD_INPUT, "a surface that titrates has no valence to vary");
     cph_theory_begin(theory, "the threshold");
     search s = {.theory = theory};
     double root = NAN;
