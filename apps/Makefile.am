@@ -20,6 +20,7 @@ apps_libcommon_la_SOURCES = \
 	apps/output/column_plot.c apps/output/column_plot.h \
 	apps/output/diagram_frame.c apps/output/diagram_frame.h \
 	apps/output/diagram_plot.c apps/output/diagram_plot.h \
+	apps/output/ions.c apps/output/ions.h \
 	apps/output/json.c \
 	apps/output/phase_plot.c apps/output/phase_plot.h \
 	apps/output/prediction.c apps/output/prediction.h \
@@ -36,6 +37,7 @@ apps_libcommon_la_SOURCES = \
 	apps/output/variations.c apps/output/variations.h \
 	apps/output/warnings.c apps/output/warnings.h \
 	apps/support/cells.c apps/support/cells.h \
+	apps/support/chemistry.c apps/support/chemistry.h \
 	apps/support/embedded.c apps/support/embedded.h \
 	apps/support/files.c apps/support/files.h \
 	apps/support/fonts.c apps/support/fonts.h \

@@ -7,7 +7,8 @@
 #include "support/files.h"
 #include "support/gnuplot.h"
 
-static void put_diagram(value *result, const cph_diagram *d) {
+static void put_diagram(const theory_job *j, const cph_diagram *d) {
+    value *const result = j->result;
     value *const boundaries = as(CURVE_ROLE, put_list(result, "boundaries"));
     for (size_t i = 0; i < d->boundary_count; i++) {
         const cph_phase_boundary *const b = &d->boundaries[i];
@@ -17,18 +18,20 @@ static void put_diagram(value *result, const cph_diagram *d) {
         put_string(boundary, "dense_phase", "%s", cph_phase_name(b->tie_lines->dense.phase));
         value *const ties = as(CURVE_ROLE, put_list(boundary, "tie_lines"));
         for (size_t t = 0; t < b->count; t++)
-            put_tie_line(ties, &b->tie_lines[t]);
+            put_tie_line(j, ties, &b->tie_lines[t]);
+        /* A charge that titrates is highest in the most salt. */
+        cph_advise_on_ions(j->advice, j->problem->sample, &b->tie_lines[b->count - 1].dilute);
     }
     value *const triples = put_list(result, "triple_points");
     for (size_t i = 0; i < d->triple_point_count; i++) {
         value *const point = put_object(triples, NULL);
-        put_any_phase(point, "dilute", &d->triple_points[i].dilute);
-        put_any_phase(point, "middle", &d->triple_points[i].middle);
-        put_any_phase(point, "dense", &d->triple_points[i].dense);
+        put_any_phase(j, point, "dilute", &d->triple_points[i].dilute);
+        put_any_phase(j, point, "middle", &d->triple_points[i].middle);
+        put_any_phase(j, point, "dense", &d->triple_points[i].dense);
     }
     value *const criticals = put_list(result, "critical_points");
     for (size_t i = 0; i < d->critical_point_count; i++)
-        put_any_phase(criticals, NULL, &d->critical_points[i]);
+        put_any_phase(j, criticals, NULL, &d->critical_points[i]);
 }
 
 static cph_status draw(const theory_job *j, const cph_diagram *d, const char *folder) {
@@ -60,7 +63,7 @@ static cph_status ask(const theory_job *j) {
     cph_diagram *d = NULL;
     cph_status status = cph_theory_diagram(j->theory, &d, j->error);
     if (status == CPH_OK)
-        put_diagram(j->result, d);
+        put_diagram(j, d);
     if (status == CPH_OK && given(&j->request->options, SAMPLES))
         status = put_samples(j);
     watch_end(j->watch);

@@ -1,5 +1,6 @@
 #include "commands/commands.h"
 #include "commands/shared/simulation.h"
+#include "output/ions.h"
 
 static void report(value *result, const request *r, const cph_run *run) {
     static const cph_quantity REPORTED[] = {
@@ -9,6 +10,7 @@ static void report(value *result, const request *r, const cph_run *run) {
     for (size_t i = 0; i < CPH_COUNT(REPORTED); i++)
         put_sampled(result, cph_quantity_name(REPORTED[i]),
                     cph_run_estimate(run, CPH_ONLY_BOX, REPORTED[i]));
+    put_sampled_ions(result, &r->problem, run, CPH_ONLY_BOX);
     put_run_ending(result, &r->problem, run);
 }
 

@@ -1,5 +1,6 @@
 #include "commands/commands.h"
 #include "commands/shared/theory.h"
+#include "output/ions.h"
 #include "output/prediction.h"
 
 #include <math.h>
@@ -41,13 +42,18 @@ static void put_boundary_along(const theory_job *j, const cph_specimen *specimen
 
 static void put_omissions(const theory_job *j, const cph_state *state) {
     value *const all = put_object(j->result, "left_out");
-    const cph_model model = given_model(j->problem);
     cph_omission omission;
-    for (size_t i = 0; cph_state_omission(&model, state, i, &omission); i++) {
+    for (size_t i = 0; cph_sample_omission(j->problem->sample, state, i, &omission); i++) {
         value *const entry = put_object(all, omission.name);
         put_bool(entry, "matters", omission.matters);
         put_string(entry, "message", "%s", omission.message);
     }
+}
+
+static void put_main_ions(const theory_job *j, const cph_state *state) {
+    cph_ion_list ions;
+    cph_theory_ions(j->theory, state, &ions, NULL); /* its part has any warning */
+    put_ions(j->result, j->problem, state->charge, &ions);
 }
 
 static cph_status ask(const theory_job *j) {
@@ -68,14 +74,15 @@ static cph_status ask(const theory_job *j) {
     for (size_t i = 0; i < parts.count; i++) {
         value *const part = put_object(list, NULL);
         put_quantity(part, "fraction", parts.fraction[i]);
-        put_state(part, &parts.state[i]);
+        put_state_with_ions(j, part, &parts.state[i]);
         put_scales(j, part, &parts.state[i]);
-        cph_advise_on_salt(j->advice, p->sample, parts.state[i].salt);
+        cph_advise_on_ions(j->advice, p->sample, &parts.state[i]);
         if (i == main_index)
             main_part = part;
     }
     for (size_t i = 0; i < CPH_COUNT(OF_THE_WHOLE); i++)
         put_quantity(j->result, OF_THE_WHOLE[i], number_at(main_part, OF_THE_WHOLE[i]));
+    put_main_ions(j, &parts.state[main_index]);
     cph_advise_on_purity(j->advice, p->sample, &parts.state[main_index]);
     put_boundary_along(j, &specimen, &parts, CPH_ALONG_ETA);
     put_boundary_along(j, &specimen, &parts, CPH_ALONG_SALT);

@@ -10,8 +10,8 @@ static cph_status ask(const theory_job *j) {
         cph_theory_transitions(j->theory, j->problem->salt, ties, &count, j->error);
     value *const list = as(CURVE_ROLE, put_list(j->result, "transitions"));
     for (size_t i = 0; i < count; i++) {
-        put_tie_line(list, &ties[i]);
-        cph_advise_on_salt(j->advice, j->problem->sample, ties[i].dilute.salt);
+        put_tie_line(j, list, &ties[i]);
+        cph_advise_on_ions(j->advice, j->problem->sample, &ties[i].dilute);
     }
     return status;
 }

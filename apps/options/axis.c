@@ -14,8 +14,10 @@ static void add(axis *values, char *typed) {
     values->typed[values->count++] = typed;
 }
 
-/* The slash of a unit such as mol/L or C/m2 separates nothing. */
+/* The slash of a unit such as mol/L, C/m2 or /nm2 separates nothing. */
 static bool is_in_unit(const char *start, const char *slash) {
+    if (strncmp(slash, "/nm", 3) == 0)
+        return true;
     return *slash == '/' && !isalpha((unsigned char)*start) && slash > start &&
            isalpha((unsigned char)slash[-1]) && isalpha((unsigned char)slash[1]);
 }
@@ -84,11 +86,18 @@ static bool expand_range(const option *which, const axis *fields, axis *values, 
         return CPH_FAIL(error, false, "COUNT must be a whole number from 2 to %d", MAX_AXIS);
     if (geometric && !(from > 0 && to > 0))
         return CPH_FAIL(error, false, "a logarithmic range must be positive");
+    /* A charge keeps the signs that were written, though its number has lost them. */
+    const int signs[] = {written_sign(fields->typed[0]), written_sign(fields->typed[1])};
+    const bool is_signed = is_a_charge(which->unit) && signs[0] && signs[1];
+    if (is_signed && geometric && signs[0] != signs[1])
+        return CPH_FAIL(error, false, "a logarithmic range cannot change its sign");
+    from = is_signed ? copysign(from, signs[0]) : from;
+    to = is_signed ? copysign(to, signs[1]) : to;
     for (int i = 0; i < (int)count; i++) {
         const double t = i / fmax(count - 1, 1);
         /* Rounded, so that 0.01:0.05:5 holds 0.03 and not its neighbor. */
-        add(values,
-            formatted("%.14g", geometric ? from * pow(to / from, t) : from + t * (to - from)));
+        add(values, formatted(is_signed ? "%+.14g" : "%.14g",
+                              geometric ? from * pow(to / from, t) : from + t * (to - from)));
     }
     return true;
 }

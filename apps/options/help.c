@@ -22,6 +22,7 @@ void write_help(text *out, const request *r) {
         out,
         "\nExamples:\n"
         "  cophase predict --diameter 100nm --zeta -45mV --reservoir 0.1mM --eta 5%% --units lab\n"
+        "  cophase predict --radius 8nm --surface silica --ph 9 --reservoir 5mM --eta 10%%\n"
         "  cophase binodal --radius 50 --valence 500 --fugacity 200\n"
         "  cophase gemc --radius 50 --valence 500 --eta 0.025 --salt 200 --json\n\n"
         "'cophase COMMAND --help' lists a command's options.\n"

@@ -18,6 +18,13 @@ bool is_listed(option_list list, size_t index) {
     return false;
 }
 
+bool gives_any(const options *o, option_list list) {
+    for (size_t i = 0; i < o->count; i++)
+        if (given(o, i) && is_listed(list, i))
+            return true;
+    return false;
+}
+
 options options_new(const option *table, size_t count) {
     return (options){table, count, allocate(count, sizeof(setting))};
 }
@@ -113,7 +120,7 @@ void option_imply(options *o, size_t index, double number) {
 bool same_value(const setting *a, const setting *b) {
     const bool same_number = a->number == b->number || (isnan(a->number) && isnan(b->number));
     return same_number && a->whole == b->whole && a->is_word == b->is_word &&
-           a->is_file == b->is_file;
+           a->is_file == b->is_file && (a->sign > 0) == (b->sign > 0);
 }
 
 bool option_blame(const options *o, size_t index, cph_error *error) {
@@ -195,8 +202,8 @@ void option_write_value(text *out, const options *o, size_t index) {
     } else if (which->kind == WHOLE) {
         text_add(out, "%" PRIu64, s->whole);
     } else {
-        const exact_text number = exactly(s->number);
-        text_add(out, "%s", number.digits);
+        const exact_text number = exactly(s->sign ? fabs(s->number) : s->number);
+        text_add(out, "%s%s", s->sign > 0 ? "+" : s->sign < 0 ? "-" : "", number.digits);
     }
 }
 

@@ -43,6 +43,8 @@ typedef struct {
     double number; /* for a choice, its index; NaN until checked */
     uint64_t whole;
     bool is_word, is_file; /* in place of a number, or of a choice; the number is then NaN */
+    /* Of a charge, whose number may have lost it: 1 or -1 if the record must show it, or else 0. */
+    int sign;
 } setting;
 
 typedef struct {
@@ -86,6 +88,8 @@ bool options_from_lines(options *o, const lines *source, cph_error *error);
 static inline bool given(const options *o, size_t index) {
     return o->setting[index].origin != UNSET;
 }
+
+bool gives_any(const options *o, option_list list);
 
 static inline double number_of(const options *o, size_t index) {
     return o->setting[index].number;

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     /* The sample and the state. With a bare charge, they are those of the cell's Yukawa fluid. */
     cph_sample *sample;
+    bool names_ions; /* so that they and the charge are worth a place in summaries and tables */
     double temperature;
     const char *solvent;      /* its usual name, if that gave the permittivity; or NULL */
     double eta;               /* NaN if the command takes none, or a list */

@@ -45,7 +45,10 @@ bool lacks_real_model(const request *r, size_t index) {
         return false;
     const char *const screening =
         given(o, SCREENING) ? words_of(o, SCREENING) : fallback_for(r, SCREENING);
-    return !same_name(screening, "nonlinear") || given(o, KAPPA_A) || given(o, BARE_VALENCE);
+    /* The library refuses any electrolyte but a 1:1 salt, which linear screening has too. */
+    const bool needs_nonlinear = index != ELECTROLYTE;
+    return (needs_nonlinear && !same_name(screening, "nonlinear")) || given(o, KAPPA_A) ||
+           given(o, BARE_VALENCE);
 }
 
 static const char *obstacle_in(const options *o) {
@@ -94,13 +97,6 @@ bool check_real_model(const request *r, cph_error *error) {
         }
     }
     return true;
-}
-
-static bool gives_any(const options *o, option_list list) {
-    for (size_t i = 0; i < OPTION_COUNT; i++)
-        if (given(o, i) && is_listed(list, i))
-            return true;
-    return false;
 }
 
 bool has_unchosen_model(const request *r) {

@@ -97,7 +97,8 @@ static bool takes(const request *r, size_t index) {
 static bool require(const request *r, option_id index, option_id instead, cph_error *error) {
     const options *const o = &r->options;
     if (!takes(r, index) || given(o, index) || given(o, instead) || is_resolved(o, index) ||
-        (index == ETA && names_file(o, START)))
+        (index == ETA && names_file(o, START)) ||
+        (index == VALENCE && gives_any(o, LIST_OF(SURFACE, GROUPS))))
         return true;
     text allowed = {0};
     option_write_allowed(&allowed, &OPTIONS[index]);
@@ -120,17 +121,48 @@ static bool check_list(const options *o, size_t index, cph_error *error) {
     return good;
 }
 
-static bool check_sample(const options *o, cph_error *error) {
+/* The ions of a pH are those of water. */
+static bool check_solvent(const options *o, cph_error *error) {
+    const char *const solvent =
+        given(o, SOLVENT) ? cph_solvent_name(words_of(o, SOLVENT)) : "water";
+    if (strstr(solvent, "water") || !gives_any(o, LIST_OF(PH, CO2)))
+        return true;
+    cph_explain(error, "it is for water, but the solvent is %s", solvent);
+    return option_blame(o, given(o, PH) ? PH : CO2, error);
+}
+
+/* Linear screening takes some electrolytes, and only a theory can say which. */
+static bool check_electrolyte(const request *r, const cph_sample *sample, cph_error *error) {
+    const options *const o = &r->options;
+    if (!given(o, ELECTROLYTE) || r->command->has_microions || is_chosen(o, SCREENING, "nonlinear"))
+        return true;
+    cph_theory *theory = NULL;
+    const cph_status status = cph_theory_of_sample(sample, CPH_THEORY_VARIATIONAL, &theory, error);
+    cph_theory_free(theory);
+    return status == CPH_OK || option_blame(o, ELECTROLYTE, error);
+}
+
+static bool check_sample(const request *r, cph_error *error) {
+    const options *const o = &r->options;
     if (given(o, BARE_VALENCE) && is_chosen(o, SCREENING, "nonlinear"))
         return CPH_FAIL(error, false,
                         "--screening nonlinear takes --valence, which is then the bare one, and "
                         "not --bare-valence");
     cph_sample *sample = NULL;
     double salt = 0;
-    const bool good = sample_of_options(o, &sample, error) == CPH_OK &&
+    const bool good = check_solvent(o, error) && sample_of_options(o, &sample, error) == CPH_OK &&
+                      check_sign(o, sample, error) && check_electrolyte(r, sample, error) &&
                       salt_of_options(o, sample, &salt, error) == CPH_OK;
     cph_sample_free(sample);
     return good;
+}
+
+/* Further salts and a pH are those of a reservoir, unless --salt closes the sample. */
+static void default_to_reservoir(request *r) {
+    options *const o = &r->options;
+    if (names_ions(o) && takes(r, SALT) && takes(r, RESERVOIR) &&
+        !gives_any(o, LIST_OF(SALT, OPEN_SALT_OPTIONS)))
+        option_replace(o, RESERVOIR, "0");
 }
 
 static bool check_option(request *r, size_t index, cph_error *error) {
@@ -142,9 +174,11 @@ static bool check_option(request *r, size_t index, cph_error *error) {
 
 bool request_check(request *r, cph_error *error) {
     drop_unused_lines(r); /* a row of a table may have changed the screening */
+    default_to_reservoir(r);
     for (size_t i = 0; i < OPTION_COUNT; i++)
         if (!check_option(r, i, error))
             return false;
+    record_sign(&r->options);
     if (!check_real_model(r, error) || !require(r, RADIUS, COUPLING, error) ||
         !require(r, VALENCE, takes(r, BARE_VALENCE) ? BARE_VALENCE : VALENCE, error) ||
         !require(r, ETA, ETA, error) || !resolve_laboratory(&r->options, error) ||
@@ -152,7 +186,7 @@ bool request_check(request *r, cph_error *error) {
         return false;
     if (r->command->complete && !r->command->complete(r, error))
         return false;
-    return !r->command->solve || check_sample(&r->options, error);
+    return !r->command->solve || check_sample(r, error);
 }
 
 bool is_recorded(const request *r, size_t index) {

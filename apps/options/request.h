@@ -39,7 +39,8 @@ struct command {
     /* The rest is for solvers: commands with one result, which can be stored and swept. */
 
     option_list takes_as_list;
-    bool has_microions; /* so that a bare valence needs no renormalizing */
+    option_list has_gained; /* since its first release: a sweep records these only where used */
+    bool has_microions;     /* so that a bare valence needs no renormalizing */
     /* It weighs crystals against the fluid, which takes the integral theory. Its default screening
      * is nonlinear. */
     bool compares_phases;

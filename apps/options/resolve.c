@@ -87,6 +87,7 @@ outcome request_resolve(request *r, cph_error *error) {
     const options *const o = &r->options;
     problem *const p = &r->problem;
     *p = (problem){
+        .names_ions = names_ions(o),
         .temperature = temperature_of(o),
         .solvent = given(o, SOLVENT) ? cph_solvent_name(words_of(o, SOLVENT)) : NULL,
         .eta = number_of(o, ETA),

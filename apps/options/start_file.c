@@ -45,7 +45,8 @@ static void warn_of_differences(const options *o, const configuration *c) {
             "Are its lengths in another unit? Then add a key such as length_unit=angstrom\n",
             file, c->radius, model.radius);
     /* Programs write a charge of 0 where they know of none. */
-    if (c->charge != 0 && fabs(fabs(c->charge) - model.valence) > rounding * model.valence)
+    if (c->charge != 0 && !gives_any(o, LIST_OF(SURFACE, GROUPS)) &&
+        fabs(fabs(c->charge) - model.valence) > rounding * model.valence)
         fprintf(stderr,
                 "warning: %s: its macroions have a charge of %g, but the run has valence %g\n",
                 file, c->charge, model.valence);

@@ -11,7 +11,9 @@ const option OPTIONS[OPTION_COUNT] = {
                   .help = "Bjerrum length over radius, in place of --radius."},
     [VALENCE] = {"valence", REAL, CHARGE, 0, CPH_MAX_VALENCE, .rival = "bare-valence",
                  .affects_result = true,
-                 .help = "Macroion valence Z, of either sign; 0 is the hard-sphere fluid."},
+                 .help =
+                     "Macroion valence Z; 0 is the hard-sphere fluid. With no sign it is negative. "
+                     "Among\n      ions of unequal valence, write the sign: -300 or +8."},
     [BARE_VALENCE] = {"bare-valence", REAL, CHARGE, 0, CPH_MAX_VALENCE, .affects_result = true,
                       .help = "In place of --valence: give the pairs the cell model's effective "
                               "valence and screening."},
@@ -22,6 +24,20 @@ const option OPTIONS[OPTION_COUNT] = {
     [CHARGE_DENSITY] = {"charge-density", REAL, CHARGE_PER_AREA, -1, 1,
                         .rival = "valence|bare-valence", .affects_result = true,
                         .help = "In place of --valence, as 2mC/m2, 0.2uC/cm2 or 0.01e/nm2."},
+    [SURFACE] = {"surface", WORDS, .choices = "silica",
+                 .rival = "valence|bare-valence|zeta|charge-density|groups", .affects_result = true,
+                 .of_real_model = true,
+                 .help = "In place of --valence: a surface that titrates, at --ph. Silica has 5.55 "
+                         "acid sites per nm^2\n      of pK 7.7, behind 6.5 F/m^2, from the manual "
+                         "of polypbren (Bareigts and Labbez)."},
+    [GROUPS] = {"groups", WORDS, .choices = "TEXT",
+                .rival = "valence|bare-valence|zeta|charge-density", .affects_result = true,
+                .of_real_model = true,
+                .help = "In place of --valence: sites that titrate, at --ph, per area or per "
+                        "macroion, as\n      'acid 5.55/nm2 pK 7.7 + base 12 pK 10.5'."},
+    [STERN] = {"stern", REAL, CAPACITANCE, 1e-3, 1e6, .affects_result = true, .of_real_model = true,
+               .help = "Capacitance between those sites and the ions. Unless it is given, it is "
+                       "that of --surface,\n      or else of the solvent across one --ion-radius."},
     [BJERRUM] = {"bjerrum", REAL, NANOMETERS, 1e-3, 1e3, .fallback = "0.72",
                  .rival = "temperature|solvent|permittivity", .affects_result = true,
                  .help = "Bjerrum length. The default is the paper's value for water; water at 20 "
@@ -44,6 +60,21 @@ const option OPTIONS[OPTION_COUNT] = {
                             "As a flag or in a table\n      it makes --screening nonlinear and "
                             "--theory integral the defaults. In an input file it needs\n      the "
                             "screening to be nonlinear already."},
+    [ELECTROLYTE] = {"electrolyte", WORDS, .choices = "FORMULA", .rival = "ion-valence",
+                     .affects_result = true, .of_real_model = true,
+                     .help = "The salt that --salt and --reservoir measure, as CaCl2, Mg(NO3)2 or "
+                             "'Na3[citrate-3]'.\n      Beside the next three it is NaCl unless "
+                             "given. All four make --model real the default."},
+    [BACKGROUND] = {"background", WORDS, .choices = "TEXT", .affects_result = true,
+                    .of_real_model = true,
+                    .help = "Further salts, as '1mM CaCl2 + 2mM KCl': in the reservoir, or with "
+                            "--salt in the sample."},
+    [PH] = {"ph", REAL, UNITLESS, 0, 14, .affects_result = true, .of_real_model = true,
+            .help = "The pH of the reservoir. It adds H+ and OH-, with the acid or base that this "
+                    "takes."},
+    [CO2] = {"co2", REAL, PARTS_PER_MILLION, 0, 1e6, .affects_result = true, .of_real_model = true,
+             .help = "CO2 over the reservoir, as 420ppm for air. It adds carbonic acid, which sets "
+                     "the pH\n      unless --ph does."},
     [KAPPA_A] = {"kappa-a", REAL, UNITLESS, 1e-6, CPH_MAX_KAPPA_A, .rival = "bare-valence",
                  .affects_result = true,
                  .help = "Fix the screening: a hard-sphere Yukawa fluid, with no microions."},

@@ -19,6 +19,10 @@ static const wording COLUMNS[] = {
     {"diameter_ratio", "reference diameter d/2a"},
     {"radius", "radius a"},
     {"valence", "valence Z"},
+    {"charge", "charge of a macroion"},
+    {"ph", "pH"},
+    {"co2", "CO₂"},
+    {"stern", "Stern capacitance"},
     {"bjerrum", "Bjerrum length"},
     {"zeta", "zeta potential"},
     {"r", "distance r"},
@@ -45,8 +49,8 @@ static const wording COLUMNS[] = {
 static const char *const SIDES[] = {"_vapor", "_liquid", "_dilute",  "_middle", "_dense",
                                     "_upper", "_lower",  "_uniform", "_error"};
 
-static const wording UNIT_SYMBOLS[] = {
-    {"uM", "μM"}, {"a^3", "a³"}, {"kT/a^3", "kT/a³"}, {"nm^3", "nm³"}, {"C/m2", "C/m²"}};
+static const wording UNIT_SYMBOLS[] = {{"uM", "μM"},    {"a^3", "a³"},    {"kT/a^3", "kT/a³"},
+                                       {"nm^3", "nm³"}, {"C/m2", "C/m²"}, {"F/m2", "F/m²"}};
 
 static bool begins_with(const char *string, const char *start) {
     return strncmp(string, start, strlen(start)) == 0;

@@ -118,43 +118,85 @@ static void write_peak(text *out, const value *result, bool lab) {
         text_add(out, "%-20s at q = %.4g %s\n", "first Bragg peak", k, unit_of(WAVE_NUMBER, lab));
 }
 
-static void write_item(text *out, const char *words) {
-    size_t column = 3;
-    text_add(out, "  -");
+/* Later lines are indented as far as the lead reaches. */
+static void write_wrapped(text *out, const char *lead, const char *words) {
+    const size_t indent = strlen(lead);
+    size_t column = indent;
+    text_add(out, "%s", lead);
     while (*words) {
         const size_t length = strcspn(words, " ");
-        if (column + length >= WIDTH) {
-            text_add(out, "\n   ");
-            column = 3;
+        if (column > indent && column + length >= WIDTH) {
+            text_add(out, "\n%*s", (int)indent, "");
+            column = indent;
         }
-        text_add(out, " %.*s", (int)length, words);
-        column += length + 1;
+        const bool spaced = column > indent;
+        text_add(out, "%s%.*s", spaced ? " " : "", (int)length, words);
+        column += spaced + length;
         words += length + (words[length] == ' ');
     }
     text_add(out, "\n");
 }
 
+/* Each is named as the start of a sentence, and within one. */
+static const struct {
+    const char *key, *title, *name;
+} OMISSIONS[] = {
+    {"polydispersity", "Polydispersity", "polydispersity"},
+    {"van_der_waals", "Van der Waals attraction", "van der Waals attraction"},
+    {"charge_regulation", "Charge regulation", "charge regulation"},
+    {"asymmetric_salts", "Asymmetric salts", "asymmetric salts"},
+    {"solvent_ions", "The solvent's own ions", "the solvent's own ions"},
+    {"carbon_dioxide", "Carbon dioxide", "CO2"},
+    {"specific_ions", "The kind of salt", "the kind of salt"},
+};
+
+static void write_harmless_omissions(text *out, const value *left_out) {
+    text words = {0};
+    text_add(&words, "The model leaves out");
+    for (size_t i = 0; i < CPH_COUNT(OMISSIONS); i++) {
+        const value *const entry = value_at(left_out, OMISSIONS[i].key);
+        if (entry)
+            text_add(&words, "%s %s",
+                     entry == left_out->first  ? ""
+                     : entry == left_out->last ? " and"
+                                               : ",",
+                     OMISSIONS[i].name);
+    }
+    text_add(&words, ". By rough estimates, none of these matters much here.");
+    text_add(out, "\n");
+    write_wrapped(out, "", text_string(&words));
+    text_free(&words);
+}
+
 static void write_omissions(text *out, const value *left_out) {
-    static const char *const TITLES[][2] = {
-        {"polydispersity", "Polydispersity"},       {"van_der_waals", "Van der Waals attraction"},
-        {"charge_regulation", "Charge regulation"}, {"asymmetric_salts", "Asymmetric salts"},
-        {"solvent_ions", "The solvent's own ions"}, {"carbon_dioxide", "Carbon dioxide"},
-        {"specific_ions", "The kind of salt"}};
     bool any = false;
-    for (size_t i = 0; i < CPH_COUNT(TITLES); i++) {
-        const value *const entry = value_at(left_out, TITLES[i][0]);
+    for (size_t i = 0; i < CPH_COUNT(OMISSIONS); i++) {
+        const value *const entry = value_at(left_out, OMISSIONS[i].key);
         if (number_at(entry, "matters") != 1)
             continue;
         text_add(out, "%s", any ? "" : "\nWhat the model leaves out, and could matter here:\n");
         any = true;
-        char *const words = formatted("%s. %s", TITLES[i][1], string_at(entry, "message"));
-        write_item(out, words);
+        char *const words = formatted("%s. %s", OMISSIONS[i].title, string_at(entry, "message"));
+        write_wrapped(out, "  - ", words);
         free(words);
     }
     if (!any)
-        text_add(out, "\nThe model leaves out polydispersity, van der Waals attraction, charge "
-                      "regulation,\nasymmetric salts, the solvent's own ions, CO2 and the kind of "
-                      "salt. By rough estimates,\nnone of these matters much here.\n");
+        write_harmless_omissions(out, left_out);
+}
+
+static void write_ions(text *out, const value *result) {
+    const value *const ions = value_at(result, "ions");
+    if (ions->column == COLUMN_NOWHERE)
+        return;
+    const double charge = number_at(result, "charge");
+    text_add(out, "%-20s %s%s\n", "charge", charge > 0 ? "+" : "", cph_rounded(charge, 4).words);
+    if (value_at(result, "ph"))
+        text_add(out, "%-20s %.3g\n", "pH", number_at(result, "ph"));
+    for (const value *ion = ions->first; ion; ion = ion->next)
+        text_add(out, "%s %-*s %s, against %s in the reservoir\n", string_at(ion, "name"),
+                 19 - (int)strlen(string_at(ion, "name")), "held",
+                 cph_concentration(number_at(ion, "held"), 4).words,
+                 cph_concentration(number_at(ion, "reservoir"), 4).words);
 }
 
 void write_prediction(text *out, const value *result) {
@@ -170,9 +212,15 @@ void write_prediction(text *out, const value *result) {
     write_number(out, "screening length", value_at(result, "screening_length"), lab);
     write_number(out, "effective valence", value_at(result, "effective_valence"), lab);
     write_peak(out, result, lab);
+    write_ions(out, result);
     write_omissions(out, value_at(result, "left_out"));
     text_add(out, "\nThis is by %s screening and the %s theory.\n", string_at(input, "screening"),
              string_at(input, "theory"));
+    if (value_at(result, "surface_source")) {
+        char *const words = formatted("The surface has %s.", string_at(result, "surface_source"));
+        write_wrapped(out, "", words);
+        free(words);
+    }
     if (value_at(result, "warnings")->first)
         text_add(out, "It comes with a warning, so do not trust it before you have read that.\n");
     write_derived(out, result, "The input comes to ");

@@ -1,5 +1,6 @@
 #include "output/result.h"
 #include "options/real_model.h"
+#include "output/ions.h"
 #include "output/warnings.h"
 
 #include <math.h>
@@ -21,11 +22,13 @@ static void put_input(value *input, const request *r) {
         text typed = {0};
         write_recorded_value(&typed, r, i);
         if (OPTIONS[i].kind == REAL && !is_list(r, i))
-            put_number(input, OPTIONS[i].name, s->number);
+            put_number(input, OPTIONS[i].name, s->sign ? s->sign * fabs(s->number) : s->number);
         else if (OPTIONS[i].kind == WHOLE && !s->is_word)
             put_integer(input, OPTIONS[i].name, s->whole);
         else
             put_string(input, OPTIONS[i].name, "%s", text_string(&typed));
+        if (s->sign)
+            as(SIGNED_ROLE, input->last);
         text_free(&typed);
     }
     if (given(&r->options, BARE_VALENCE)) {
@@ -36,7 +39,10 @@ static void put_input(value *input, const request *r) {
 
 static void warn_of_solvent(value *result, const problem *p) {
     cph_advice *const advice = advice_new();
-    cph_advise_on_solvent(advice, p->solvent, p->temperature);
+    if (p->solvent)
+        cph_advise_on_solvent(advice, p->solvent, p->temperature);
+    if (p->sample)
+        cph_advise_on_ph(advice, p->sample);
     put_advice(result, advice);
     cph_advice_free(advice);
 }
@@ -73,8 +79,10 @@ value *result_new(const request *r) {
     put_list(result, "warnings");
     if (*r->adjustment)
         put_warning(result, r->adjustment);
-    if (r->problem.solvent)
-        warn_of_solvent(result, &r->problem);
+    warn_of_solvent(result, &r->problem);
+    if (given(&r->options, SURFACE))
+        put_string(result, "surface_source", "%s",
+                   cph_surface_source(words_of(&r->options, SURFACE)));
     if (r->problem.wave_numbers.measured.count > 0)
         put_what_was_read(put_object(result, "scattering_file"), &r->problem.wave_numbers);
     return result;
@@ -105,13 +113,6 @@ void put_state(value *object, const cph_state *state) {
     put_string(object, "phase", "%s", cph_phase_name(state->phase));
 }
 
-value *put_any_phase(value *object, const char *key, const cph_state *state) {
-    value *const side = as(SIDE_ROLE, put_object(object, key));
-    put_state(side, state);
-    as(LABEL_ROLE, value_at(side, "phase"));
-    return side;
-}
-
 void put_phases(value *object, const char *key, const cph_parts *parts) {
     text names = {0};
     for (size_t i = 0; i < parts->count; i++)
@@ -119,12 +120,6 @@ void put_phases(value *object, const char *key, const cph_parts *parts) {
     put_string(object, key, "%s", text_string(&names));
     as(LABEL_ROLE, object->last);
     text_free(&names);
-}
-
-void put_tie_line(value *list, const cph_tie_line *tie) {
-    value *const row = put_object(list, NULL);
-    put_any_phase(row, "dilute", &tie->dilute);
-    put_any_phase(row, "dense", &tie->dense);
 }
 
 void put_no_state(value *object, const char *key) {
@@ -177,6 +172,7 @@ void put_estimates(value *object, const problem *p, const cph_run *run, cph_side
         else
             put_sampled(object, cph_quantity_name(q), cph_run_estimate(run, side, q));
     }
+    put_sampled_ions(object, p, run, side);
 }
 
 void put_gained_estimate(value *result, const cph_run *run, cph_quantity quantity) {

@@ -11,11 +11,8 @@ value *result_new(const request *r);
 /* Those that a resolved request asks for. */
 units units_of(const request *r);
 void put_state(value *object, const cph_state *state);
-/* A side whose phase is not known beforehand, and so is given in tables too. */
-value *put_any_phase(value *object, const char *key, const cph_state *state);
 /* As "bcc", or "fluid+fcc". */
 void put_phases(value *object, const char *key, const cph_parts *parts);
-void put_tie_line(value *list, const cph_tie_line *tie);
 /* A side that does not exist. */
 void put_no_state(value *object, const char *key);
 void put_cell(value *object, const cph_model *model, const cph_cell *cell);

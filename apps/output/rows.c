@@ -1,4 +1,5 @@
 #include "output/rows.h"
+#include "output/quantities.h"
 #include "support/number.h"
 
 #include <math.h>
@@ -55,11 +56,32 @@ static void add_verdict(const row_writer *w, const value *verdict) {
     sheet_set(w->sheet, "verdict", doubtful ? "doubtful" : "sound");
 }
 
+static void add_number(const row_writer *w, const char *key, const char *side, const value *v) {
+    if (value_at(v, "mean")) {
+        add_cell(w, key, side, "", number_at(v, "mean"));
+        add_cell(w, key, side, "_error", number_at(v, "error"));
+    } else if (v->quantity || !isnan(v->number)) {
+        add_cell(w, key, side, "", v->number);
+    }
+}
+
+static void add_ions(const row_writer *w, const value *ions, const char *side) {
+    for (const value *ion = ions->first; ion; ion = ion->next) {
+        for (const value *v = ion->first; v; v = v->next) {
+            if (!v->quantity || v->quantity->place == DETAIL)
+                continue;
+            char *const key = formatted("%s_%s", v->key, string_at(ion, "name"));
+            add_number(w, key, side, v);
+            free(key);
+        }
+    }
+}
+
 static void add_cells(const row_writer *w, const value *object, const char *side) {
     for (const value *v = object->first; v; v = v->next) {
         const bool unwanted = v->kind == NOTHING ||
                               (w->salt_free && v->kind == NUMBER && strcmp(v->key, "mu_salt") == 0);
-        if (unwanted && w->choice == DEFINED_COLUMNS)
+        if (v->column == COLUMN_NOWHERE || (unwanted && w->choice == DEFINED_COLUMNS))
             continue;
         w->sheet->placing_last =
             v->column == COLUMN_LAST ||
@@ -72,11 +94,10 @@ static void add_cells(const row_writer *w, const value *object, const char *side
             add_verdict(w, v);
         } else if (strcmp(v->key, "left_out") == 0) {
             add_names(w, v->key, v, "matters", true);
-        } else if (value_at(v, "mean")) {
-            add_cell(w, v->key, side, "", number_at(v, "mean"));
-            add_cell(w, v->key, side, "_error", number_at(v, "error"));
-        } else if (v->quantity || !isnan(v->number)) {
-            add_cell(w, v->key, side, "", v->number);
+        } else if (v->role == IONS_ROLE) {
+            add_ions(w, v, side);
+        } else {
+            add_number(w, v->key, side, v);
         }
     }
 }

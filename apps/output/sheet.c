@@ -23,7 +23,7 @@ static size_t group_of(const sheet *s, const char *name) {
     for (size_t i = 0; i < CPH_COUNT(OF_JUDGEMENTS); i++)
         if (strcmp(name, OF_JUDGEMENTS[i]) == 0)
             return JUDGEMENTS;
-    if (is_appended_column(name))
+    if (is_appended_column(name) && !s->placing_last)
         return APPENDED_QUANTITIES;
     return s->placing_last ? LAST_COLUMNS : ORIGINAL_COLUMNS;
 }

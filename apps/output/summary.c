@@ -39,14 +39,40 @@ static bool is_side(const value *v) {
 }
 
 static bool is_shown(const value *v, const value *first_column) {
-    if (!v->quantity || v->kind == NOTHING)
+    if (!v->quantity || v->kind == NOTHING || v->column == COLUMN_NOWHERE)
         return false;
     const bool eta_underflows = !(mean_at(first_column, "eta") > 0);
     return strcmp(v->key, "log_eta") == 0 ? eta_underflows : v->quantity->place != DETAIL;
 }
 
+static const value *ion_named(const value *object, const char *name) {
+    const value *const ions = value_at(object, "ions");
+    const value *ion = ions ? ions->first : NULL;
+    while (ion && strcmp(string_at(ion, "name"), name) != 0)
+        ion = ion->next;
+    return ion;
+}
+
+/* A line for this concentration of each ion. */
+static void write_ions(text *out, const value *const *columns, size_t count, const char *key) {
+    for (const value *ion = value_at(columns[count - 1], "ions")->first; ion; ion = ion->next) {
+        const char *const name = string_at(ion, "name");
+        if (value_at(ion, key)->kind == NOTHING)
+            continue;
+        text_add(out, "%s_%-*s", key, 17 - (int)strlen(key), name);
+        for (size_t i = 0; i < count; i++)
+            write_quantity(out, value_at(ion_named(columns[i], name), key));
+        text_add(out, " %s", unit_of(CONCENTRATION, false));
+        end_line(out);
+    }
+}
+
 static void write_columns(text *out, const value *const *columns, size_t count, bool lab) {
     for (const value *v = columns[count - 1]->first; v; v = v->next) {
+        if (v->role == IONS_ROLE && v->column != COLUMN_NOWHERE) {
+            write_ions(out, columns, count, "held");
+            write_ions(out, columns, count, "reservoir");
+        }
         if (!is_shown(v, columns[0]))
             continue;
         text_add(out, "%-18s", v->key);
@@ -111,8 +137,11 @@ void write_heading(text *out, const value *result) {
     text_add(out, "# cophase %s %s:", string_at(result, "version"), string_at(result, "command"));
     for (const value *v = value_at(result, "input")->first; v; v = v->next) {
         const exact_text digits = exactly(v->number);
-        if (v->role == PLAIN_ROLE)
-            text_add(out, " --%s %s", v->key, v->string ? v->string : digits.digits);
+        const char *const typed = v->string ? v->string : digits.digits;
+        const char *const quote = strpbrk(typed, " [(") && v->kind == STRING ? "'" : "";
+        if (v->role == PLAIN_ROLE || v->role == SIGNED_ROLE)
+            text_add(out, " --%s %s%s%s%s", v->key,
+                     v->role == SIGNED_ROLE && v->number > 0 ? "+" : "", quote, typed, quote);
     }
     text_add(out, "\n");
     write_derived(out, result, "# that is ");
@@ -122,7 +151,7 @@ static void write_curve(text *out, const value *result, const value *curve) {
     write_heading(out, result);
     write_units(out, units_in(result).lab);
     for (const value *v = result->first; v; v = v->next)
-        if (v->kind == NUMBER)
+        if (v->kind == NUMBER && v->column != COLUMN_NOWHERE)
             text_add(out, "# %s %.9g\n", v->key, v->number);
         else if (is_side(v))
             text_add(out, "# %s critical point: eta %.6g, salt %.6g, fugacity %.6g\n", v->key,

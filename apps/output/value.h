@@ -12,7 +12,8 @@ typedef enum { NOTHING, NUMBER, LITERAL, STRING, LIST, OBJECT } value_kind;
 /* How an object or a list is laid out for people: a side is a column of the summary, a curve is a
  * table, and a profile is a table that is printed only on request. A string that is a label has a
  * column in tables; other strings have none. An input that is derived or implied was not typed, and
- * only the first is worth showing. */
+ * only the first is worth showing. A signed one is shown with its sign. Each ion of a list has its
+ * quantities under names such as held_Na. */
 typedef enum {
     PLAIN_ROLE,
     SIDE_ROLE,
@@ -20,13 +21,21 @@ typedef enum {
     PROFILE_ROLE,
     LABEL_ROLE,
     DERIVED_ROLE,
-    IMPLIED_ROLE
+    IMPLIED_ROLE,
+    SIGNED_ROLE,
+    IONS_ROLE
 } value_role;
 
 /* Where a value's column goes. Scripts count a table's columns, so one that a command gains goes
  * last. A value that used to be always undefined has long had its place in the tables that keep
- * undefined columns, and goes last only in those that drop them. */
-typedef enum { COLUMN_IN_ORDER, COLUMN_LAST, COLUMN_LAST_AMONG_DEFINED } column_place;
+ * undefined columns, and goes last only in those that drop them. One with no column is not in
+ * summaries either. */
+typedef enum {
+    COLUMN_IN_ORDER,
+    COLUMN_LAST,
+    COLUMN_LAST_AMONG_DEFINED,
+    COLUMN_NOWHERE
+} column_place;
 
 typedef struct named_quantity named_quantity;
 typedef struct value value;

@@ -62,6 +62,12 @@ static const struct {
     {CHARGE_PER_AREA, -3, "mC/m2", 1},
     {CHARGE_PER_AREA, -2, "uC/cm2", 1},
     {CHARGE_PER_AREA, 0, "e/nm2", 0.1602176634},
+    {PARTS_PER_MILLION, 0, "ppm", 1},
+    {PARTS_PER_MILLION, 4, "%", 1},
+    {PARTS_PER_MILLION, 0, "uatm", 1},
+    {PARTS_PER_MILLION, 6, "atm", 1},
+    {CAPACITANCE, 0, "F/m2", 1},
+    {CAPACITANCE, -2, "uF/cm2", 1},
 };
 
 const char *unit_name(dimension d) {
@@ -124,7 +130,9 @@ bool is_unit(const char *typed) {
     return *typed &&
            (find_unit(typed, FRACTION, &unit, NULL) || find_unit(typed, NANOMETERS, &unit, NULL) ||
             find_unit(typed, MICROMOLAR, &unit, NULL) ||
-            find_unit(typed, CHARGE_PER_AREA, &unit, NULL) || strcmp(typed, "mV") == 0 ||
+            find_unit(typed, CHARGE_PER_AREA, &unit, NULL) ||
+            find_unit(typed, PARTS_PER_MILLION, &unit, NULL) ||
+            find_unit(typed, CAPACITANCE, &unit, NULL) || strcmp(typed, "mV") == 0 ||
             (typed[1] && is_temperature_unit(typed)));
 }
 
@@ -211,6 +219,11 @@ const char *unit_in(const char *number) {
     at += strspn(at, DIGITS ".,");
     read_exponent(&at);
     return at + strspn(at, " \t");
+}
+
+int written_sign(const char *number) {
+    const char *at = number + strspn(number, " \t");
+    return skip(&at, "-") || skip(&at, MINUS_SIGN) ? -1 : *at == '+';
 }
 
 char *with_unit(const char *number, const char *unit) {

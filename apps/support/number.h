@@ -14,10 +14,16 @@ typedef enum {
     SECONDS,
     KELVIN,
     MILLIVOLTS,
-    CHARGE_PER_AREA
+    CHARGE_PER_AREA,
+    PARTS_PER_MILLION,
+    CAPACITANCE
 } dimension;
 
 const char *unit_name(dimension d);
+
+static inline bool is_a_charge(dimension d) {
+    return d == CHARGE || d == MILLIVOLTS || d == CHARGE_PER_AREA;
+}
 
 /* Whether this can only be the unit of a physical option. A lone C or K might be a name. */
 bool is_unit(const char *typed);
@@ -27,6 +33,8 @@ bool is_temperature_unit(const char *typed);
 char *cut_unit(char *heading);
 /* What follows the digits of a number; empty if nothing does. */
 const char *unit_in(const char *number);
+/* 1 or -1 if the number is written with a sign, and otherwise 0. */
+int written_sign(const char *number);
 /* The number with this unit, unless it has its own. To free(). */
 char *with_unit(const char *number, const char *unit);
 

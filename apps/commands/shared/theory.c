@@ -1,5 +1,6 @@
 #include "commands/shared/theory.h"
 #include "commands/shared/surface.h"
+#include "output/ions.h"
 #include "output/units.h"
 #include "output/variations.h"
 #include "output/warnings.h"
@@ -48,11 +49,36 @@ void warn(const theory_job *j, const char *format, ...) {
     text_free(&message);
 }
 
-void put_checked_state(const theory_job *j, value *object, const cph_state *state) {
+void put_state_with_ions(const theory_job *j, value *object, const cph_state *state) {
     const problem *const p = j->problem;
-    const cph_state shown =
-        is_renormalized(p) ? cph_renormalized_state(p->bare.sample, &p->bare.cell, state) : *state;
-    put_state(object, &shown);
+    if (is_renormalized(p)) {
+        const cph_state shown = cph_renormalized_state(p->bare.sample, &p->bare.cell, state);
+        put_state(object, &shown);
+        put_ions_of_cell(object, p, &p->bare.cell);
+        return;
+    }
+    cph_ion_list ions;
+    cph_error cause;
+    if (cph_theory_ions(j->theory, state, &ions, &cause) != CPH_OK)
+        warn(j, "%s", cause.message);
+    put_state(object, state);
+    put_ions(object, p, state->charge, &ions);
+}
+
+void put_any_phase(const theory_job *j, value *object, const char *key, const cph_state *state) {
+    value *const side = as(SIDE_ROLE, put_object(object, key));
+    put_state_with_ions(j, side, state);
+    as(LABEL_ROLE, value_at(side, "phase"));
+}
+
+void put_tie_line(const theory_job *j, value *list, const cph_tie_line *tie) {
+    value *const row = put_object(list, NULL);
+    put_any_phase(j, row, "dilute", &tie->dilute);
+    put_any_phase(j, row, "dense", &tie->dense);
+}
+
+void put_checked_state(const theory_job *j, value *object, const cph_state *state) {
+    put_state_with_ions(j, object, state);
     if (!j->only_numbers && cph_advise_on_state(j->advice, j->theory, state, NULL) == CPH_NO_MEMORY)
         exit_out_of_memory();
 }

@@ -31,6 +31,11 @@ extern const char SURFACE_HELP[], ZETA_HELP[];
 /* Says what the program left out of the result, after the advice so far. */
 PRINTF_LIKE(2) void warn(const theory_job *j, const char *format, ...);
 
+void put_state_with_ions(const theory_job *j, value *object, const cph_state *state);
+/* A side whose phase is not known beforehand, and so is given in tables too. */
+void put_any_phase(const theory_job *j, value *object, const char *key, const cph_state *state);
+void put_tie_line(const theory_job *j, value *list, const cph_tie_line *tie);
+
 /* These also add any warnings about the states. */
 void put_checked_state(const theory_job *j, value *object, const cph_state *state);
 cph_status put_state_at(const theory_job *j, double eta, value *object, cph_state *state);

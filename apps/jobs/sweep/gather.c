@@ -127,7 +127,9 @@ static void describe_state(sheet *s, const void *context) {
             *dash = '_';
         text typed = {0};
         write_recorded_value(&typed, r, i);
-        (names_file(&r->options, i) ? sheet_set_text : sheet_set)(s, name, text_string(&typed));
+        const bool is_text =
+            names_file(&r->options, i) || (OPTIONS[i].kind == WORDS && OPTIONS[i].of_real_model);
+        (is_text ? sheet_set_text : sheet_set)(s, name, text_string(&typed));
         text_free(&typed);
         free(name);
     }

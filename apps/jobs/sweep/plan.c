@@ -1,5 +1,6 @@
 #include "jobs/sweep/plan.h"
 #include "options/real_model.h"
+#include "options/sample_options.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -107,6 +108,11 @@ static bool has_default_value(const request *r, size_t index) {
 }
 
 static bool is_filled_in(const request *r, size_t index) {
+    const options *const o = &r->options;
+    if (is_listed(LIST_OF(SALT, OPEN_SALT_OPTIONS), index) && names_ions(o))
+        return o->setting[salt_option(o)].origin == FROM_FLAG && number_of(o, RESERVOIR) == 0;
+    if (OPTIONS[index].of_real_model && index != ION_RADIUS) /* unless it changes the model */
+        return has_default_value(r, SCREENING) && is_chosen(o, SCREENING, "linear");
     return has_default_value(r, index) ||
            (!given(&r->options, index) && has_default_value(r, defaulted_in_place_of(index)));
 }
@@ -164,8 +170,12 @@ static bool has_column(const sweep_plan *plan, size_t index) {
     const request *const base = plan->base;
     if (index == MODEL) /* which is never recorded */
         return false;
-    const bool had_it_always = is_simulation(base) && base->command->has_microions;
-    return !OPTIONS[index].of_real_model || had_it_always || given(&base->options, index) ||
+    const bool had_it_always =
+        index == ION_RADIUS && is_simulation(base) && base->command->has_microions;
+    const bool came_later =
+        OPTIONS[index].of_real_model || is_listed(base->command->has_gained, index);
+    const bool is_implied = index == RESERVOIR && names_ions(&base->options);
+    return !came_later || had_it_always || is_implied || given(&base->options, index) ||
            table_column(&plan->table, OPTIONS[index].name, 0) < plan->table.columns;
 }
 
@@ -197,7 +207,9 @@ static void note_what_varies(sweep_plan *plan, const request *r, const request *
     for (size_t i = 0; i < OPTION_COUNT; i++) {
         const setting *const a = &r->options.setting[i];
         const setting *const b = &first->options.setting[i];
-        plan->varies[i] |= is_recorded(r, i) && !same_value(a, b);
+        const bool other_words = OPTIONS[i].kind == WORDS && i != SOLVENT && a->typed &&
+                                 (!b->typed || strcmp(a->typed, b->typed) != 0);
+        plan->varies[i] |= is_recorded(r, i) && (!same_value(a, b) || other_words);
     }
 }
 
