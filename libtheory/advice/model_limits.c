@@ -60,15 +60,40 @@ void cph_advise_on_charge(cph_advice *advice, const cph_sample *sample, double e
         warn_of_condensation(advice, sample, eta, salt);
 }
 
+/* kappa z_+ z_- lambda_B, and the ionic strength, where there is this much of the salt. */
+static double coupling_in_salt(const cph_sample *sample, double salt, double *ionic_strength) {
+    const cph_solution ions = cph_reservoir_ions(&sample->electrolyte, fmax(salt, 0));
+    *ionic_strength = cph_ionic_strength(&sample->electrolyte, &ions);
+    return cph_solution_coupling(sample, &ions);
+}
+
+/* The figures in these two are those of the check measured-activity. */
 void cph_advise_on_salt(cph_advice *advice, const cph_sample *sample, double salt) {
-    if (!(salt > 0) || cph_sample_holds_in_salt(sample, salt))
+    double strength = 0;
+    if (sample->screening != CPH_NONLINEAR ||
+        !(coupling_in_salt(sample, salt, &strength) > CPH_SIZED_ION_LIMIT))
         return;
     const bool points = cph_sample_ion_radius(sample) == 0;
     cph_warn(advice, CPH_WARN_STRONG_SALT,
-             "the size of the ions matters in salt of %s, where kappa z^2 lambda_B is above "
-             "%g: the model %s, so the salt's activity, and all that depends on it, may be wrong",
-             cph_concentration(salt, 3).words, points ? CPH_POINT_ION_LIMIT : CPH_SIZED_ION_LIMIT,
-             points ? "has point ions" : "allows for it only in weaker salt");
+             "the size of the ions matters at an ionic strength of %s, where kappa z^2 lambda_B is "
+             "above %g: the salt's activity, and so fugacity, mu_salt and the total pressure, may "
+             "be off by %s. The osmotic pressure and the ions held hardly feel that%s",
+             cph_concentration(strength, 3).words, CPH_SIZED_ION_LIMIT,
+             points ? "20 % or more with point ions" : "10 % or more",
+             cph_titrates(&sample->surface) ? ", but the charge may be 10 % off" : "");
+}
+
+void cph_advise_on_fugacity(cph_advice *advice, const cph_sample *sample, double fugacity) {
+    double reservoir = 0;
+    double strength = 0;
+    if (sample->screening == CPH_NONLINEAR && cph_sample_ion_radius(sample) == 0 &&
+        cph_sample_reservoir(sample, fugacity, &reservoir, NULL) == CPH_OK &&
+        coupling_in_salt(sample, reservoir, &strength) > CPH_POINT_ION_LIMIT)
+        cph_warn(advice, CPH_WARN_STRONG_SALT,
+                 "the size of the ions matters at an ionic strength of %s: point ions have too low "
+                 "an activity there, by 6 %% or more, so a fugacity stands for too much salt. Give "
+                 "--reservoir instead, or --ion-radius",
+                 cph_concentration(strength, 3).words);
 }
 
 void cph_advise_on_ions(cph_advice *advice, const cph_sample *sample, const cph_state *state) {

@@ -32,9 +32,9 @@ CPH_PUBLIC const char *cph_version(void);
 
 #define CPH_WATER_BJERRUM 0.72          /* nm: the paper's value. Water at 20 C has 0.7105. */
 #define CPH_LINEAR_RESPONSE_LIMIT 7.0   /* of cph_model_charge_strength() */
-#define CPH_NONLINEAR_LIMIT 2.5         /* of cph_model_ion_coupling(), as far as it is tested */
-#define CPH_POINT_ION_LIMIT 0.8         /* of the salt's kappa z^2 lambda_B */
-#define CPH_SIZED_ION_LIMIT 1.7         /* of the same, for ions that have a radius */
+#define CPH_NONLINEAR_LIMIT 10.0        /* of cph_model_ion_coupling() */
+#define CPH_POINT_ION_LIMIT 0.8         /* of the salt's kappa z^2 lambda_B, for its activity */
+#define CPH_SIZED_ION_LIMIT 1.7         /* of the same, for all else, or with an ion radius */
 #define CPH_LEAST_ION_RADIUS 0.1        /* nm, other than 0, for nonlinear screening */
 #define CPH_FALSE_ATTRACTION_LIMIT 0.02 /* unused, and kept for programs that name it */
 #define CPH_FREEZING_PACKING 0.49       /* of cph_state_packing(): the paper's rule of thumb */

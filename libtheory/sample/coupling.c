@@ -11,3 +11,17 @@ double cph_salt_at_coupling(const cph_sample *sample, double coupling) {
         squares += s->per_salt * s->valence * s->valence;
     return kappa * kappa / (4 * CPH_PI * sample->bjerrum * squares * CPH_MICROMOLAR);
 }
+
+double cph_solution_coupling(const cph_sample *sample, const cph_solution *ions) {
+    const cph_electrolyte *const e = &sample->electrolyte;
+    double charge = 0;          /* of the cations, and so of the anions too */
+    double squares[2] = {0, 0}; /* of the anions, and of the cations */
+    for (size_t i = 0; i < e->count; i++) {
+        const double z = e->species[i].valence;
+        charge += fmax(z, 0) * ions->of[i];
+        squares[z > 0] += z * z * ions->of[i];
+    }
+    const double kappa =
+        sqrt(4 * CPH_PI * sample->bjerrum * (squares[0] + squares[1]) * CPH_MICROMOLAR);
+    return charge > 0 ? kappa * sample->bjerrum * (squares[0] / charge) * (squares[1] / charge) : 0;
+}

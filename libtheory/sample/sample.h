@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "base/reduced.h"
 #include "sample/electrolyte.h"
+#include "sample/solution.h"
 #include "sample/surface.h"
 
 struct cph_sample {
@@ -63,6 +64,8 @@ static inline cph_status cph_check_room(const cph_sample *sample, double eta, cp
 /* The concentration at which the salt alone has this kappa z_+ z_- lambda_B, in micromolar. That
  * number measures how far its ions are from ideal. */
 double cph_salt_at_coupling(const cph_sample *sample, double coupling);
+/* That number for any ions. The valence of each sign is a mean, weighted by charge. */
+double cph_solution_coupling(const cph_sample *sample, const cph_solution *ions);
 
 /* Refuses a sample that is not simple, for a surface that is fitted to closed boxes. */
 static inline cph_status cph_need_closed_box(const cph_sample *sample, cph_error *error) {

@@ -205,6 +205,8 @@ static outcome answer(const theory_job *j, theory_question *ask, const surface_r
     const value *const typical = typical_state(j->result);
     cph_advise_on_charge(j->advice, j->problem->sample, mean_at(typical, "eta"),
                          mean_at(typical, "salt"));
+    if (j->problem->salt_is == CPH_SALT_FUGACITY)
+        cph_advise_on_fugacity(j->advice, j->problem->sample, j->problem->salt);
     put_advice(j->result, j->advice);
     apply_units(j->result);
     return outcome_of(status);
