@@ -1,1 +1,2 @@
-exec "$builddir/validation/cophase-validate"
+# MEASURED may name a folder of other people's measurements.
+exec "$builddir/validation/cophase-validate" ${MEASURED:+--measured "$MEASURED"}

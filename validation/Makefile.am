@@ -7,6 +7,8 @@ validation_cophase_validate_SOURCES = \
 	validation/checks/fixed_screening.c validation/checks/freezing.c \
 	validation/checks/model_pairs.c validation/checks/model_pressure.c \
 	validation/checks/nonlinear.c validation/checks/phases.c validation/checks/real_ions.c \
+	validation/checks/classical.c validation/checks/experiment.c validation/checks/identities.c \
+	validation/checks/open_boxes.c validation/real_samples.c validation/real_samples.h \
 	validation/checks/routes.c \
 	validation/checks/simulation.c validation/checks/solvents.c validation/checks/stability.c \
 	validation/checks/table.c validation/checks/theory.c validation/claims.c validation/crystal.c validation/expect.c \
@@ -27,9 +29,11 @@ figure_scripts = \
 	validation/plots/two-screenings.gp
 
 reference_data = \
+	data/published/activity.tsv \
 	data/published/electrolyte-rasaiah.tsv \
 	data/published/freezing.tsv \
 	data/published/hard-spheres.tsv \
+	data/published/ions.tsv \
 	data/published/permittivity-heavy-water.tsv \
 	data/published/permittivity-solvents.tsv \
 	data/published/permittivity-water.tsv \

@@ -3,6 +3,7 @@
 #define HARNESS_H
 
 #include "output/value.h"
+#include "support/files.h"
 #include "support/table.h"
 
 #include <cophase/sim.h>
@@ -34,12 +35,13 @@ typedef struct {
     size_t threads;
     const char *folder;                       /* for figures, or NULL */
     const char *users_pressure, *users_pairs; /* the user's primitive-model tables, or NULL */
+    const char *measured;                     /* the folder of others' measurements, or NULL */
     bool print;                               /* rows, as they are measured */
 
     value *entry;  /* the record of the check or figure being worked on */
     value *claims; /* the verdicts so far */
     const char *source, *reason;
-    size_t passed, failed;
+    size_t passed, failed, skipped;
 
     finished_run *runs;
     size_t run_count;
@@ -123,6 +125,10 @@ target target_in(const table *t, size_t row, const char *column);
 cph_model model_in(const table *t, size_t row);
 cph_model model_at_coupling(double coupling);
 
+/* A file of measurements that the project may not carry. Without a folder of those, the check is
+ * marked as skipped, and this returns false. */
+bool find_measured(harness *h, const char *name, path *file);
+
 /* Adds each file of data/, with what kind of source it has and what its header says. */
 void put_references(value *list);
 
@@ -177,6 +183,11 @@ double cell_reduced_pressure(cph_model model, double eta);
 
 /* simulations.c */
 
+/* Adds an option to a command line, unless it has its usual value. */
+void add_flag(text *out, const char *name, double number, double usual);
+/* Records the command that repeats a run. `real_sample` is NULL, or the flags of its surface and
+ * its ions. */
+void record_command(harness *h, const cph_settings *settings, const char *real_sample);
 /* Runs what has not been run yet, in parallel, and records the commands that would repeat it. */
 void simulate_all(harness *h, const cph_settings *settings, size_t count);
 const cph_run *simulate(harness *h, cph_settings settings);

@@ -16,6 +16,7 @@ enum {
     OUT,
     LINSE_PRESSURE,
     LINSE_GR,
+    MEASURED,
     THREADS,
     JSON,
     LIST_ALL,
@@ -39,6 +40,9 @@ static const option OPTIONS[OPTION_COUNT] = {
          .help = "Your own primitive-model pressures: coupling, eta, reduced_pressure, error."},
     [LINSE_GR] = {"linse-gr", WORDS, .choices = "FILE",
                   .help = "Your own primitive-model g(r): coupling, eta, r_from, r_to, g, error."},
+    [MEASURED] = {"measured", WORDS, .choices = "DIR",
+                  .help = "A folder of other people's measurements. Checks that need them are "
+                          "otherwise skipped."},
     [THREADS] = {"threads", WHOLE, UNITLESS, 1, CPH_MAX_THREADS,
                  .help = "Threads: all unless given. No result depends on it."},
     [JSON] = {"json", SWITCH, .help = "Print the report as JSON instead of tables."},
@@ -100,6 +104,9 @@ static bool read_options(options *o, int argc, char **argv, cph_error *error) {
     for (size_t i = 0; good && i < OPTION_COUNT; i++)
         good = option_check(o, i, error);
     return good && check_name(o, CHECK, error) && check_name(o, FIGURE, error) &&
+           (!given(o, MEASURED) || exists(words_of(o, MEASURED)) ||
+            CPH_FAIL(error, false, "--measured: there is no folder %.300s",
+                     words_of(o, MEASURED))) &&
            (given(o, OUT) || !given(o, FIGURE) ||
             CPH_FAIL(error, false, "--figure needs --out DIR"));
 }
@@ -124,13 +131,16 @@ static void run_check(harness *h, const check *c, value *list) {
         printf("%s: %s\n", c->name, c->purpose);
     const size_t passed_before = h->passed;
     c->run(h);
-    if (h->passed == passed_before && h->failed == failed_before) {
+    const char *const skipped = string_at(h->entry, "skipped");
+    if (h->passed == passed_before && h->failed == failed_before && !*skipped) {
         compare_with(h, "the check itself", "a check that compares nothing shows nothing");
         expect_between(h, 0, 1, HUGE_VAL, "no row could be judged: comparisons made");
     }
-    const char *const verdict = h->failed > failed_before ? "FAIL" : "pass";
+    const char *const verdict = h->failed > failed_before ? "FAIL" : *skipped ? "skipped" : "pass";
     put_string(h->entry, "verdict", "%s", verdict);
-    if (h->print)
+    if (h->print && *skipped)
+        printf("skipped: %s, since %s\n\n", c->name, skipped);
+    else if (h->print)
         printf("%s: %s (%.0f s)\n\n", verdict, c->name, now() - started);
     fflush(stdout);
 }
@@ -180,6 +190,7 @@ static bool validate(const options *o) {
                  .folder = words_of(o, OUT),
                  .users_pressure = words_of(o, LINSE_PRESSURE),
                  .users_pairs = words_of(o, LINSE_GR),
+                 .measured = words_of(o, MEASURED),
                  .print = number_of(o, JSON) == 0};
     table users[] = {primitive_pressures(&h), primitive_pairs(&h)};
     table_free(&users[0]);
@@ -204,11 +215,15 @@ static bool validate(const options *o) {
     put_references(put_list(report, "references"));
     put_integer(report, "passed", h.passed);
     put_integer(report, "failed", h.failed);
+    put_integer(report, "skipped", h.skipped);
     put_number(report, "seconds", round(now() - started));
     publish(&h, report, checks->first != NULL);
     if (h.print && checks->first) {
         print_claims(h.claims);
-        printf("%zu passed, %zu failed\n", h.passed, h.failed);
+        printf("%zu passed, %zu failed", h.passed, h.failed);
+        if (h.skipped > 0)
+            printf(", %zu skipped", h.skipped);
+        printf("\n");
     }
     value_free(report);
     forget_runs(&h);

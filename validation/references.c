@@ -9,7 +9,8 @@ enum { LINSE_VALENCE = 40 };
 static const char *const HEADINGS[] = {
     "coupling",      "eta",   "reduced_pressure", "error",   "energy", "r_from",
     "r_to",          "g",     "radius",           "valence", "salt",   "rho_sigma3",
-    "concentration", "phase", "quantity",         "solvent", "t",      NULL};
+    "concentration", "phase", "quantity",         "solvent", "t",      "ion",
+    "molality",      NULL};
 
 table reference(const char *name) {
     const char *const contents = embedded(name);
@@ -19,6 +20,16 @@ table reference(const char *name) {
     must(lines_decode(&source, name, contents, strlen(contents), &error), &error);
     must(table_parse(&t, source, HEADINGS, &error), &error);
     return t;
+}
+
+bool find_measured(harness *h, const char *name, path *file) {
+    if (h->measured) {
+        *file = path_in(h->measured, "%s", name);
+        return true;
+    }
+    h->skipped++;
+    put_string(h->entry, "skipped", "it needs %s, in the folder of --measured DIR", name);
+    return false;
 }
 
 static void put_header(value *entry, const char *contents) {

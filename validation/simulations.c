@@ -7,14 +7,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void add_flag(text *out, const char *name, double number, double usual) {
+void add_flag(text *out, const char *name, double number, double usual) {
     const exact_text digits = exactly(number);
     if (number != usual)
         text_add(out, " --%s %s", name, digits.digits);
 }
 
 /* The command line that gives the same run, to free(). */
-static char *command_for(const cph_settings *s) {
+static char *command_for(const cph_settings *s, const char *real_sample) {
     static const char *const COMMANDS[] = {[CPH_NVT] = "nvt",
                                            [CPH_GIBBS] = "gemc",
                                            [CPH_PRIMITIVE] = "primitive",
@@ -32,7 +32,10 @@ static char *command_for(const cph_settings *s) {
     text out = {0};
     text_add(&out, "cophase %s", COMMANDS[s->ensemble]);
     add_flag(&out, "radius", s->model.radius, NAN);
-    add_flag(&out, "valence", s->model.valence, NAN);
+    if (real_sample)
+        text_add(&out, "%s", real_sample);
+    else
+        add_flag(&out, "valence", s->model.valence, NAN);
     add_flag(&out, "bjerrum", s->model.bjerrum, CPH_WATER_BJERRUM);
     add_flag(&out, "ion-valence", s->model.ion_valence, 1);
     add_flag(&out, "kappa-a", s->model.kappa_a, 0);
@@ -56,8 +59,8 @@ static char *command_for(const cph_settings *s) {
     return out.bytes;
 }
 
-static void record_command(harness *h, const cph_settings *settings) {
-    char *const command = command_for(settings);
+void record_command(harness *h, const cph_settings *settings, const char *real_sample) {
+    char *const command = command_for(settings, real_sample);
     value *const commands = value_at(h->entry, "commands");
     const value *v = commands->first;
     while (v && strcmp(v->string, command) != 0)
@@ -68,7 +71,7 @@ static void record_command(harness *h, const cph_settings *settings) {
 }
 
 cph_run *start_run(harness *h, cph_settings settings) {
-    record_command(h, &settings);
+    record_command(h, &settings, NULL);
     cph_error error;
     cph_run *run = NULL;
     cph_sample *const sample = sample_of(settings.model, settings.ion_radius);
@@ -78,7 +81,7 @@ cph_run *start_run(harness *h, cph_settings settings) {
 }
 
 static finished_run *find_or_add(harness *h, const cph_settings *settings) {
-    record_command(h, settings);
+    record_command(h, settings, NULL);
     for (size_t i = 0; i < h->run_count; i++)
         if (cph_settings_equal(&h->runs[i].settings, settings))
             return &h->runs[i];

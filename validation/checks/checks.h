@@ -101,6 +101,19 @@ void check_nonlinear_solvers(harness *h);
 void check_nonlinear_reservoir(harness *h);
 void check_nonlinear_dialysis(harness *h);
 
+/* identities.c */
+void check_identities(harness *h);
+
+/* classical.c */
+void check_classical_limits(harness *h);
+
+/* experiment.c */
+void check_measured_activity(harness *h);
+void check_measured_silica(harness *h);
+
+/* open_boxes.c */
+void check_open_boxes(harness *h);
+
 /* dilute.c */
 void check_dilute_limit(harness *h);
 void check_empty_box_bias(harness *h);

@@ -1,5 +1,6 @@
 /* The theory against a separate implementation of it. */
 #include "checks/checks.h"
+#include "real_samples.h"
 
 #include <gsl/gsl_math.h>
 #include <stdio.h>
@@ -34,33 +35,52 @@ void check_theory_states(harness *h) {
     table_free(&t);
 }
 
-/* Other rows have mixed salts, or a charge that depends on the pH. */
-static bool has_fixed_charge_and_plain_salt(const table *t, size_t row) {
-    return strcmp(t->row[row].cell[table_column(t, "ph", 0)], "NA") == 0 &&
-           cell(t, row, "res_+2") == 0 && cell(t, row, "res_-2") == 0;
+static double ph_in(const table *t, size_t row) {
+    const bool has_none = strcmp(t->row[row].cell[table_column(t, "ph", 0)], "NA") == 0;
+    return has_none ? 0 : cell(t, row, "ph");
+}
+
+/* The file gives a reservoir by its ions. These are the salts that a user would name for it. */
+static real_sample sample_in_row(const table *t, size_t row, double *reservoir) {
+    const double ph = ph_in(t, row);
+    const double calcium = cell(t, row, "res_+2");
+    const double sulfate = cell(t, row, "res_-2");
+    /* Water's ions, with the acid or base, add this to those of either sign. */
+    const double of_water = ph > 0 ? 1e6 * pow(10, -fmin(ph, 14 - ph)) : 0;
+    *reservoir = sulfate > 0 ? sulfate : cell(t, row, "res_+1") - of_water;
+    return (real_sample){.radius = cell(t, row, "radius"),
+                         .charge = cell(t, row, "charge"),
+                         .ion_radius = cell(t, row, "ion_radius"),
+                         .electrolyte = sulfate > 0 ? "Na2SO4" : "NaCl",
+                         .background = {{"CaCl2", calcium}},
+                         .ph = ph,
+                         .surface = ph > 0 ? "silica" : NULL};
 }
 
 static void expect_dialyzed_states(harness *h) {
+    static const struct {
+        const char *column;
+        double valence;
+    } HELD[] = {{"held_+1", 1}, {"held_+2", 2}, {"held_-1", -1}, {"held_-2", -2}};
     table t = reference("dialyzed-states.tsv");
     const double accuracy = 2e-5;
     compare_with(h, "dialyzed-states.tsv: " SEPARATE, "2e-5 relative, the file's stated accuracy");
     for (size_t row = 0; row < t.rows; row++) {
-        if (!has_fixed_charge_and_plain_salt(&t, row))
-            continue;
-        const cph_model model = with_screening(
-            cph_model_in_water(cell(&t, row, "radius"), -cell(&t, row, "charge")), CPH_NONLINEAR);
-        const double ion_radius = cell(&t, row, "ion_radius");
-        const cph_state s = beside_reservoir(model, ion_radius, CPH_THEORY_VARIATIONAL,
-                                             cell(&t, row, "eta"), cell(&t, row, "res_+1"));
-        const double free_volume = 4 * M_PI / 3 * pow(model.radius, 3) * (1 - s.eta) / s.eta;
-        const double own_counterions = model.valence / (free_volume * CPH_MICROMOLAR);
+        double reservoir = 0;
+        const real_sample sample = sample_in_row(&t, row, &reservoir);
+        const state_and_ions found = dialyzed_state(&sample, cell(&t, row, "eta"), reservoir);
+        const cph_state *const s = &found.state;
         char state[48];
-        snprintf(state, sizeof state, "eta %g, ion radius %g", s.eta, ion_radius);
-        expect_cell(h, &t, row, "kappa_a", s.kappa_a, accuracy, state);
-        expect_cell(h, &t, row, "pair_valence", s.pair_valence, accuracy, state);
-        expect_cell(h, &t, row, "osmotic_pressure", s.osmotic_pressure, accuracy, state);
-        expect_cell(h, &t, row, "held_+1", s.salt + own_counterions, accuracy, state);
-        expect_cell(h, &t, row, "held_-1", s.salt, accuracy, state);
+        snprintf(state, sizeof state, "row %zu", row + 1);
+        expect_cell(h, &t, row, "kappa_a", s->kappa_a, accuracy, state);
+        expect_cell(h, &t, row, "pair_valence", s->pair_valence, accuracy, state);
+        expect_cell(h, &t, row, "osmotic_pressure", s->osmotic_pressure, accuracy, state);
+        if (sample.surface)
+            expect_cell(h, &t, row, "charge", s->charge, accuracy, state);
+        for (size_t i = 0; i < CPH_COUNT(HELD); i++)
+            if (cell(&t, row, HELD[i].column) > 0)
+                expect_cell(h, &t, row, HELD[i].column,
+                            held_of_valence(&found.ions, HELD[i].valence), accuracy, state);
     }
     table_free(&t);
 }
