@@ -30,6 +30,10 @@ libsim_libsim_la_SOURCES = \
 	libsim/samplers/einstein/stored_crystal.c libsim/samplers/findings.c \
 	libsim/samplers/findings.h libsim/samplers/implicit_ions.c libsim/samplers/implicit_ions.h \
 	libsim/samplers/kinds.c libsim/samplers/primitive/clouds.c \
+	libsim/samplers/primitive/activities.c libsim/samplers/primitive/activities.h \
+	libsim/samplers/primitive/estimates.c libsim/samplers/primitive/exchange.c \
+	libsim/samplers/primitive/exchange.h libsim/samplers/primitive/limits.c \
+	libsim/samplers/primitive/reactions.c libsim/samplers/primitive/stored_mixture.c \
 	libsim/samplers/primitive/clouds.h libsim/samplers/primitive/composition.c \
 	libsim/samplers/primitive/composition.h libsim/samplers/primitive/contact.c \
 	libsim/samplers/primitive/displace.c libsim/samplers/primitive/ewald.c \

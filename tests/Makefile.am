@@ -8,6 +8,7 @@ unit_tests = \
 	tests/test_stored_runs tests/test_dynamics \
 	tests/test_phase_equilibria tests/test_extension tests/test_integral tests/test_thermodynamics \
 	tests/test_crystal tests/test_laboratory tests/test_einstein tests/test_primitive tests/test_reservoir \
+	tests/test_explicit_mixtures tests/test_explicit_titration \
 	tests/test_exact_sampling tests/test_twins tests/test_run_control \
 	tests/test_variational_bound tests/test_memory tests/test_monitor
 
@@ -41,6 +42,7 @@ check_PROGRAMS = $(unit_tests)
 check_LTLIBRARIES = tests/libsupport.la
 tests_libsupport_la_SOURCES = tests/support/oracle.c tests/support/oracle.h tests/support/suite.c \
 	tests/support/suite.h tests/support/plain_moves.c tests/support/plain_moves.h \
+	tests/support/real_ions.c tests/support/real_ions.h \
 	tests/support/images.c tests/support/images.h tests/support/shooting.c \
 	tests/support/shooting.h tests/support/suspensions.h
 LDADD = tests/libsupport.la $(program_libraries) $(CUNIT_LIBS) $(CUNIT_RPATH)

@@ -1,5 +1,5 @@
+#include "samplers/primitive/exchange.h"
 #include "samplers/primitive/moves.h"
-#include "samplers/primitive/salt.h"
 #include "support/plain_moves.h"
 #include "support/suite.h"
 
@@ -52,7 +52,8 @@ static void madelung_constants(void) {
                                                charge > 0 ? CPH_COUNTERION : CPH_COION};
         }
         const double pairs = (double)count / 2;
-        const cph_composition c = {4, 1, {{0, 0, 1}, {pairs, 1, 0}, {pairs, -1, 0}}};
+        const cph_composition c = {
+            4, 1, 3, .species = {{0, 0, 1, false}, {pairs, 1, 0, false}, {pairs, -1, 0, false}}};
         const double spacing = rock_salt ? 1 : sqrt(3);
         const cph_ewald_parameters p = {4, 1.9, 5};
         const double exact = madelung_by_direct_sum(rock_salt);
@@ -63,13 +64,21 @@ static void madelung_constants(void) {
     }
 }
 
+static void exchange_pairs(cph_mixture *m, double fugacity, size_t trials, cph_step *step,
+                           cph_random *random) {
+    const double activity[] = {0, fugacity, fugacity};
+    cph_reactions pairs;
+    cph_list_neutral_sets(&m->composition, &pairs);
+    cph_exchange(m, &pairs, (cph_ion_source){activity, NULL}, trials, step, random);
+}
+
 /* Lists the particles of a short run, and returns its running energy. */
 static double after_moves(const cph_composition *c, cph_ewald_parameters p, int cycles,
                           cph_particle *particles) {
     cph_random random = cph_random_stream(1, 0, 0);
     cph_mixture m;
     CU_ASSERT_FATAL(cph_mixture_init(&m, c, p, fastest(), false) && cph_mixture_regrid(&m));
-    for (uint32_t s = 0; s < CPH_SPECIES; s++) {
+    for (uint32_t s = 0; s < c->kinds; s++) {
         while ((double)m.grid[s].count < c->species[s].count) {
             const cph_particle particle = {cph_random_site(&random), s};
             if (isfinite(cph_mixture_real_energy(&m, particle)))
@@ -87,15 +96,15 @@ static double after_moves(const cph_composition *c, cph_ewald_parameters p, int 
             cph_flow_macroion(&m, &site, &flow, &random);
         }
         /* Whatever salt comes or goes is made up for. */
-        cph_exchange_pairs(&m, 0.01, 20, &exchange, &random);
+        exchange_pairs(&m, 0.01, 20, &exchange, &random);
         while ((double)m.grid[CPH_COION].count != c->species[CPH_COION].count)
-            cph_exchange_pairs(
+            exchange_pairs(
                 &m, (double)m.grid[CPH_COION].count < c->species[CPH_COION].count ? 1e3 : 1e-9, 1,
                 &exchange, &random);
         cph_mixture_regrid(&m);
     }
     CU_ASSERT(microion.accepted > 0 && flow.accepted > 0 && exchange.accepted > 0);
-    for (uint32_t s = 0; s < CPH_SPECIES; s++) {
+    for (uint32_t s = 0; s < c->kinds; s++) {
         const cph_sites sites = cph_grid_list(&m.grid[s]);
         for (size_t i = 0; i < sites.count; i++)
             *particles++ = (cph_particle){cph_site_at(sites, i), s};
@@ -105,7 +114,8 @@ static double after_moves(const cph_composition *c, cph_ewald_parameters p, int 
     return energy;
 }
 
-static const cph_composition SALTED = {14, 0.3558, {{8, -40, 1}, {360, 1, 0.05}, {40, -1, 0.05}}};
+static const cph_composition SALTED = {
+    14, 0.3558, 3, .species = {{8, -40, 1, false}, {360, 1, 0.05, true}, {40, -1, 0.05, true}}};
 
 static void energy_ignores_the_splitting(void) {
     cph_particle particles[408];
@@ -127,7 +137,8 @@ static void energy_ignores_the_splitting(void) {
 /* The second mixture is large enough for cells. */
 static void running_energy_matches_a_fresh_sum(void) {
     static cph_particle particles[1640];
-    const cph_composition large = {25, 0.1779, {{40, -40, 1}, {1600, 1, 0}, {0, -1, 0}}};
+    const cph_composition large = {
+        25, 0.1779, 3, .species = {{40, -40, 1, false}, {1600, 1, 0, true}, {0, -1, 0, true}}};
     const cph_ewald_parameters p[] = {{14, 6, 3}, {25, 4.9, 2.5}};
     double running = after_moves(&SALTED, p[0], 200, particles);
     RELATIVE(running, energy_of(&SALTED, particles, p[0], fastest(), false), 1e-11);

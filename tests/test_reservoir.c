@@ -1,6 +1,7 @@
 /* The exchange of salt in the primitive model, against what is known exactly. */
 #include "measure/blocks.h"
 #include "run/run.h"
+#include "samplers/primitive/exchange.h"
 #include "samplers/primitive/moves.h"
 #include "samplers/primitive/salt.h"
 #include "samplers/primitive/start.h"
@@ -46,7 +47,8 @@ static cph_settings tiny_box(void) {
 static void open_tiny_box(cph_mixture *m) {
     const cph_settings settings = tiny_box();
     const cph_sample sample = cph_sample_in(&settings);
-    const cph_composition c = cph_composition_of(&sample, &settings);
+    cph_composition c = cph_composition_of(&sample, &settings);
+    c.species[CPH_COUNTERION].exchanged = c.species[CPH_COION].exchanged = true;
     CU_ASSERT_FATAL(cph_mixture_init(m, &c, cph_ewald_for(&c, 1e-4), &cph_portable_kernel, false));
 }
 
@@ -56,7 +58,8 @@ static double integrate_tiny_box(size_t pairs) {
     static const uint32_t SPECIES[] = {CPH_COUNTERION, CPH_COUNTERION, CPH_COION};
     cph_mixture m;
     open_tiny_box(&m);
-    cph_mixture_reserve(&m, pairs);
+    cph_mixture_reserve(&m, CPH_COUNTERION, 1 + pairs);
+    cph_mixture_reserve(&m, CPH_COION, pairs);
     gsl_qrng *const sobol = gsl_qrng_alloc(gsl_qrng_sobol, 9);
     double sum = 0;
     for (int point = 0; point < POINTS; point++) {
@@ -64,7 +67,7 @@ static double integrate_tiny_box(size_t pairs) {
         gsl_qrng_get(sobol, u);
         m.energy = 0;
         memset(m.ewald.reciprocal.amplitude, 0, m.ewald.reciprocal.count * sizeof(double));
-        for (size_t s = 0; s < CPH_SPECIES; s++)
+        for (size_t s = 0; s < m.composition.kinds; s++)
             cph_grid_fill(&m.grid[s], 0, 1, m.grid[s].origin);
         cph_mixture_add(&m, (cph_particle){{0, 0, 0}, CPH_MACROION});
         for (size_t i = 0; i < 1 + 2 * pairs && i < CPH_COUNT(SPECIES); i++) {
@@ -91,12 +94,15 @@ static void tiny_box_matches_quadrature(void) {
     const cph_sample sample = cph_sample_in(&settings);
     SUCCEEDS(cph_start_suspension(&m, &sample, &settings, 0, &random, NULL));
     cph_step step = {.size = 1};
+    const double activity[] = {0, fugacity, fugacity};
+    cph_reactions one_pair;
+    cph_list_neutral_sets(&m.composition, &one_pair);
     for (int cycle = 0; cycle < 100000; cycle++) {
-        cph_exchange_pairs(&m, fugacity, 3, &step, &random);
+        cph_exchange(&m, &one_pair, (cph_ion_source){activity, NULL}, 3, &step, &random);
         cph_displace_microions(&m, 1, &step, &random);
         const size_t pairs = m.grid[CPH_COION].count;
         cph_blocks_add(&blocks, (double[]){pairs == 1, pairs == 0,
-                                           cph_salt_surplus(&m, fugacity, 3, &random)});
+                                           cph_salt_surplus(&m, activity, 3, &random)});
     }
     const cph_pool pool = cph_pool_of_one(&blocks);
     const double odds = pow(fugacity * cph_volume_of(&m.composition), 2) / 2 *

@@ -23,6 +23,8 @@ extern "C" {
 /* The one-component model in one box or two; the primitive model in one; or the free energy of the
  * one-component crystal that `start` names. */
 typedef enum { CPH_NVT, CPH_GIBBS, CPH_PRIMITIVE, CPH_EINSTEIN } cph_ensemble;
+/* The ions of one valence are one species of the primitive model. The electrolyte's own come first,
+ * with the cation as the counterion of a surface that titrates. Other valences follow CPH_COION. */
 typedef enum { CPH_MACROION, CPH_COUNTERION, CPH_COION } cph_species;
 typedef enum { CPH_START_RANDOM, CPH_START_FCC, CPH_START_BCC, CPH_START_GIVEN } cph_start;
 typedef enum { CPH_MOVES_COUPLED, CPH_MOVES_PAPER } cph_moves;
@@ -79,6 +81,8 @@ CPH_PUBLIC cph_status cph_sample_check_settings(const cph_sample *sample,
 CPH_PUBLIC cph_status cph_settings_check(const cph_settings *settings, cph_error *error);
 
 /* The most macroions, up to the usual number, that keep a primitive run in salt to minutes. */
+CPH_PUBLIC size_t cph_sample_primitive_macroions(const cph_sample *sample,
+                                                 const cph_settings *settings);
 CPH_PUBLIC size_t cph_primitive_macroions(const cph_settings *settings);
 
 /* Whether two settings give the same results: they may differ only in their threads. With
@@ -92,6 +96,8 @@ typedef struct {
     double reserved[4];
 } cph_size;
 
+CPH_PUBLIC cph_size cph_sample_settings_size(const cph_sample *sample,
+                                             const cph_settings *settings);
 CPH_PUBLIC cph_size cph_settings_size(const cph_settings *settings);
 
 /* Running */
@@ -232,6 +238,10 @@ CPH_PUBLIC cph_status cph_run_mean_pair_distribution(const cph_run *run, cph_sid
                                                      double to, cph_estimate *mean,
                                                      cph_error *error);
 
+/* "macroion", or the name of the most common ion of that species; NULL past the last species. It
+ * belongs to the run. */
+CPH_PUBLIC const char *cph_run_species_name(const cph_run *run, cph_species species);
+
 /* A shell's g(r) between any species of the primitive model. Shell i starts at their contact
  * + i * width. */
 CPH_PUBLIC cph_estimate cph_run_partial_distribution(const cph_run *run, cph_species a,
@@ -244,7 +254,8 @@ typedef enum {
     CPH_EXCHANGE_SALT,
     CPH_DISPLACE_MICROION,
     CPH_TRAJECTORY, /* of all macroions at once, by hybrid Monte Carlo */
-    CPH_JUMP        /* of a microion, to anywhere in the box */
+    CPH_JUMP,       /* of a microion, to anywhere in the box */
+    CPH_TITRATE     /* a site, as an ion comes or goes */
 } cph_move;
 /* The fraction accepted while sampling, or NaN if none was tried. */
 CPH_PUBLIC double cph_run_acceptance(const cph_run *run, cph_move move);

@@ -1,6 +1,7 @@
 /* What a run tells its caller: averages pooled over the replicas, findings, and frames. */
 #include "run/run.h"
 #include "samplers/findings.h"
+#include "samplers/primitive/composition.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -133,6 +134,10 @@ cph_status cph_run_mean_pair_distribution(const cph_run *run, cph_side side, dou
     return CPH_OK;
 }
 
+const char *cph_run_species_name(const cph_run *run, cph_species species) {
+    return cph_name_of_species(&run->sample, &run->settings, species);
+}
+
 cph_estimate cph_run_partial_distribution(const cph_run *run, cph_species a, cph_species b,
                                           size_t shell) {
     return distribution(run, CPH_ONLY_BOX, a < b ? a : b, a < b ? b : a, shell);
@@ -147,6 +152,7 @@ double cph_run_acceptance(const cph_run *run, cph_move move) {
         [CPH_DISPLACE_MICROION] = "microion",
         [CPH_TRAJECTORY] = "trajectory",
         [CPH_JUMP] = "jump",
+        [CPH_TITRATE] = "titration",
     };
     if ((size_t)move >= CPH_COUNT(NAMES))
         return NAN;

@@ -140,25 +140,33 @@ cph_status cph_settings_check(const cph_settings *settings, cph_error *error) {
     return cph_sample_check_settings(&sample, settings, error);
 }
 
+size_t cph_sample_primitive_macroions(const cph_sample *sample, const cph_settings *settings) {
+    return cph_affordable_macroions(sample, settings);
+}
+
 size_t cph_primitive_macroions(const cph_settings *settings) {
     if (cph_model_check(&settings->model, NULL) != CPH_OK)
         return CPH_USUAL_MACROIONS;
     cph_settings primitive = *settings;
     primitive.ensemble = CPH_PRIMITIVE;
     const cph_sample sample = cph_sample_in(&primitive);
-    return cph_affordable_macroions(&sample, &primitive);
+    return cph_sample_primitive_macroions(&sample, &primitive);
 }
 
-cph_size cph_settings_size(const cph_settings *settings) {
+cph_size cph_sample_settings_size(const cph_sample *sample, const cph_settings *settings) {
     const cph_sampler_kind *const kind = cph_sampler_kind_of(settings->ensemble);
     if (!kind)
         return (cph_size){.particles = NAN, .bytes = NAN};
-    const cph_sample sample = cph_sample_in(settings);
-    const double sites = kind->sites(&sample, settings);
+    const double sites = kind->sites(sample, settings);
     /* Bytes in the blocks of g(r), and of the series by side and by box. Saving copies them. */
     const double averages = 2e5 * (double)(kind->boxes * kind->boxes);
     const double checkpoint = sizeof(cph_site) * sites + averages;
     return (cph_size){.particles = sites,
                       .bytes = (double)settings->replicas *
-                               (kind->bytes(&sample, settings) + averages + checkpoint)};
+                               (kind->bytes(sample, settings) + averages + checkpoint)};
+}
+
+cph_size cph_settings_size(const cph_settings *settings) {
+    const cph_sample sample = cph_sample_in(settings);
+    return cph_sample_settings_size(&sample, settings);
 }

@@ -4,7 +4,7 @@
 
 void displace_singly(cph_mixture *m, double macroion_step, double microion_step,
                      cph_random *random) {
-    for (uint32_t species = 0; species < CPH_SPECIES; species++) {
+    for (uint32_t species = 0; species < m->composition.kinds; species++) {
         const double size = species == CPH_MACROION ? macroion_step : microion_step;
         for (size_t left = m->grid[species].count; left > 0; left--) {
             cph_particle particle = cph_mixture_take_any(m, species, random);

@@ -8,18 +8,28 @@
 
 enum { CPH_CLOUD_LAYERS = 128 };
 
-/* All zero if there is no cloud. */
+/* Of one species, around one macroion. */
+typedef struct {
+    bool attracted;
+    double density[CPH_CLOUD_LAYERS + 1]; /* over that at the edge */
+    /* The ions within each radius, beyond those that the edge's density would put there. */
+    double excess[CPH_CLOUD_LAYERS + 1];
+    double background; /* the ions of the whole box that are offered any place */
+} cph_ion_cloud;
+
+/* With no layers, the ions are anywhere. */
 typedef struct {
     size_t layers; /* those that fit in the box */
     double radius[CPH_CLOUD_LAYERS + 1];
-    double coions[CPH_CLOUD_LAYERS + 1]; /* over their density at the edge */
-    /* The counterions within each radius, beyond those that the edge's density would put there. */
-    double excess[CPH_CLOUD_LAYERS + 1];
-    double pairs;    /* of salt, in the whole box */
-    cph_model fluid; /* the macroions with their effective charge */
+    cph_ion_cloud of[CPH_SPECIES];
+    double count[CPH_SPECIES]; /* in the whole box; it need not be neutral */
+    double charge;             /* of a macroion */
+    cph_model fluid;           /* the macroions with their effective charge */
 } cph_clouds;
 
-/* `reservoir` is the concentration that an open box exchanges salt with. */
+/* `reservoir` is the concentration of the salt that an open box exchanges. If the cell has no
+ * solution, the clouds have no layers, the counts are those planned, and the fluid has no charge.
+ */
 cph_status cph_solve_clouds(const cph_composition *c, const cph_sample *sample,
                             const cph_settings *settings, double reservoir, cph_clouds *out);
 
@@ -27,16 +37,16 @@ static inline double cph_cloud_reach(const cph_clouds *p) {
     return p->radius[p->layers];
 }
 
-/* The excess counterions of one macroion. */
-static inline double cph_cloud_size(const cph_clouds *p) {
-    return p->excess[p->layers];
+/* The excess ions of one macroion. */
+static inline double cph_cloud_size(const cph_clouds *p, size_t species) {
+    return p->of[species].excess[p->layers];
 }
 
-/* The density of the excess counterions. */
-double cph_cloud_density(const cph_clouds *p, double r);
+/* The density of those. */
+double cph_cloud_density(const cph_clouds *p, size_t species, double r);
 /* An offset from a macroion, with a probability in proportion to that density. */
-cph_vector cph_point_in_cloud(const cph_clouds *p, cph_random *random);
-/* The density of coions, over that at the edge. */
-double cph_coion_depletion(const cph_clouds *p, double r);
+cph_vector cph_point_in_cloud(const cph_clouds *p, size_t species, cph_random *random);
+/* The density of a species that is repelled, over that at the edge. */
+double cph_coion_depletion(const cph_clouds *p, size_t species, double r);
 
 #endif

@@ -8,7 +8,7 @@ double cph_contact_window(const cph_composition *c, size_t a, size_t b) {
     const double contact = cph_contact_of(c, a, b);
     const double gouy_chapman = 2 * contact * contact / fabs(cph_pair_strength(c, a, b));
     double packing = 0;
-    for (size_t s = 0; s < CPH_SPECIES; s++)
+    for (size_t s = 0; s < c->kinds; s++)
         packing += CPH_SPHERE_VOLUME * c->species[s].count * pow(c->species[s].radius / c->side, 3);
     const double hard_core = cph_hard_core_window(packing, contact, c->side);
     const double smooth_over = 0.6 * gouy_chapman;
@@ -105,8 +105,8 @@ double cph_contact_density(cph_mixture *m, size_t a, size_t b) {
 double cph_plain_contact_virial(cph_mixture *m) {
     const cph_composition *const c = &m->composition;
     double virial = 0;
-    for (size_t a = 0; a < CPH_SPECIES; a++)
-        for (size_t b = a; b < CPH_SPECIES; b++)
+    for (size_t a = 0; a < c->kinds; a++)
+        for (size_t b = a; b < c->kinds; b++)
             if (cph_contact_of(c, a, b) > 0 && m->grid[a].count > 0 && m->grid[b].count > 0)
                 virial += cph_contact_of(c, a, b) * cph_contact_density(m, a, b);
     return virial;

@@ -21,15 +21,21 @@ static bool settle(cph_mixture *m, cph_particle ion, cph_site shift, double thre
                            accepted ? cph_site_plus(ion.site, shift) : ion.site);
 }
 
+static size_t count_ions(const cph_mixture *m) {
+    return cph_mixture_count(m) - m->grid[CPH_MACROION].count;
+}
+
 /* In proportion to their numbers. */
 static uint32_t pick_species(const cph_mixture *m, cph_random *random) {
-    const size_t counterions = m->grid[CPH_COUNTERION].count;
-    const size_t choice = cph_random_index(random, counterions + m->grid[CPH_COION].count);
-    return choice < counterions ? CPH_COUNTERION : CPH_COION;
+    size_t choice = cph_random_index(random, count_ions(m));
+    uint32_t species = CPH_COUNTERION;
+    while (choice >= m->grid[species].count)
+        choice -= m->grid[species++].count;
+    return species;
 }
 
 bool cph_displace_microions(cph_mixture *m, size_t trials, cph_step *step, cph_random *random) {
-    for (; trials > 0 && m->grid[CPH_COUNTERION].count > 0; trials--) {
+    for (; trials > 0 && count_ions(m) > 0; trials--) {
         const uint32_t species = pick_species(m, random);
         const cph_site shift = random_step(m, step, random);
         const double threshold = cph_metropolis_threshold(random);
@@ -41,7 +47,7 @@ bool cph_displace_microions(cph_mixture *m, size_t trials, cph_step *step, cph_r
 
 bool cph_sweep_microions(cph_mixture *m, const cph_clouds *clouds, cph_step *step, cph_step *jump,
                          cph_random *random) {
-    size_t left = cph_mixture_list(m, CPH_COION, cph_mixture_list(m, CPH_COUNTERION, 0));
+    size_t left = cph_mixture_list_ions(m);
     while (left > 0) {
         cph_particle *const chosen = &m->group[cph_random_index(random, left)];
         const cph_particle ion = *chosen;

@@ -87,18 +87,24 @@ static double plan_flow(cph_mixture *m, cph_site shift, size_t *size) {
     return log_stretch;
 }
 
+static cph_particle at_goal(const cph_mixture *m, size_t i) {
+    return (cph_particle){m->goals[i], m->group[i].species};
+}
+
 static double reciprocal_rise(cph_mixture *m, size_t size) {
     double rise = 0;
     for (size_t i = 0; i < size; i++) {
-        const double charge = m->composition.species[m->group[i].species].charge;
+        const double charge = cph_mixture_charge(m, at_goal(m, i));
         const cph_charge_move move = {m->group[i].site, m->goals[i], charge, charge};
         rise = m->ewald.kernel->try_move(&m->ewald.reciprocal, &move, i == 0);
     }
     return m->composition.coupling * rise;
 }
 
-static cph_particle at_goal(const cph_mixture *m, size_t i) {
-    return (cph_particle){m->goals[i], m->group[i].species};
+/* A macroion that titrates takes its own charge along. */
+static void carry_charge(cph_mixture *m, cph_site from, cph_site to) {
+    if (m->titrating)
+        cph_titrating_at(m, from)->site = to;
 }
 
 /* The group leaves the grids one by one and returns at its goals, which counts each of its own
@@ -110,6 +116,7 @@ static bool try_flow(cph_mixture *m, size_t size, double threshold, bool *accept
             cph_mixture_take_out(m, m->group[i]);
         rise -= cph_mixture_real_energy(m, m->group[i]);
     }
+    carry_charge(m, m->group[0].site, m->goals[0]);
     size_t arrived = 0;
     for (; arrived < size && isfinite(rise); arrived++) {
         rise += cph_mixture_real_energy(m, at_goal(m, arrived));
@@ -123,6 +130,7 @@ static bool try_flow(cph_mixture *m, size_t size, double threshold, bool *accept
         cph_mixture_commit(m, rise);
         return true;
     }
+    carry_charge(m, m->goals[0], m->group[0].site);
     while (arrived > 0)
         cph_mixture_take_out(m, at_goal(m, --arrived));
     for (size_t i = 0; i < size; i++)

@@ -4,36 +4,46 @@
  * makes the ion forget where it was, which takes dozens of short steps. */
 #include "samplers/primitive/moves.h"
 
-/* The counterions that the clouds leave over, but enough that every place is tried. */
-static double background_of(const cph_composition *c, const cph_clouds *clouds) {
-    const double all = c->species[CPH_COUNTERION].count;
-    return fmax(all - c->species[CPH_MACROION].count * cph_cloud_size(clouds), 0.1 * all);
+static bool gathers(const cph_clouds *clouds, size_t species) {
+    return clouds && clouds->layers > 0 && clouds->of[species].attracted;
 }
 
-static double expected_density(const cph_mixture *m, const cph_clouds *clouds, cph_site site) {
-    const cph_sites near = cph_mixture_near(m, CPH_MACROION, site, cph_cloud_reach(clouds));
-    double density = background_of(&m->composition, clouds) / cph_volume_of(&m->composition);
-    for (size_t i = 0; i < near.count; i++)
-        density += cph_cloud_density(clouds, cph_mixture_length(m, cph_site_at(near, i)));
-    return density;
+static double in_clouds(const cph_mixture *m, const cph_clouds *clouds, size_t species) {
+    return m->composition.species[CPH_MACROION].count * cph_cloud_size(clouds, species);
 }
 
-static cph_site likely_site(const cph_mixture *m, const cph_clouds *clouds, cph_random *random) {
-    const cph_grid *const macroions = &m->grid[CPH_MACROION];
-    const double in_clouds = (double)macroions->count * cph_cloud_size(clouds);
-    const double all = in_clouds + background_of(&m->composition, clouds);
-    if (all * cph_random_uniform(random) >= in_clouds)
+cph_site cph_offer_site(const cph_mixture *m, const cph_clouds *clouds, size_t species,
+                        cph_random *random) {
+    if (!gathers(clouds, species))
         return cph_random_site(random);
+    const double gathered = in_clouds(m, clouds, species);
+    if ((gathered + clouds->of[species].background) * cph_random_uniform(random) >= gathered)
+        return cph_random_site(random);
+    const cph_grid *const macroions = &m->grid[CPH_MACROION];
     const cph_slot slot = cph_grid_pick(macroions, random);
+    const cph_vector offset = cph_point_in_cloud(clouds, species, random);
     return cph_site_plus(cph_site_at(cph_grid_cell(macroions, slot.cell), slot.index),
-                         cph_offset_of(cph_point_in_cloud(clouds, random), m->composition.side));
+                         cph_offset_of(offset, m->composition.side));
+}
+
+double cph_offer_density(const cph_mixture *m, const cph_clouds *clouds, cph_particle ion) {
+    const double volume = cph_volume_of(&m->composition);
+    if (!gathers(clouds, ion.species))
+        return 1 / volume;
+    const double background = clouds->of[ion.species].background;
+    const cph_sites near = cph_mixture_near(m, CPH_MACROION, ion.site, cph_cloud_reach(clouds));
+    double density = background / volume;
+    for (size_t i = 0; i < near.count; i++)
+        density +=
+            cph_cloud_density(clouds, ion.species, cph_mixture_length(m, cph_site_at(near, i)));
+    return density / (in_clouds(m, clouds, ion.species) + background);
 }
 
 cph_jump cph_propose_jump(const cph_mixture *m, const cph_clouds *clouds, cph_particle ion,
                           cph_random *random) {
-    if (ion.species == CPH_COION || clouds->layers == 0)
+    if (!gathers(clouds, ion.species))
         return (cph_jump){cph_random_site(random), 0};
-    const cph_site to = likely_site(m, clouds, random);
-    return (cph_jump){cph_site_minus(to, ion.site),
-                      log(expected_density(m, clouds, ion.site) / expected_density(m, clouds, to))};
+    const cph_particle after = {cph_offer_site(m, clouds, ion.species, random), ion.species};
+    return (cph_jump){cph_site_minus(after.site, ion.site),
+                      log(cph_offer_density(m, clouds, ion) / cph_offer_density(m, clouds, after))};
 }

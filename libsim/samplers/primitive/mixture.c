@@ -20,8 +20,13 @@ bool cph_mixture_init(cph_mixture *m, const cph_composition *composition,
     bool complete = make_room(m, particles) &&
                     cph_ewald_init(&m->ewald, parameters,
                                    plain ? &cph_plain_coulomb : cph_coulomb_kernel_beside(kernel));
-    for (size_t s = 0; complete && s < CPH_SPECIES; s++)
+    for (size_t s = 0; complete && s < composition->kinds; s++)
         complete = cph_grid_init(&m->grid[s], (size_t)composition->species[s].count);
+    if (complete && composition->groups > 0) {
+        m->titrating =
+            calloc((size_t)composition->species[CPH_MACROION].count, sizeof *m->titrating);
+        complete = m->titrating != NULL;
+    }
     return complete;
 }
 
@@ -32,26 +37,23 @@ void cph_mixture_free(cph_mixture *m) {
     cph_sites_free(&m->offsets);
     free(m->group);
     free(m->goals);
+    free(m->titrating);
 }
 
-/* The counterions that the macroions brought. */
-static size_t own_counterions(const cph_mixture *m) {
-    const cph_ions *const species = m->composition.species;
-    return (size_t)(species[CPH_COUNTERION].count - species[CPH_COION].count);
-}
-
-bool cph_mixture_reserve(cph_mixture *m, size_t pairs) {
-    if (pairs <= m->grid[CPH_COION].scratch.count)
+bool cph_mixture_reserve(cph_mixture *m, size_t species, size_t count) {
+    if (count <= m->grid[species].scratch.count)
         return true;
-    const size_t ample = pairs + pairs / 4 + 8;
-    return cph_grid_reserve(&m->grid[CPH_COUNTERION], own_counterions(m) + ample) &&
-           cph_grid_reserve(&m->grid[CPH_COION], ample) &&
-           make_room(m, m->grid[CPH_MACROION].scratch.count + own_counterions(m) + 2 * ample);
+    if (!cph_grid_reserve(&m->grid[species], count + count / 4 + 8))
+        return false;
+    size_t particles = 0;
+    for (size_t s = 0; s < m->composition.kinds; s++)
+        particles += m->grid[s].scratch.count;
+    return make_room(m, particles);
 }
 
 bool cph_mixture_regrid(cph_mixture *m) {
     const double reach = m->ewald.real.cutoff / m->composition.side;
-    for (size_t s = 0; s < CPH_SPECIES; s++) {
+    for (size_t s = 0; s < m->composition.kinds; s++) {
         cph_grid *const grid = &m->grid[s];
         /* Gathering cells costs more than filtering, so it must drop most of the box to pay. */
         const size_t finest = cph_grid_division((size_t)m->composition.species[s].count, reach);
@@ -63,27 +65,27 @@ bool cph_mixture_regrid(cph_mixture *m) {
     return true;
 }
 
-/* The running sums are stored, since fresh ones would differ in the last bits. */
-void cph_mixture_archive(cph_mixture *m, bool open, cph_archive *a) {
-    size_t pairs = (size_t)m->composition.species[CPH_COION].count;
-    if (open) {
-        /* No more than the input has room for. */
-        const size_t most = a->reading ? a->size / (2 * sizeof(cph_site)) : SIZE_MAX;
-        pairs = (size_t)cph_archive_count(a, "pairs", m->grid[CPH_COION].count, most);
-        if (a->status == CPH_OK && !cph_mixture_reserve(m, pairs))
-            cph_archive_out_of_memory(a);
-    }
-    const size_t counts[CPH_SPECIES] = {(size_t)m->composition.species[CPH_MACROION].count,
-                                        own_counterions(m) + pairs, pairs};
-    for (size_t s = 0; s < CPH_SPECIES; s++) {
-        cph_grid_archive(&m->grid[s], a);
-        cph_archive_require(
-            a, m->grid[s].count == counts[s] && (!m->plain || m->grid[s].cells == 1), "particles");
-    }
-    cph_reciprocal_sum *const reciprocal = &m->ewald.reciprocal;
-    CPH_ARCHIVE_FIELD(a, "energy", m->energy);
-    cph_archive_array(a, "amplitudes", reciprocal->amplitude, reciprocal->count,
-                      sizeof *reciprocal->amplitude);
+cph_titrating *cph_titrating_at(const cph_mixture *m, cph_site site) {
+    cph_titrating *each = m->titrating;
+    while (each->site.x != site.x || each->site.y != site.y || each->site.z != site.z)
+        each++;
+    return each;
+}
+
+double cph_mixture_charge(const cph_mixture *m, cph_particle particle) {
+    return m->titrating && particle.species == CPH_MACROION
+               ? cph_titrating_at(m, particle.site)->charge
+               : m->composition.species[particle.species].charge;
+}
+
+double cph_macroions_charge(const cph_mixture *m) {
+    const cph_ions *const macroions = &m->composition.species[CPH_MACROION];
+    if (!m->titrating)
+        return round(macroions->count * macroions->charge);
+    double charge = 0;
+    for (size_t i = 0; i < (size_t)macroions->count; i++)
+        charge += m->titrating[i].charge;
+    return charge;
 }
 
 cph_sites cph_mixture_near(const cph_mixture *m, size_t species, cph_site site, double distance) {
@@ -96,28 +98,61 @@ cph_sites cph_mixture_near(const cph_mixture *m, size_t species, cph_site site, 
     return near;
 }
 
-double cph_mixture_real_energy(const cph_mixture *m, cph_particle particle) {
+/* The real-space potential of some particles of one species. They, and the point at which it is
+ * taken, are offsets from an origin. */
+static cph_weights potential_of(const cph_mixture *m, size_t species, cph_sites offsets,
+                                cph_site origin, cph_site point) {
+    const cph_coulomb_kernel *const kernel = m->ewald.kernel;
+    if (!m->titrating || species != CPH_MACROION) {
+        const cph_weights w = kernel->real_space(&offsets, point, &m->ewald.real);
+        return (cph_weights){m->composition.species[species].charge * w.sum, w.closest};
+    }
+    cph_weights all = {0, HUGE_VAL};
+    for (size_t i = 0; i < offsets.count; i++) {
+        const cph_sites one = cph_sites_part(offsets, i, 1);
+        const cph_weights w = kernel->real_space(&one, point, &m->ewald.real);
+        all.sum += cph_titrating_at(m, cph_site_plus(origin, cph_site_at(one, 0)))->charge * w.sum;
+        all.closest = fmin(all.closest, w.closest);
+    }
+    return all;
+}
+
+double cph_mixture_real_potential(const cph_mixture *m, cph_particle particle) {
     const cph_composition *const c = &m->composition;
+    const cph_site zero = {0, 0, 0};
     double potential = 0;
-    for (size_t s = 0; s < CPH_SPECIES; s++) {
+    for (size_t s = 0; s < c->kinds; s++) {
         if (m->grid[s].count == 0)
             continue;
         const double contact = cph_contact_of(c, particle.species, s);
-        const double cutoff = m->ewald.real.cutoff;
-        const cph_sites others =
-            m->plain ? cph_grid_cell(&m->grid[s], 0)
-                     : cph_mixture_near(m, s, particle.site, contact > cutoff ? contact : cutoff);
-        const cph_site center = m->plain ? particle.site : (cph_site){0, 0, 0};
-        const cph_weights w = m->ewald.kernel->real_space(&others, center, &m->ewald.real);
+        const double reach = contact > m->ewald.real.cutoff ? contact : m->ewald.real.cutoff;
+        const cph_weights w =
+            m->plain ? potential_of(m, s, cph_grid_cell(&m->grid[s], 0), zero, particle.site)
+                     : potential_of(m, s, cph_mixture_near(m, s, particle.site, reach),
+                                    particle.site, zero);
         if (w.closest < contact)
             return HUGE_VAL;
-        potential += c->species[s].charge * w.sum;
+        potential += w.sum;
     }
-    return c->coupling * c->species[particle.species].charge * potential;
+    return c->coupling * potential;
+}
+
+double cph_mixture_real_energy(const cph_mixture *m, cph_particle particle) {
+    const double potential = cph_mixture_real_potential(m, particle);
+    return isinf(potential) ? potential : cph_mixture_charge(m, particle) * potential;
+}
+
+double cph_mixture_pair_energy(const cph_mixture *m, cph_particle a, cph_particle b) {
+    const cph_sites one = cph_sites_part(m->offsets, 0, 1);
+    cph_site_set(one, 0, b.site);
+    const cph_weights w = m->ewald.kernel->real_space(&one, a.site, &m->ewald.real);
+    return w.closest < cph_contact_of(&m->composition, a.species, b.species)
+               ? HUGE_VAL
+               : cph_pair_strength(&m->composition, a.species, b.species) * w.sum;
 }
 
 bool cph_mixture_add(cph_mixture *m, cph_particle particle) {
-    const double charge = m->composition.species[particle.species].charge;
+    const double charge = cph_mixture_charge(m, particle);
     const cph_charge_move arrival = {particle.site, particle.site, 0, charge};
     const double long_range = m->ewald.kernel->try_move(&m->ewald.reciprocal, &arrival, true);
     m->ewald.kernel->commit(&m->ewald.reciprocal);
@@ -127,7 +162,7 @@ bool cph_mixture_add(cph_mixture *m, cph_particle particle) {
 }
 
 size_t cph_mixture_gather(cph_mixture *m, cph_site center, double radius, size_t size) {
-    for (uint32_t s = CPH_COUNTERION; s < CPH_SPECIES; s++) {
+    for (uint32_t s = CPH_COUNTERION; s < m->composition.kinds; s++) {
         const cph_sites near = cph_mixture_near(m, s, center, radius);
         for (size_t i = 0; i < near.count; i++)
             if (cph_mixture_length(m, cph_site_at(near, i)) < radius)
@@ -140,6 +175,13 @@ size_t cph_mixture_list(cph_mixture *m, uint32_t species, size_t size) {
     const cph_sites all = cph_grid_list(&m->grid[species]);
     for (size_t i = 0; i < all.count; i++)
         m->group[size++] = (cph_particle){cph_site_at(all, i), species};
+    return size;
+}
+
+size_t cph_mixture_list_ions(cph_mixture *m) {
+    size_t size = 0;
+    for (uint32_t s = CPH_COUNTERION; s < m->composition.kinds; s++)
+        size = cph_mixture_list(m, s, size);
     return size;
 }
 
@@ -167,7 +209,7 @@ double cph_mixture_rise(cph_mixture *m, cph_particle particle, cph_site shift) {
     if (isinf(after))
         return after;
     const double real = after - cph_mixture_real_energy(m, particle);
-    const double charge = m->composition.species[particle.species].charge;
+    const double charge = cph_mixture_charge(m, particle);
     const cph_charge_move move = {particle.site, moved.site, charge, charge};
     return real +
            m->composition.coupling * m->ewald.kernel->try_move(&m->ewald.reciprocal, &move, true);
@@ -197,15 +239,16 @@ double cph_mixture_slope(cph_mixture *m, cph_particle particle, cph_vector direc
     const cph_site ahead = cph_offset_of(cph_scaled(step, direction), c->side);
     const cph_site behind = cph_site_minus((cph_site){0, 0, 0}, ahead);
     const cph_coulomb_kernel *const kernel = m->ewald.kernel;
-    const double charge = c->species[particle.species].charge;
+    const double charge = cph_mixture_charge(m, particle);
     double rise = 0;
-    for (size_t s = 0; s < CPH_SPECIES; s++) {
+    for (size_t s = 0; s < c->kinds; s++) {
+        if (m->grid[s].count == 0)
+            continue;
         cph_sites others = cph_mixture_near(m, s, particle.site, m->ewald.real.cutoff);
         if (s == particle.species)
             drop_center(&others);
-        rise += charge * c->species[s].charge *
-                (kernel->real_space(&others, ahead, &m->ewald.real).sum -
-                 kernel->real_space(&others, behind, &m->ewald.real).sum);
+        rise += charge * (potential_of(m, s, others, particle.site, ahead).sum -
+                          potential_of(m, s, others, particle.site, behind).sum);
     }
     const cph_charge_move move = {cph_site_plus(particle.site, behind),
                                   cph_site_plus(particle.site, ahead), charge, charge};

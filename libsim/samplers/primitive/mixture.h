@@ -1,4 +1,4 @@
-/* The primitive model: charged hard spheres of three species in a periodic cube. */
+/* The primitive model: charged hard spheres of several species in a periodic cube. */
 #ifndef CPH_MIXTURE_H
 #define CPH_MIXTURE_H
 
@@ -11,17 +11,25 @@ typedef struct {
     uint32_t species;
 } cph_particle;
 
+/* A macroion whose charge is its own. */
+typedef struct {
+    cph_site site;
+    double charge;
+    double ionized[CPH_MAX_GROUPS]; /* sites */
+} cph_titrating;
+
 typedef struct {
     cph_composition composition;   /* as planned; the grids count what an open box holds now */
     const cph_pair_kernel *filter; /* finds the particles near a point */
     bool plain;                    /* no cells and no filter */
     cph_ewald ewald;
     cph_grid grid[CPH_SPECIES];
-    double energy;
-    size_t room;         /* for particles, in the scratch arrays */
-    cph_sites offsets;   /* scratch */
-    cph_particle *group; /* scratch: the particles being moved */
-    cph_site *goals;     /* scratch: where they are going */
+    cph_titrating *titrating; /* each macroion, in any order; NULL if their charge is fixed */
+    double energy;            /* between the particles */
+    size_t room;              /* for particles, in the scratch arrays */
+    cph_sites offsets;        /* scratch */
+    cph_particle *group;      /* scratch: the particles being moved */
+    cph_site *goals;          /* scratch: where they are going */
 } cph_mixture;
 
 /* Functions that return bool give false when out of memory. */
@@ -29,12 +37,16 @@ typedef struct {
 bool cph_mixture_init(cph_mixture *m, const cph_composition *composition,
                       cph_ewald_parameters parameters, const cph_pair_kernel *kernel, bool plain);
 void cph_mixture_free(cph_mixture *m);
-/* Makes room for so many pairs of salt in all. */
-bool cph_mixture_reserve(cph_mixture *m, size_t pairs);
+/* Makes room for so many of a species in all, which clears the scratch arrays. */
+bool cph_mixture_reserve(cph_mixture *m, size_t species, size_t count);
 /* Sorts each species into cells again. */
 bool cph_mixture_regrid(cph_mixture *m);
-/* An `open` box may hold any number of pairs. */
-void cph_mixture_archive(cph_mixture *m, bool open, cph_archive *archive);
+
+/* The one at this site. */
+cph_titrating *cph_titrating_at(const cph_mixture *m, cph_site site);
+double cph_mixture_charge(const cph_mixture *m, cph_particle particle);
+/* Of all macroions together. */
+double cph_macroions_charge(const cph_mixture *m);
 
 /* The offsets from a site of one species' particles within a distance, and of some beyond. */
 cph_sites cph_mixture_near(const cph_mixture *m, size_t species, cph_site site, double distance);
@@ -42,9 +54,15 @@ cph_sites cph_mixture_near(const cph_mixture *m, size_t species, cph_site site, 
 size_t cph_mixture_gather(cph_mixture *m, cph_site center, double radius, size_t size);
 /* Lists all of a species likewise. */
 size_t cph_mixture_list(cph_mixture *m, uint32_t species, size_t size);
+/* Lists all microions, from the start of the group. */
+size_t cph_mixture_list_ions(cph_mixture *m);
 
-/* The real-space energy of a particle with those in the grids; INFINITY on overlap. */
+/* The real-space energy with those in the grids, for a unit charge in the particle's place and for
+ * its own. INFINITY on overlap. */
+double cph_mixture_real_potential(const cph_mixture *m, cph_particle particle);
 double cph_mixture_real_energy(const cph_mixture *m, cph_particle particle);
+/* The same of two ions with each other. */
+double cph_mixture_pair_energy(const cph_mixture *m, cph_particle a, cph_particle b);
 /* Adds a particle, and its energy. */
 bool cph_mixture_add(cph_mixture *m, cph_particle particle);
 /* These two leave the energy and the amplitudes to the caller. */
@@ -62,7 +80,15 @@ static inline double cph_mixture_length(const cph_mixture *m, cph_site offset) {
 }
 
 static inline size_t cph_mixture_count(const cph_mixture *m) {
-    return m->grid[CPH_MACROION].count + m->grid[CPH_COUNTERION].count + m->grid[CPH_COION].count;
+    size_t count = 0;
+    for (size_t s = 0; s < m->composition.kinds; s++)
+        count += m->grid[s].count;
+    return count;
 }
+
+/* stored_mixture.c */
+
+/* An `open` box may hold any numbers of ions that leave it neutral. */
+void cph_mixture_archive(cph_mixture *m, bool open, cph_archive *archive);
 
 #endif

@@ -16,6 +16,12 @@ bool cph_sweep_microions(cph_mixture *m, const cph_clouds *clouds, cph_step *ste
 
 /* jump.c */
 
+/* A place to offer to an ion, and the density of its probability. Without clouds, which may be
+ * NULL, all places are alike. */
+cph_site cph_offer_site(const cph_mixture *m, const cph_clouds *clouds, size_t species,
+                        cph_random *random);
+double cph_offer_density(const cph_mixture *m, const cph_clouds *clouds, cph_particle ion);
+
 typedef struct {
     cph_site shift;
     double log_odds; /* of proposing the way back, over the way there */

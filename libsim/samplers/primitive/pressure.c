@@ -65,14 +65,17 @@ double cph_contact_virial(cph_mixture *m) {
     const cph_composition *const c = &m->composition;
     const cph_cloud_range range = cph_cloud_range_of(c);
     const bool ions_touch = c->species[CPH_COUNTERION].radius > 0;
-    const double window = ions_touch ? cph_contact_window(c, CPH_COUNTERION, CPH_COION) : 0;
+    double window[CPH_SPECIES][CPH_SPECIES];
+    for (size_t a = CPH_COUNTERION; ions_touch && a < c->kinds; a++)
+        for (size_t b = CPH_COUNTERION; b < c->kinds; b++)
+            window[a][b] = cph_contact_window(c, a, b);
     double virial = 2 * cph_contact_density(m, CPH_MACROION, CPH_MACROION); /* they touch at 2 */
-    const size_t ions = cph_mixture_list(m, CPH_COION, cph_mixture_list(m, CPH_COUNTERION, 0));
+    const size_t ions = cph_mixture_list_ions(m);
     for (const cph_particle *ion = m->group; ion < m->group + ions; ion++) {
         const deformation d = deformation_at(m, range, ion->site);
         virial += d.divergence - cph_mixture_slope(m, *ion, d.v);
-        for (size_t s = CPH_COUNTERION; ions_touch && s < CPH_SPECIES; s++)
-            virial += ion_contacts(m, range, *ion, d.v, s, window);
+        for (size_t s = CPH_COUNTERION; ions_touch && s < c->kinds; s++)
+            virial += ion_contacts(m, range, *ion, d.v, s, window[ion->species][s]);
     }
     return virial;
 }

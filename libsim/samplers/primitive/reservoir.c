@@ -12,6 +12,7 @@ enum { SETTLING_CYCLES = 10 };
 bool cph_reservoir_init(cph_reservoir_box *r, const cph_sample *sample,
                         const cph_settings *settings, double side, const cph_pair_kernel *kernel) {
     const cph_composition c = cph_electrolyte_of(sample, settings, side);
+    cph_list_neutral_sets(&c, &r->neutral_sets);
     return cph_mixture_init(&r->mixture, &c, cph_ewald_for(&c, settings->accuracy), kernel,
                             settings->kernel == CPH_KERNEL_DIRECT);
 }
@@ -20,94 +21,58 @@ void cph_reservoir_free(cph_reservoir_box *r) {
     cph_mixture_free(&r->mixture);
 }
 
+static size_t trials_in(const cph_reservoir_box *r) {
+    return (size_t)cph_particles_in(&r->mixture.composition) / 2;
+}
+
+bool cph_reservoir_move(cph_reservoir_box *r, cph_step *step, cph_random *random) {
+    cph_mixture *const m = &r->mixture;
+    const cph_ion_source source = {r->activity, NULL};
+    cph_step exchanges = {0};
+    return cph_displace_microions(m, trials_in(r), step, random) &&
+           cph_exchange(m, &r->neutral_sets, source, trials_in(r), &exchanges, random) &&
+           cph_mixture_regrid(m);
+}
+
 bool cph_reservoir_cycle(cph_reservoir_box *r, cph_step *step, cph_random *random) {
     cph_mixture *const m = &r->mixture;
-    const size_t trials = (size_t)m->composition.species[CPH_COION].count;
-    cph_step exchanges = {0};
-    if (!cph_displace_microions(m, trials, step, random) ||
-        !cph_exchange_pairs(m, r->fugacity, trials, &exchanges, random) || !cph_mixture_regrid(m))
+    if (!cph_reservoir_move(r, step, random))
         return false;
     const double volume = cph_volume_of(&m->composition);
-    const double surplus = cph_salt_surplus(m, r->fugacity, 3 * trials, random);
-    r->density = (double)m->grid[CPH_COION].count / volume - surplus;
+    const double surplus = cph_salt_surplus(m, r->activity, 3 * trials_in(r), random);
+    for (size_t s = CPH_COUNTERION; s < m->composition.kinds; s++)
+        r->density[s] = (double)m->grid[s].count / volume - (s <= CPH_COION ? surplus : 0);
     r->pressure = cph_pressure_volume(m, cph_plain_contact_virial(m)) / volume - 2 * surplus;
     return true;
 }
 
-/* Debye and Hueckel's ln of the activity coefficient, plus the cores' second virial term. */
-static double rough_log_activity(const cph_composition *c, double density) {
-    const double kappa = sqrt(8 * CPH_PI * c->coupling * density);
-    const double diameter = cph_contact_of(c, CPH_COUNTERION, CPH_COION);
-    return 2 * density * CPH_SPHERE_VOLUME * pow(diameter, 3) -
-           kappa * c->coupling / (2 * (1 + kappa * diameter));
-}
-
-/* One step of Newton's method on ln <n>. The fluctuations give the slope: d<n> / d ln z = 2 var(n).
- * That of an ideal salt is <n>. A short run's is noisy, so the slope and the step are bounded. */
-static bool correct_fugacity(cph_reservoir_box *r, double wanted, int cycles, cph_step *step,
-                             cph_random *random) {
-    double density = 0;
-    double pairs = 0;
-    double squares = 0;
-    for (int cycle = -SETTLING_CYCLES; cycle < cycles; cycle++) {
-        if (!cph_reservoir_cycle(r, step, random))
-            return false;
-        cph_step_adapt(step, 100);
-        const double n = (double)r->mixture.grid[CPH_COION].count;
-        density += cycle < 0 ? 0 : r->density / cycles;
-        pairs += cycle < 0 ? 0 : n / cycles;
-        squares += cycle < 0 ? 0 : n * n / cycles;
-    }
-    const double slope = fmin(fmax(2 * (squares - pairs * pairs) / pairs, 0.8), 2);
-    r->fugacity *= exp(fmin(fmax(log(wanted / density) / slope, -1), 1));
-    return true;
-}
-
-/* By ever longer runs of a small box. They use a stream of the seed alone, so that every replica
- * finds the same fugacity. */
-static cph_status find_fugacity(const cph_sample *sample, const cph_settings *settings,
-                                const cph_pair_kernel *kernel, cph_step step, double *fugacity,
-                                cph_error *error) {
-    static const int CYCLES[] = {10, 10, 10, 20, 20, 40, 80, 320};
-    const double wanted = settings->salt * cph_system_of_sample(sample).micromolar;
-    cph_random random = cph_random_stream(settings->seed, CPH_MAX_REPLICAS, 0);
-    cph_reservoir_box small = {0};
-    const cph_composition *const c = &small.mixture.composition;
-    cph_status status =
-        cph_reservoir_init(&small, sample, settings, 0, kernel)
-            ? cph_start_electrolyte(&small.mixture, (size_t)c->species[CPH_COION].count, &random,
-                                    error)
-            : cph_out_of_memory(error);
-    small.fugacity = wanted * exp(rough_log_activity(c, wanted));
-    for (size_t i = 0; status == CPH_OK && i < CPH_COUNT(CYCLES); i++)
-        if (!correct_fugacity(&small, wanted, CYCLES[i], &step, &random))
-            status = cph_out_of_memory(error);
-    *fugacity = small.fugacity;
-    cph_reservoir_free(&small);
-    return status;
-}
-
-cph_status cph_reservoir_start(cph_reservoir_box *r, const cph_sample *sample,
-                               const cph_settings *settings, cph_step *step, cph_random *random,
+cph_status cph_reservoir_start(cph_reservoir_box *r, cph_step *step, cph_random *random,
                                cph_error *error) {
-    cph_mixture *const m = &r->mixture;
-    r->fugacity = settings->salt * cph_system_of_sample(sample).micromolar;
-    cph_status status = settings->salt_is == CPH_SALT_RESERVOIR
-                            ? find_fugacity(sample, settings, m->filter, *step, &r->fugacity, error)
-                            : CPH_OK;
-    if (status == CPH_OK)
-        status = cph_start_electrolyte(m, (size_t)m->composition.species[CPH_COION].count, random,
-                                       error);
+    cph_status status = cph_start_electrolyte(&r->mixture, random, error);
     for (int cycle = 0; status == CPH_OK && cycle < SETTLING_CYCLES; cycle++)
         if (!cph_reservoir_cycle(r, step, random))
             status = cph_out_of_memory(error);
     return status;
 }
 
-void cph_reservoir_archive(cph_reservoir_box *r, cph_archive *a) {
+void cph_reservoir_archive(cph_reservoir_box *r, bool simple, cph_archive *a) {
+    const cph_composition *const c = &r->mixture.composition;
     cph_mixture_archive(&r->mixture, true, a);
-    CPH_ARCHIVE_FIELD(a, "fugacity", r->fugacity);
-    CPH_ARCHIVE_FIELD(a, "pressure", r->pressure);
-    CPH_ARCHIVE_FIELD(a, "density", r->density);
-    cph_archive_require(a, r->fugacity > 0 && isfinite(r->fugacity), "fugacity");
+    if (simple) {
+        CPH_ARCHIVE_FIELD(a, "fugacity", r->activity[CPH_COION]);
+        CPH_ARCHIVE_FIELD(a, "pressure", r->pressure);
+        CPH_ARCHIVE_FIELD(a, "density", r->density[CPH_COION]);
+        r->activity[CPH_COUNTERION] = r->activity[CPH_COION];
+        r->density[CPH_COUNTERION] = r->density[CPH_COION];
+    } else {
+        cph_archive_array(a, "activities", r->activity, c->kinds, sizeof(double));
+        cph_archive_array(a, "activity_errors", r->activity_error, c->kinds, sizeof(double));
+        CPH_ARCHIVE_FIELD(a, "pressure", r->pressure);
+        cph_archive_array(a, "densities", r->density, c->kinds, sizeof(double));
+    }
+    for (size_t s = CPH_COUNTERION; s < c->kinds; s++)
+        cph_archive_require(a,
+                            c->species[s].exchanged ? r->activity[s] > 0 && isfinite(r->activity[s])
+                                                    : r->activity[s] == 0,
+                            "fugacity");
 }

@@ -1,91 +1,21 @@
-/* A box with n_+ counterions and n_- coions gains a pair, placed anywhere, with the probability
- *   min(1, (z V)^2 exp(-dU) / [(n_+ + 1) (n_- + 1)]),
- * and loses one by the inverse rule. Detailed balance gives an identity, for any region R that
- * depends on the macroions alone, and for any function g of the numbers in it:
- *   < n_+ n_- g(n_+, n_-) > = (z V_R)^2 < exp(-dU) g(n_+ + 1, n_- + 1) >. */
+/* In an open box, detailed balance gives an identity for the numbers of counterions and coions. It
+ * holds for any region R that depends on the macroions alone, and for any function g of the numbers
+ * in it, whatever other ions there are:
+ *   < n_+ n_- g(n_+, n_-) > = z_+ z_- V_R^2 < exp(-dU) g(n_+ + 1, n_- + 1) >.
+ * Here dU is the energy of a trial pair, placed anywhere in R. */
 #include "samplers/primitive/salt.h"
 
 #include "samplers/primitive/shepard.h"
 
-typedef struct {
-    cph_site counterion, coion;
-} ion_pair;
-
-/* The real-space energy of two ions with each other, and their own. INFINITY on overlap. */
-static double inner_energy(const cph_mixture *m, ion_pair pair) {
-    const cph_sites one = cph_sites_part(m->offsets, 0, 1);
-    cph_site_set(one, 0, pair.coion);
-    const cph_weights w = m->ewald.kernel->real_space(&one, pair.counterion, &m->ewald.real);
-    return w.closest < cph_contact_of(&m->composition, CPH_COUNTERION, CPH_COION)
-               ? HUGE_VAL
-               : m->composition.coupling * (2 * m->ewald.self_energy - w.sum);
-}
-
-static double real_energy(const cph_mixture *m, ion_pair pair) {
-    return cph_mixture_real_energy(m, (cph_particle){pair.counterion, CPH_COUNTERION}) +
-           cph_mixture_real_energy(m, (cph_particle){pair.coion, CPH_COION}) +
-           inner_energy(m, pair);
-}
-
-/* In reciprocal space, a pair that comes (+1) or goes (-1) is the same as a charge that moves from
- * one ion's place to the other's. */
-static double reciprocal_rise(cph_mixture *m, ion_pair pair, double sign) {
-    const cph_charge_move move = {pair.coion, pair.counterion, sign, sign};
-    return m->composition.coupling * m->ewald.kernel->try_move(&m->ewald.reciprocal, &move, true);
-}
-
-static bool put_in(cph_mixture *m, ion_pair pair) {
-    return cph_grid_insert(&m->grid[CPH_COUNTERION], pair.counterion) &&
-           cph_grid_insert(&m->grid[CPH_COION], pair.coion);
-}
-
-/* ln of the odds for one pair more than the grids hold, were it not to interact. */
-static double log_ideal_odds(const cph_mixture *m, double fugacity) {
-    const double ideal = fugacity * cph_volume_of(&m->composition);
-    return log(
-        ideal * ideal /
-        ((double)(m->grid[CPH_COUNTERION].count + 1) * (double)(m->grid[CPH_COION].count + 1)));
-}
-
-static bool try_to_add(cph_mixture *m, double fugacity, cph_step *step, cph_random *random) {
-    ion_pair pair;
-    pair.counterion = cph_random_site(random);
-    pair.coion = cph_random_site(random);
-    const double rise = real_energy(m, pair) + reciprocal_rise(m, pair, 1);
-    const bool accepted = rise < cph_metropolis_threshold(random) + log_ideal_odds(m, fugacity);
-    cph_step_count(step, accepted);
-    if (!accepted)
-        return true;
-    cph_mixture_commit(m, rise);
-    return cph_mixture_reserve(m, m->grid[CPH_COION].count + 1) && put_in(m, pair);
-}
-
-static bool try_to_remove(cph_mixture *m, double fugacity, cph_step *step, cph_random *random) {
-    if (m->grid[CPH_COION].count == 0) {
-        cph_step_count(step, false);
-        return true;
-    }
-    ion_pair pair;
-    pair.counterion = cph_mixture_take_any(m, CPH_COUNTERION, random).site;
-    pair.coion = cph_mixture_take_any(m, CPH_COION, random).site;
-    const double rise = reciprocal_rise(m, pair, -1) - real_energy(m, pair);
-    const bool accepted = rise < cph_metropolis_threshold(random) - log_ideal_odds(m, fugacity);
-    cph_step_count(step, accepted);
-    if (accepted)
-        cph_mixture_commit(m, rise);
-    return accepted || put_in(m, pair);
-}
-
-bool cph_exchange_pairs(cph_mixture *m, double fugacity, size_t trials, cph_step *step,
-                        cph_random *random) {
-    for (; trials > 0; trials--) {
-        const bool adding = cph_random_bits(random) >> 63;
-        const bool enough_memory = adding ? try_to_add(m, fugacity, step, random)
-                                          : try_to_remove(m, fugacity, step, random);
-        if (!enough_memory)
-            return false;
-    }
-    return true;
+/* All of a trial pair's energy but that with the grids in real space. In reciprocal space, it is
+ * the same as a charge that moves from one ion's place to the other's. INFINITY on overlap. */
+static double remaining_energy(cph_mixture *m, cph_site counterion, cph_site coion) {
+    const double charge = m->composition.species[CPH_COUNTERION].charge;
+    const cph_charge_move move = {coion, counterion, charge, charge};
+    return cph_mixture_pair_energy(m, (cph_particle){counterion, CPH_COUNTERION},
+                                   (cph_particle){coion, CPH_COION}) +
+           m->composition.coupling * (2 * charge * charge * m->ewald.self_energy +
+                                      m->ewald.kernel->try_move(&m->ewald.reciprocal, &move, true));
 }
 
 /* The box less a sphere around each of some macroions. */
@@ -124,8 +54,7 @@ static double mean_boltzmann_factor(cph_mixture *m, region r, size_t points, cph
             first = site;
             first_energy = energy;
         } else if (isfinite(energy) && isfinite(last_energy)) {
-            const ion_pair pair = {site, last};
-            sum += exp(last_energy - energy - inner_energy(m, pair) - reciprocal_rise(m, pair, 1));
+            sum += exp(last_energy - energy - remaining_energy(m, site, last));
         }
         last = site;
         last_energy = energy;
@@ -169,17 +98,21 @@ static double count_inside(cph_mixture *m, region r, uint32_t species) {
 /* A trial ion next to one of opposite sign has a large weight. Where ions pair up or crowd, the
  * variance of that outweighs the noise that is to be removed. It is roughly the number of ions
  * within a diameter d, 4 pi z d^3, times the mean square of the weight there. */
-static bool insertions_are_quiet(const cph_composition *c, double fugacity) {
+static bool insertions_are_quiet(const cph_composition *c, const double *activity) {
     const double diameter = cph_contact_of(c, CPH_COUNTERION, CPH_COION);
-    const double at_contact = c->coupling / diameter;
-    return 4 * CPH_PI * fugacity * pow(diameter, 3) * (1 + exp(2 * at_contact) / (1 + at_contact)) <
-           1;
+    double variance = 0;
+    for (size_t s = CPH_COUNTERION; s < c->kinds; s++) {
+        const double at_contact = fabs(cph_pair_strength(c, CPH_COUNTERION, s)) / diameter;
+        variance += 4 * CPH_PI * activity[s] * pow(diameter, 3) *
+                    (1 + exp(2 * at_contact) / (1 + at_contact));
+    }
+    return variance / 2 < 1; /* the mean over the pair's two ions */
 }
 
 /* The difference between the two sides of the identity at the top, with g = 1 / (n_+ + n_-). */
-double cph_salt_surplus(cph_mixture *m, double fugacity, size_t points, cph_random *random) {
+double cph_salt_surplus(cph_mixture *m, const double *activity, size_t points, cph_random *random) {
     const cph_composition *const c = &m->composition;
-    if (!insertions_are_quiet(c, fugacity))
+    if (!cph_has_pairs(c) || !insertions_are_quiet(c, activity))
         return 0;
     const region r = between_clouds(m);
     const double volume =
@@ -187,7 +120,7 @@ double cph_salt_surplus(cph_mixture *m, double fugacity, size_t points, cph_rand
     const double counterions = count_inside(m, r, CPH_COUNTERION);
     const double coions = count_inside(m, r, CPH_COION);
     const double leaving = coions > 0 ? counterions * coions / (counterions + coions) : 0;
-    const double arriving = pow(fugacity * volume, 2) *
+    const double arriving = activity[CPH_COUNTERION] * activity[CPH_COION] * volume * volume *
                             mean_boltzmann_factor(m, r, points, random) /
                             (counterions + coions + 2);
     return (leaving - arriving) / volume;

@@ -1,9 +1,10 @@
 /* The primitive model at constant volume, as a sampler. A cycle tries to move each macroion with
- * its cloud, and each microion. An open box also tries a quarter as many exchanges of salt. */
+ * its cloud, and each microion. An open box also tries a quarter as many exchanges of ions, and
+ * as many titrations if its macroions have groups. */
 #include "samplers/findings.h"
+#include "samplers/primitive/activities.h"
 #include "samplers/primitive/moves.h"
 #include "samplers/primitive/primitive.h"
-#include "samplers/primitive/salt.h"
 #include "samplers/primitive/shepard.h"
 #include "samplers/primitive/start.h"
 
@@ -16,20 +17,22 @@ static const char *const MOVES[PRIMITIVE_STEPS] = {[MACROION_STEP] = "displaceme
                                                    [MICROION_STEP] = "microion",
                                                    [SALT_STEP] = "salt",
                                                    [RESERVOIR_STEP] = "reservoir_microion",
-                                                   [JUMP_STEP] = "jump"};
+                                                   [JUMP_STEP] = "jump",
+                                                   [TITRATION_STEP] = "titration"};
 
 static const char *const TALLIES[PRIMITIVE_TALLIES] = {
     [RESERVOIR_AGE] = "reservoir_age", [TRAVEL_IS_PARTIAL] = "travel_is_partial"};
 
 static const cph_question QUESTIONS[] = {
-    {"equilibrated", cph_judge_equilibration}, {"long_enough", cph_judge_length},
-    {"replicas_agree", cph_judge_replicas},    {"fluid", cph_judge_order},
-    {"macroions_moved", cph_judge_travel},     {"salt_exchanged", cph_judge_exchange},
+    {"equilibrated", cph_judge_equilibration},  {"long_enough", cph_judge_length},
+    {"replicas_agree", cph_judge_replicas},     {"fluid", cph_judge_order},
+    {"macroions_moved", cph_judge_travel},      {"salt_exchanged", cph_judge_exchange},
+    {"charge_fluctuated", cph_judge_titration},
 };
 
 static double sites(const cph_sample *sample, const cph_settings *settings) {
     const cph_composition c = cph_composition_of(sample, settings);
-    if (!cph_exchanges_salt(settings))
+    if (!cph_exchanges_salt(sample, settings))
         return cph_particles_in(&c);
     const cph_composition reservoir = cph_electrolyte_of(sample, settings, c.side);
     return cph_particles_in(&c) + cph_particles_in(&reservoir);
@@ -41,7 +44,7 @@ static double bytes(const cph_sample *sample, const cph_settings *settings) {
     const cph_composition c = cph_composition_of(sample, settings);
     const cph_ewald_parameters p = cph_ewald_for(&c, settings->accuracy);
     const double highest = p.alpha_cutoff * p.alpha_cutoff * p.side / (CPH_PI * p.cutoff);
-    const double boxes = cph_exchanges_salt(settings) ? 2 : 1;
+    const double boxes = cph_exchanges_salt(sample, settings) ? 2 : 1;
     return sizeof(cph_site) * (1 + 3) * sites(sample, settings) +
            boxes * 3 * sizeof(double) * CPH_SPHERE_VOLUME * pow(highest, 3);
 }
@@ -54,14 +57,17 @@ static void follow_macroions(cph_primitive *p) {
 
 static cph_status start(cph_sampler *self, cph_random *random, cph_error *error) {
     cph_primitive *const p = (cph_primitive *)self;
-    cph_mixture *const m = &p->mixture;
-    cph_status status = cph_exchanges_salt(&p->settings)
-                            ? cph_reservoir_start(&p->reservoir, &p->sample, &p->settings,
-                                                  &self->step[RESERVOIR_STEP], random, error)
-                            : CPH_OK;
-    const double reservoir = p->reservoir.density / cph_system_of_sample(&p->sample).micromolar;
+    cph_step *const step = &self->step[RESERVOIR_STEP];
+    cph_status status =
+        p->open ? cph_find_activities(&p->reservoir, &p->sample, &p->settings, *step, error)
+                : CPH_OK;
+    if (status == CPH_OK && p->open)
+        status = cph_reservoir_start(&p->reservoir, step, random, error);
+    /* The settings may give a fugacity in place of this. */
+    const double reservoir = p->reservoir.density[CPH_COION] / cph_micromolar_in(&p->sample);
     if (status == CPH_OK)
-        status = cph_start_suspension(m, &p->sample, &p->settings, reservoir, random, error);
+        status =
+            cph_start_suspension(&p->mixture, &p->sample, &p->settings, reservoir, random, error);
     if (status == CPH_OK)
         follow_macroions(p);
     return status;
@@ -73,7 +79,10 @@ static cph_status start(cph_sampler *self, cph_random *random, cph_error *error)
 static size_t flows_per_macroion(const cph_composition *c) {
     const cph_cloud_range range = cph_cloud_range_of(c);
     const double macroions = c->species[CPH_MACROION].count;
-    const double salt_ions = 2 * c->species[CPH_COION].count;
+    double by_sign[2] = {0, 0};
+    for (size_t s = CPH_COUNTERION; s < c->kinds; s++)
+        by_sign[c->species[s].charge > 0] += c->species[s].count;
+    const double salt_ions = 2 * fmin(by_sign[0], by_sign[1]);
     const double in_one_cloud = fabs(c->species[CPH_MACROION].charge) + 1 +
                                 salt_ions * CPH_SPHERE_VOLUME * pow(range.reach / c->side, 3);
     /* A flow costs about as much as a trial of each ion that it carries. */
@@ -99,9 +108,17 @@ static bool flow_macroions(cph_primitive *p, cph_random *random) {
 
 static bool exchange_salt(cph_primitive *p, cph_random *random) {
     cph_sampler *const self = &p->sampler;
-    const size_t trials = 1 + (size_t)cph_particles_in(&p->mixture.composition) / 4;
-    if (!cph_exchange_pairs(&p->mixture, p->reservoir.fugacity, trials, &self->step[SALT_STEP],
-                            random))
+    const bool simple = cph_is_simple(&p->sample);
+    /* Real ions have more reactions to share the trials, and a few cost little beside a reservoir.
+     */
+    const size_t trials = (simple ? 1 : 40) + (size_t)cph_particles_in(&p->mixture.composition) / 4;
+    /* One z:z salt comes in pairs, and half of each would gain nothing from a cloud. */
+    const cph_ion_source source = {p->reservoir.activity, simple ? NULL : &p->clouds};
+    if (!cph_exchange(&p->mixture, &p->neutral_sets, source, trials, &self->step[SALT_STEP],
+                      random))
+        return false;
+    if (p->mixture.titrating && !cph_exchange(&p->mixture, &p->titrations, source, trials,
+                                              &self->step[TITRATION_STEP], random))
         return false;
     if (++self->tally[RESERVOIR_AGE] < RESERVOIR_PERIOD)
         return true;
@@ -116,7 +133,7 @@ static bool cycle(cph_sampler *self, cph_random *random) {
     cph_step *const step = self->step;
     return flow_macroions(p, random) &&
            cph_sweep_microions(m, &p->clouds, &step[MICROION_STEP], &step[JUMP_STEP], random) &&
-           (!cph_exchanges_salt(&p->settings) || exchange_salt(p, random)) && cph_mixture_regrid(m);
+           (!p->open || exchange_salt(p, random)) && cph_mixture_regrid(m);
 }
 
 static double order(const cph_sampler *self, size_t box) {
@@ -154,8 +171,7 @@ static void archive_macroions(cph_primitive *p, cph_archive *a) {
 
 static void archive(cph_sampler *self, cph_archive *a) {
     cph_primitive *const p = (cph_primitive *)self;
-    const bool open = cph_exchanges_salt(&p->settings);
-    cph_mixture_archive(&p->mixture, open, a);
+    cph_mixture_archive(&p->mixture, p->open, a);
     /* Formats 1 and 2 did not follow the macroions. */
     if (cph_archive_has(a, "macroion")) {
         archive_macroions(p, a);
@@ -163,8 +179,8 @@ static void archive(cph_sampler *self, cph_archive *a) {
         follow_macroions(p);
         self->tally[TRAVEL_IS_PARTIAL] = 1;
     }
-    if (open)
-        cph_reservoir_archive(&p->reservoir, a);
+    if (p->open)
+        cph_reservoir_archive(&p->reservoir, cph_is_simple(&p->sample), a);
 }
 
 static void destroy(cph_sampler *self) {
@@ -185,10 +201,14 @@ static cph_sampler *create(const cph_sampler_setup *setup) {
     const cph_composition c = cph_composition_of(sample, settings);
     p->sample = *sample;
     p->settings = *settings;
-    const cph_records records = {
-        cph_mixture_columns, {MOVES, CPH_COUNT(MOVES)}, {TALLIES, CPH_COUNT(TALLIES)}};
+    p->open = cph_exchanges_salt(sample, settings);
+    cph_list_neutral_sets(&c, &p->neutral_sets);
+    cph_list_titrations(&c, &p->titrations);
+    const cph_records records = {cph_mixture_columns(sample, &c),
+                                 {MOVES, c.groups > 0 ? PRIMITIVE_STEPS : TITRATION_STEP},
+                                 {TALLIES, CPH_COUNT(TALLIES)}};
     /* Without salt there are no coions. */
-    const size_t species = settings->salt > 0 ? CPH_SPECIES : CPH_SPECIES - 1;
+    const size_t species = cph_is_simple(sample) && settings->salt == 0 ? CPH_COION : c.kinds;
     if (!cph_sampler_init(&p->sampler, setup->kind, species, records)) {
         destroy(&p->sampler);
         return NULL;
@@ -204,8 +224,7 @@ static cph_sampler *create(const cph_sampler_setup *setup) {
         cph_solve_clouds(&c, sample, settings, settings->salt, &p->clouds) != CPH_NO_MEMORY &&
         cph_mixture_init(&p->mixture, &c, cph_ewald_for(&c, settings->accuracy), setup->kernel,
                          settings->kernel == CPH_KERNEL_DIRECT) &&
-        (!cph_exchanges_salt(settings) ||
-         cph_reservoir_init(&p->reservoir, sample, settings, c.side, setup->kernel)))
+        (!p->open || cph_reservoir_init(&p->reservoir, sample, settings, c.side, setup->kernel)))
         return &p->sampler;
     destroy(&p->sampler);
     return NULL;
@@ -237,6 +256,8 @@ const cph_sampler_kind cph_primitive_sampler = {
     .positions = positions,
     .watched = {MIXTURE_ENERGY, MIXTURE_PRESSURE},
     .headline = headline,
+    .estimate = cph_primitive_estimate,
+    .estimate_ion = cph_primitive_estimate_ion,
     .questions = QUESTIONS,
     .question_count = CPH_COUNT(QUESTIONS),
 };

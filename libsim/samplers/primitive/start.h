@@ -8,8 +8,7 @@
 cph_status cph_start_suspension(cph_mixture *m, const cph_sample *sample,
                                 const cph_settings *settings, double reservoir, cph_random *random,
                                 cph_error *error);
-/* So many pairs, anywhere in an empty box. */
-cph_status cph_start_electrolyte(cph_mixture *m, size_t pairs, cph_random *random,
-                                 cph_error *error);
+/* The ions that were planned, anywhere in an empty box. */
+cph_status cph_start_electrolyte(cph_mixture *m, cph_random *random, cph_error *error);
 
 #endif
