@@ -15,7 +15,7 @@ unit_tests = \
 command_tests = \
 	tests/cli/bad-input.sh tests/cli/configure.sh tests/cli/crystals.sh \
 	tests/cli/explicit-ions.sh tests/cli/formats.sh tests/cli/kills.sh tests/cli/laboratory.sh \
-	tests/cli/limits.sh \
+	tests/cli/explicit-mixtures.sh tests/cli/limits.sh \
 	tests/cli/model.sh \
 	tests/cli/manual.sh \
 	tests/cli/mpi.sh tests/cli/nonlinear.sh tests/cli/paper-model.sh tests/cli/figures.sh tests/cli/plot.sh \

@@ -27,27 +27,36 @@ static void round_valence(request *r) {
                  exact, whole, 100 * (whole / exact - 1));
 }
 
+static bool has_ions_of_both_signs(const options *o) {
+    return number_of(o, salt_option(o)) > 0 || gives_any(o, LIST_OF(BACKGROUND, PH, CO2));
+}
+
+static bool choose_macroions(request *r, cph_error *error) {
+    const options *const o = &r->options;
+    cph_sample *sample = NULL;
+    if (sample_of_options(o, &sample, error) != CPH_OK)
+        return false;
+    cph_settings settings = cph_settings_default(CPH_PRIMITIVE, cph_sample_model(sample),
+                                                 number_of(o, ETA), number_of(o, salt_option(o)));
+    settings.salt_is = salt_meaning(o);
+    request_default(r, PARTICLES, cph_sample_primitive_macroions(sample, &settings));
+    cph_sample_free(sample);
+    return true;
+}
+
 /* Salt multiplies the ions, and needs them to have a size. */
 static bool complete(request *r, cph_error *error) {
     options *const o = &r->options;
-    const double salt = number_of(o, salt_option(o));
+    const bool salted = has_ions_of_both_signs(o);
     if (!given(o, ION_RADIUS))
         option_imply(o, ION_RADIUS,
-                     salt > 0 ? fmin(CPH_USUAL_ION_RADIUS, model_of_options(o).radius) : 0);
+                     salted ? fmin(CPH_USUAL_ION_RADIUS, model_of_options(o).radius) : 0);
     if (is_resolved(o, VALENCE)) {
         if (!resolve_laboratory(o, error)) /* again, since a zeta potential feels that size */
             return false;
         round_valence(r);
     }
-    if (!complete_simulation(r, error))
-        return false;
-    cph_settings settings =
-        cph_settings_default(CPH_PRIMITIVE, model_of_options(o), number_of(o, ETA), salt);
-    settings.salt_is = salt_meaning(o);
-    settings.ion_radius = number_of(o, ION_RADIUS);
-    if (salt > 0)
-        request_default(r, PARTICLES, cph_primitive_macroions(&settings));
-    return true;
+    return complete_simulation(r, error) && (!salted || choose_macroions(r, error));
 }
 
 static const simulation SIMULATION = {CPH_PRIMITIVE, report};

@@ -4,6 +4,7 @@
 
 #include <dirent.h>
 #include <fnmatch.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -92,15 +93,22 @@ path series_path(const char *folder, const request *r) {
     return numbered(folder, "series", "tsv", 0, replicas_held(r));
 }
 
+/* Whether the macroions have met any ions of a species. Without salt there are no coions. */
+static bool has_been_seen(const cph_run *run, cph_species species) {
+    return species == CPH_MACROION ||
+           !isnan(cph_run_partial_distribution(run, CPH_MACROION, species, 0).mean);
+}
+
 static bool write_microion_pairs(const char *folder, const cph_run *run, units u,
                                  cph_error *error) {
-    static const char *const NAMES[] = {"macroion", "counterion", "coion"};
-    const cph_species last = cph_run_settings(run)->salt > 0 ? CPH_COION : CPH_COUNTERION;
     bool written = true;
-    for (cph_species b = CPH_COUNTERION; b <= last; b++) {
+    for (cph_species b = CPH_COUNTERION; cph_run_species_name(run, b); b++) {
         for (cph_species a = CPH_MACROION; written && a <= b; a++) {
+            if (!has_been_seen(run, a) || !has_been_seen(run, b))
+                continue;
             text contents = {0};
-            const path name = path_in(".", "gr-%s-%s.tsv", NAMES[a], NAMES[b]);
+            const path name = path_in(".", "gr-%s-%s.tsv", cph_run_species_name(run, a),
+                                      cph_run_species_name(run, b));
             write_partial_distribution(&contents, run, u, a, b);
             written = write_text(folder, name.text, &contents, error);
             text_free(&contents);

@@ -56,12 +56,13 @@ static void observe(void *context, size_t replica, int64_t cycle, bool sampling,
         write_series_row(&files->file[SERIES_FILE].pending, &folder->settings,
                          units_of(folder->request), cycle, sampling, frame);
     if (is_due(folder, TRAJECTORY_EVERY, cycle))
-        write_xyz(&files->file[TRAJECTORY_FILE].pending, &folder->settings, cycle, frame);
+        write_xyz(&files->file[TRAJECTORY_FILE].pending, folder->run, cycle, frame);
 }
 
 void folder_attach(run_folder *folder, const request *r, cph_run *run) {
     detach(folder);
     folder->request = r;
+    folder->run = run;
     folder->settings = *cph_run_settings(run);
     folder->first = given(&r->options, REPLICA) ? (size_t)number_of(&r->options, REPLICA) - 1 : 0;
     folder->count = replicas_held(r);
@@ -110,8 +111,7 @@ bool folder_finish(run_folder *folder, const cph_run *run, const value *result, 
     bool written = true;
     for (size_t i = 0; written && i < folder->count; i++) {
         text xyz = {0};
-        write_xyz(&xyz, &folder->settings, folder->replica[i].cycle,
-                  cph_run_frame(run, folder->first + i));
+        write_xyz(&xyz, run, folder->replica[i].cycle, cph_run_frame(run, folder->first + i));
         const path name = numbered(folder->name, "snapshot", "xyz", i, folder->count);
         written = replace_file(name.text, xyz.bytes, xyz.length, NULL, error);
         text_free(&xyz);

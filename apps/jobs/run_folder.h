@@ -24,6 +24,7 @@ typedef struct {
     int lock;
     bool checkpoint_is_good; /* so it may become the previous one */
     const request *request;
+    const cph_run *run;
     cph_settings settings;
     size_t first, count; /* of the replicas */
     replica_files *replica;

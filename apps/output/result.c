@@ -209,7 +209,8 @@ static void put_run_record(value *result, const cph_run *run) {
                  {"salt", CPH_EXCHANGE_SALT},
                  {"microion", CPH_DISPLACE_MICROION},
                  {"trajectory", CPH_TRAJECTORY},
-                 {"jump", CPH_JUMP}};
+                 {"jump", CPH_JUMP},
+                 {"titration", CPH_TITRATE}};
     value *const record = put_object(result, "run");
     const cph_progress progress = cph_run_progress(run);
     put_string(record, "kernel", "%s", cph_run_kernel(run));

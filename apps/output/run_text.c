@@ -1,7 +1,9 @@
 #include "output/run_text.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 /* plots/diagnostics.gp counts on this order. mu_salt is last because it may be absent. */
@@ -84,31 +86,46 @@ void write_series_row(text *out, const cph_settings *settings, units u, int64_t 
     text_add(out, "\n");
 }
 
-static void write_species(text *out, const cph_settings *settings, const cph_frame *frame,
-                          size_t box, cph_species species) {
-    static const char *const SYMBOLS[] = {"X", "Na", "Cl"}; /* ones that viewers know */
+/* One that viewers know: the first element of an ion's name, as S for SO4. */
+static void choose_symbol(const cph_run *run, cph_species species, char symbol[3]) {
+    static const char *const UNNAMED[] = {"X", "Na", "Cl"};
+    const char *const name = cph_run_species_name(run, species);
+    const bool element = isupper((unsigned char)name[0]);
+    const int letters = !element || islower((unsigned char)name[1]) ? 2 : 1;
+    snprintf(symbol, 3, "%.*s", letters,
+             element                ? name
+             : species <= CPH_COION ? UNNAMED[species]
+                                    : "K");
+}
+
+static void write_species(text *out, const cph_run *run, const cph_frame *frame, size_t box,
+                          cph_species species) {
+    const cph_settings *const settings = cph_run_settings(run);
+    char symbol[3];
+    choose_symbol(run, species, symbol);
     const double unit = settings->model.radius;
     double *const xyz = allocate(3 * cph_frame_species(frame, box, species, NULL), sizeof *xyz);
     const size_t count = cph_frame_species(frame, box, species, xyz);
     for (const double *p = xyz; p < xyz + 3 * count; p += 3)
-        text_add(out, "%s %.10g %.10g %.10g %.10g\n", SYMBOLS[species], unit * p[0], unit * p[1],
-                 unit * p[2], species == CPH_MACROION ? unit : settings->ion_radius);
+        text_add(out, "%s %.10g %.10g %.10g %.10g\n", symbol, unit * p[0], unit * p[1], unit * p[2],
+                 species == CPH_MACROION ? unit : settings->ion_radius);
     free(xyz);
 }
 
-void write_xyz(text *out, const cph_settings *settings, int64_t cycle, const cph_frame *frame) {
+void write_xyz(text *out, const cph_run *run, int64_t cycle, const cph_frame *frame) {
+    const cph_settings *const settings = cph_run_settings(run);
     for (size_t box = 0; box < boxes_of(settings); box++) {
         const double side = settings->model.radius * cbrt(cph_frame_value(frame, box, CPH_VOLUME));
         size_t count = 0;
-        for (cph_species species = CPH_MACROION; species <= CPH_COION; species++)
+        for (cph_species species = CPH_MACROION; cph_run_species_name(run, species); species++)
             count += cph_frame_species(frame, box, species, NULL);
         text_add(out,
                  "%zu\nLattice=\"%.10g 0 0 0 %.10g 0 0 0 %.10g\" "
                  "Properties=species:S:1:pos:R:3:radius:R:1 pbc=\"T T T\" length_unit=nm "
                  "cycle=%" PRId64 " box=%zu\n",
                  count, side, side, side, cycle, box + 1);
-        for (cph_species species = CPH_MACROION; species <= CPH_COION; species++)
-            write_species(out, settings, frame, box, species);
+        for (cph_species species = CPH_MACROION; cph_run_species_name(run, species); species++)
+            write_species(out, run, frame, box, species);
     }
 }
 

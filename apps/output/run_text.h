@@ -29,7 +29,7 @@ void write_series_header(text *out, const cph_settings *settings, units u);
 void write_series_row(text *out, const cph_settings *settings, units u, int64_t cycle,
                       bool sampling, const cph_frame *frame);
 /* One XYZ frame for each box. */
-void write_xyz(text *out, const cph_settings *settings, int64_t cycle, const cph_frame *frame);
+void write_xyz(text *out, const cph_run *run, int64_t cycle, const cph_frame *frame);
 void write_pair_distribution(text *out, const cph_run *run, units u, cph_side side);
 
 /* For a <= b. */

@@ -14,7 +14,7 @@ cph_size size_of(const request *r) {
         return (cph_size){.particles = NAN, .bytes = NAN};
     if (given(&r->options, REPLICA))
         settings.replicas = 1;
-    cph_size size = cph_settings_size(&settings);
+    cph_size size = cph_sample_settings_size(r->problem.sample, &settings);
     size.bytes += PROGRAM_BYTES + (given(&r->options, OUT) ? SNAPSHOT_BYTES * size.particles : 0);
     return size;
 }
