@@ -49,6 +49,7 @@ void bench_salt_free(void);
 void bench_primitive(void);
 void bench_integral(void);
 void bench_nonlinear(void);
+void bench_real_ions(void);
 void bench_transitions(void);
 void bench_einstein(void);
 

@@ -16,7 +16,7 @@ int main(int argc, char **argv) {
                 {"theory", bench_theory},       {"salt-free", bench_salt_free},
                 {"primitive", bench_primitive}, {"integral", bench_integral},
                 {"nonlinear", bench_nonlinear}, {"transitions", bench_transitions},
-                {"einstein", bench_einstein}};
+                {"einstein", bench_einstein},   {"real-ions", bench_real_ions}};
     gsl_set_error_handler_off();
     printf("cophase %s. Medians of side-by-side rounds, with their range.\n", cph_version());
     int found = 0;
