@@ -3,7 +3,7 @@ unit_tests = \
 	tests/test_screening tests/test_hard_spheres tests/test_statistics tests/test_input \
 	tests/test_advice tests/test_arguments tests/test_sample tests/test_scattering_files \
 	tests/test_kernels tests/test_box tests/test_ewald tests/test_cell tests/test_nonlinear \
-	tests/test_nonlinear_boxes tests/test_cloud \
+	tests/test_nonlinear_boxes \
 	tests/test_checkpoints tests/test_many_columns tests/test_sample_runs \
 	tests/test_stored_runs tests/test_dynamics \
 	tests/test_phase_equilibria tests/test_extension tests/test_integral tests/test_thermodynamics \

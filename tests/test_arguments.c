@@ -85,7 +85,7 @@ static void other_structs_are_checked(void) {
     cph_model model = cph_model_in_water(50, 100);
     cph_cell cell;
     SUCCEEDS(cph_cell_at_salt(&model, 0.01, 100, &cell, NULL));
-    cell.reserved[7] = 1;
+    cell.reserved[CPH_COUNT(cell.reserved) - 1] = 1;
     REFUSED(cph_cell_profile(&model, &cell, 1, &(double){1}, &number, &number, &error), "cph_cell");
     model.reserved_word = 1;
     REFUSED(cph_model_check_salt(&model, "salt", 100, &error), "cph_model");

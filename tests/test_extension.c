@@ -146,8 +146,8 @@ static void a_second_phase_gets_its_tie_line(void) {
     const cph_stretch stretches[] = {{&phases[0], cph_all_densities(&phases[0]), false},
                                      {&phases[1], {log(0.4), log(CPH_MAX_ETA)}, false}};
     cph_gaps ties;
-    CU_ASSERT(cph_tie_lines(stretches, 1, 0, &ties) && ties.count == 0);
-    CU_ASSERT_FATAL(cph_tie_lines(stretches, 2, 0, &ties) && ties.count == 1);
+    CU_ASSERT(cph_tie_lines(stretches, 1, cph_bath_at(0), &ties) && ties.count == 0);
+    CU_ASSERT_FATAL(cph_tie_lines(stretches, 2, cph_bath_at(0), &ties) && ties.count == 1);
     CU_ASSERT(ties.gap[0].dilute == &phases[0] && ties.gap[0].dense == &phases[1]);
     const double fluid = exp(ties.gap[0].span.low);
     const double solid = exp(ties.gap[0].span.high);
