@@ -8,7 +8,7 @@
  * back from a reservoir at which the probe fails. */
 #include "screening/nonlinear/equivalent.h"
 
-enum { MAX_ITERATIONS = 100, MAX_HALVINGS = 12 };
+enum { MAX_ITERATIONS = 100, MAX_HALVINGS = 12, MAX_ENRICHMENTS = 6 };
 static const double LONGEST_STEP = 3;
 static const double DIFFERENCE = 1e-4;
 static const double FAST = 0.2; /* a step that leaves less of the gap than this keeps its slopes */
@@ -24,7 +24,8 @@ typedef struct {
 typedef struct {
     cph_dialysate dialysate;
     double gap[CPH_MAX_CLOSED_VALENCES];
-    double size; /* of all the gaps; INFINITY if the probe failed */
+    double size;        /* of all the gaps; INFINITY if the probe failed */
+    bool is_unresolved; /* some class is held less than not at all */
 } trial;
 
 cph_status cph_check_closable(const cph_sample *sample, cph_error *error) {
@@ -60,7 +61,19 @@ static trial try_at(const mixture *m, cph_dialysate dialysate) {
     double squares = 0;
     for (size_t k = 0; k < e->classes_of_salts; k++)
         squares += t.gap[k] * t.gap[k];
-    t.size = isnan(squares) ? HUGE_VAL : sqrt(squares);
+    t.is_unresolved = !isfinite(squares);
+    t.size = t.is_unresolved ? HUGE_VAL : sqrt(squares);
+    return t;
+}
+
+/* Too thin a reservoir leaves a trace of coions that the model does not resolve. */
+static trial first_trial(const mixture *m, cph_dialysate dialysate) {
+    trial t = try_at(m, dialysate);
+    for (int i = 0; i < MAX_ENRICHMENTS && t.is_unresolved; i++) {
+        for (size_t k = 0; k < m->electrolyte->classes_of_salts; k++)
+            dialysate.ratio[k] *= isfinite(t.gap[k]) ? 1 : exp(LONGEST_STEP);
+        t = try_at(m, dialysate);
+    }
     return t;
 }
 
@@ -105,7 +118,7 @@ static trial step_from(const cph_equivalence *search, const mixture *m, const tr
 bool cph_find_equivalent(cph_equivalence *search, cph_mixture_probe *probe, void *context,
                          double tolerance) {
     const mixture m = {search->electrolyte, probe, context};
-    trial here = try_at(&m, search->dialysate);
+    trial here = first_trial(&m, search->dialysate);
     for (int i = 0; i < MAX_ITERATIONS && isfinite(here.size); i++) {
         search->dialysate = here.dialysate;
         if (here.size <= tolerance)

@@ -62,3 +62,18 @@ cph_held cph_held_by_cloud(const cph_terms *terms, const cph_reservoir *reservoi
         slope[cause] = terms->by[cause].w_ions;
     return held_with(terms, reservoir, slope);
 }
+
+/* The correlation is taken to first order. What is left of the second, the reservoir's mu_i times
+ * the shift in the other ions and the charge, does not fade as a coion is driven out. It is a small
+ * share of all the ions, but can outweigh a trace. */
+void cph_settle_traces(const cph_sample *sample, size_t count, double *amounts) {
+    const double unresolved_share = 1e-3;
+    if (cph_is_simple(sample))
+        return;
+    double all = 0;
+    for (size_t i = 0; i < count; i++)
+        all += amounts[i];
+    for (size_t i = 0; i < count; i++)
+        if (amounts[i] < 0 && -amounts[i] < unresolved_share * all)
+            amounts[i] = 0;
+}

@@ -60,8 +60,15 @@ static bool dialyze(suspension *s, cph_dialysate dialysate) {
     return true;
 }
 
+static cph_solution ions_held(const suspension *s) {
+    cph_solution held = s->held;
+    cph_settle_traces(sample_of(s), sample_of(s)->electrolyte.count, held.of);
+    return held;
+}
+
 static double salt_held(const suspension *s) {
-    return cph_salt_left(&sample_of(s)->electrolyte, s->share.dialysis.dialysate.salt, &s->held);
+    const cph_solution held = ions_held(s);
+    return cph_salt_left(&sample_of(s)->electrolyte, s->share.dialysis.dialysate.salt, &held);
 }
 
 static void describe_microions(const suspension *s, cph_state *state) {
@@ -133,7 +140,13 @@ static bool held_by(const cph_phase *phase, const cph_state *state, cph_solution
     begin(&s, phase, state->log_eta);
     if (!dialyze(&s, cph_dialysate_of(state)))
         return false;
-    *held = s.held;
+    *held = ions_held(&s);
+    for (size_t i = 0; i < sample_of(&s)->electrolyte.count; i++)
+        if (held->of[i] < 0)
+            return CPH_FAIL(&phase->failure->latest, false,
+                            "at eta %.4g the ions are too crowded or too strongly correlated for "
+                            "this model, which would hold less than no %s",
+                            state->eta, sample_of(&s)->electrolyte.species[i].name);
     return true;
 }
 
