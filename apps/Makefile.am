@@ -23,6 +23,7 @@ apps_libcommon_la_SOURCES = \
 	apps/output/ions.c apps/output/ions.h \
 	apps/output/json.c \
 	apps/output/phase_plot.c apps/output/phase_plot.h \
+	apps/output/sample_title.c apps/output/sample_title.h \
 	apps/output/prediction.c apps/output/prediction.h \
 	apps/output/quantities.c apps/output/quantities.h \
 	apps/output/result.c apps/output/result.h \

@@ -39,9 +39,8 @@ static cph_status draw(const theory_job *j, const cph_diagram *d, const char *fo
     text definitions = {0};
     text_add(&definitions, "panels = 1\n");
     gnuplot_define(&definitions, "heading", title ? title : "");
-    const cph_model model = given_model(j->problem);
     const diagram_panel panel = {.diagram = d,
-                                 .model = &model,
+                                 .sample = given_sample(j->problem),
                                  .stem = "diagram",
                                  .index = 1,
                                  .samples = value_at(j->result, "samples"),

@@ -98,7 +98,7 @@ static void add_row(phase_panel *panel, const table *t, size_t row) {
 /* Of a sweep that varies the theory, `theory` picks the rows, unless it is NULL. */
 static bool read_points(const char *folder, const char *theory, phase_panel *panel,
                         cph_error *error) {
-    static const char *const NAMES[] = {"state", "valence", NULL};
+    static const char *const NAMES[] = {"state", NULL};
     const path file = path_in(folder, RESULTS_FILE);
     if (rows_in(&file) == 0)
         return true;

@@ -1,6 +1,7 @@
 #include "output/diagram_plot.h"
 
 #include "output/diagram_frame.h"
+#include "output/sample_title.h"
 #include "support/files.h"
 #include "support/gnuplot.h"
 
@@ -162,10 +163,9 @@ bool write_diagram_panel(const diagram_panel *panel, const char *folder, text *d
              frame.eta.high, n, frame.by_reservoir, n, frame.by_reservoir ? panel->reservoir : 0);
     text_add(definitions, "log_eta%zu = %d; left%zu = %.6e; bottom%zu = %.6e; top%zu = %.6e\n", n,
              frame.log_eta, n, frame.eta.low, n, frame.salt.low, n, frame.salt.high);
-    text_add(definitions,
-             "system%zu = \"{/:Italic a} = %.4g nm, {/:Italic Z} = %.4g; %s screening\"\n", n,
-             panel->model->radius, panel->model->valence,
-             panel->model->screening == CPH_NONLINEAR ? "nonlinear" : "linear");
+    define_sample_title(definitions, n, panel->sample);
+    text_add(definitions, "screening%zu = \"%s\"\n", n,
+             cph_sample_model(panel->sample).screening == CPH_NONLINEAR ? "nonlinear" : "linear");
     bool written = true;
     for (size_t i = 0; i < PARTS; i++) {
         const path name = path_in(".", "%s-%s.tsv", panel->stem, FILES[i].name);

@@ -6,7 +6,7 @@
 
 typedef struct {
     const cph_diagram *diagram;
-    const cph_model *model;
+    const cph_sample *sample;
     const char *stem;
     size_t index;         /* from 1 */
     const value *samples; /* a result's list of them, or NULL */

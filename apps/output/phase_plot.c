@@ -1,5 +1,6 @@
 #include "output/phase_plot.h"
 
+#include "output/sample_title.h"
 #include "support/files.h"
 
 #include <math.h>
@@ -152,16 +153,16 @@ bool panel_write_by(phase_panel *panel, cph_theory *theory, const char *folder, 
         good = false;
     else if (traced != CPH_OK) /* the points are still drawn */
         fprintf(stderr, "warning: the theory's curves are left out: %s\n", error->message);
+    define_sample_title(definitions, index, cph_theory_sample(theory));
     text_add(definitions, "has_doubtful%zu = %d\n", index, panel->doubtful.length > 0);
     text_add(definitions, "screening%zu = \"%s\"\n", index,
              model.screening == CPH_NONLINEAR ? ", nonlinear screening" : "");
     text_add(
         definitions,
-        "stem%zu = \"%s\"; radius%zu = %.6g; valence%zu = %.6g; theory%zu = \"%s\"\n"
+        "stem%zu = \"%s\"; theory%zu = \"%s\"\n"
         "has_theory%zu = %d; has_critical%zu = %d; has_coexisting%zu = %d; kinds%zu = \"%s\"\n",
-        index, stem, index, model.radius, index, model.valence, index, name, index, found > 0,
-        index, curves[CRITICAL_FILE].length > 0, index, panel->tie_lines > 0, index,
-        text_string(&kinds));
+        index, stem, index, name, index, found > 0, index, curves[CRITICAL_FILE].length > 0, index,
+        panel->tie_lines > 0, index, text_string(&kinds));
     for (size_t i = 0; i < THEORY_FILES; i++) {
         good = good && write_part(folder, stem, PARTS[i], header, &curves[i], error);
         text_free(&curves[i]);

@@ -13,7 +13,7 @@ set tics front
 do for [panel = 1:panels] {
     own(name) = value(name.panel)
     part(name) = own("stem")."-".name.".tsv"
-    set title own("system") font ",10" offset 0, -0.6
+    set title own("system")."; ".own("screening")." screening" font ",10" offset 0, -0.6
     set ylabel (own("by_reservoir") ? "salt in the reservoir (μM)" : "salt in the suspension {/:Italic c}_s (μM)")
     unset logscale x
     set xrange [own("left"):own("right")]

@@ -21,7 +21,7 @@ do for [panel = 1:panels] {
     set xrange [-0.02 * widest:1.05 * widest]
     set yrange [low > 0 ? 0 : -0.02 * high:1.06 * high]
     set title (panels > 1 ? sprintf("(%s)  ", word("a b c d", panel)) : "").\
-        sprintf("{/:Italic a} = %g nm, {/:Italic Z} = %g", own("radius"), own("valence")).own("screening") \
+        own("system").own("screening") \
         font ",10" offset 0, -0.6
     set xlabel "volume fraction {/:Italic η}"
     set ylabel "salt concentration {/:Italic c}_s (μM)"

@@ -149,6 +149,8 @@ CPH_PUBLIC cph_status cph_sample_with_surface(const cph_sample *sample, const ch
 /* What a known surface is, and where its numbers come from; NULL if it is unknown. */
 CPH_PUBLIC const char *cph_surface_source(const char *name);
 
+/* With its sign; NaN for a surface that titrates, whose charge is a state's. */
+CPH_PUBLIC double cph_sample_charge(const cph_sample *sample);
 /* NaN if it has none. */
 CPH_PUBLIC double cph_sample_ph(const cph_sample *sample);
 /* As cph_model_ion_coupling(), at this signed charge, for the counterions of the highest valence.

@@ -99,3 +99,7 @@ cph_status cph_sample_with_surface(const cph_sample *sample, const char *name, c
     wanted.surface.stern = known->stern;
     return cph_sample_make(wanted, changed, error);
 }
+
+double cph_sample_charge(const cph_sample *sample) {
+    return cph_titrates(&sample->surface) ? NAN : cph_fixed_charge_of(sample);
+}

@@ -89,11 +89,17 @@ void prepare_diagrams(harness *h, const char *stem, text *definitions) {
         snprintf(panel_stem, sizeof panel_stem, "%s-%c", stem, (int)('a' + i));
         const cph_model model =
             with_screening(model_of(&PAPER_SYSTEMS[i / 2]), (cph_screening_model)(i % 2));
-        const diagram_panel panel = {
-            .diagram = diagrams[i / 2][i % 2], .model = &model, .stem = panel_stem, .index = i + 1};
         cph_error error;
+        cph_sample *sample = NULL;
+        if (cph_sample_create(&model, &sample, &error) != CPH_OK)
+            give_up(1, &error);
+        const diagram_panel panel = {.diagram = diagrams[i / 2][i % 2],
+                                     .sample = sample,
+                                     .stem = panel_stem,
+                                     .index = i + 1};
         if (!write_diagram_panel(&panel, h->folder, definitions, &error))
             give_up(1, &error);
+        cph_sample_free(sample);
         cph_diagram_free(diagrams[i / 2][i % 2]);
     }
 }
