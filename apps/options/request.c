@@ -193,7 +193,8 @@ bool is_recorded(const request *r, size_t index) {
     const options *const o = &r->options;
     /* The screening and the theory are recorded in place of the model. */
     if (!OPTIONS[index].affects_result || !takes(r, index) || index == MODEL ||
-        (index == SALT && salt_option(o) != SALT) || is_resolved(o, index))
+        (index == SALT && salt_option(o) != SALT) ||
+        (index == ION_VALENCE && given(o, ELECTROLYTE)) || is_resolved(o, index))
         return false;
     return has_value(o, index);
 }
