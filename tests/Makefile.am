@@ -3,7 +3,7 @@ unit_tests = \
 	tests/test_screening tests/test_hard_spheres tests/test_statistics tests/test_input \
 	tests/test_advice tests/test_arguments tests/test_sample tests/test_scattering_files \
 	tests/test_kernels tests/test_box tests/test_ewald tests/test_cell tests/test_nonlinear \
-	tests/test_nonlinear_boxes \
+	tests/test_nonlinear_boxes tests/test_chemistry \
 	tests/test_checkpoints tests/test_many_columns tests/test_sample_runs \
 	tests/test_stored_runs tests/test_dynamics \
 	tests/test_phase_equilibria tests/test_extension tests/test_integral tests/test_thermodynamics \
@@ -19,7 +19,7 @@ command_tests = \
 	tests/cli/model.sh \
 	tests/cli/manual.sh \
 	tests/cli/mpi.sh tests/cli/nonlinear.sh tests/cli/paper-model.sh tests/cli/figures.sh tests/cli/plot.sh \
-	tests/cli/releases.sh tests/cli/resume.sh tests/cli/scattering.sh \
+	tests/cli/real-ions.sh tests/cli/releases.sh tests/cli/resume.sh tests/cli/scattering.sh \
 	tests/cli/ion-radius.sh tests/cli/progress.sh tests/cli/routes.sh \
 	tests/cli/simulation.sh tests/cli/start-file.sh tests/cli/sweep.sh tests/cli/theory.sh \
 	tests/cli/tables.sh tests/cli/warnings.sh tests/cli/xyz.sh
@@ -82,3 +82,6 @@ tests_fuzz_fuzz_xyz_LDFLAGS = -fsanitize=fuzzer
 EXTRA_PROGRAMS += tests/fuzz/fuzz_scattering
 tests_fuzz_fuzz_scattering_LDADD = $(program_libraries)
 tests_fuzz_fuzz_scattering_LDFLAGS = -fsanitize=fuzzer
+EXTRA_PROGRAMS += tests/fuzz/fuzz_chemistry
+tests_fuzz_fuzz_chemistry_LDADD = $(program_libraries)
+tests_fuzz_fuzz_chemistry_LDFLAGS = -fsanitize=fuzzer

@@ -78,21 +78,27 @@ static double salt_at(double kappa_bjerrum) {
            CPH_MICROMOLAR;
 }
 
-static void check_salt(const cph_sample *sample, double limit, const char *words) {
+typedef void salt_advisor(cph_advice *advice, const cph_sample *sample, double salt);
+
+static void check_salt(salt_advisor *advise, const cph_sample *sample, double limit,
+                       const char *words) {
     cph_advice *const advice = no_advice();
-    cph_advise_on_salt(advice, sample, salt_at(0.99 * limit));
+    advise(advice, sample, 0.99 * limit);
     CU_ASSERT(!cph_advice_has(advice, "strong_salt"));
-    cph_advise_on_salt(advice, sample, salt_at(1.01 * limit));
-    cph_advise_on_salt(advice, sample, salt_at(2 * limit));
+    advise(advice, sample, 1.01 * limit);
+    advise(advice, sample, 1.2 * limit);
     check_advice(advice, "strong_salt ", words);
 }
 
 static void strong_salt_is_named_once(void) {
     cph_sample *const points = sample_of(50, 500, CPH_NONLINEAR);
-    check_salt(points, CPH_POINT_ION_LIMIT, "above 0.8: the model has point ions");
+    check_salt(cph_advise_on_salt, points, salt_at(CPH_SIZED_ION_LIMIT), "with point ions");
+    double fugacity = 0;
+    SUCCEEDS(cph_sample_fugacity(points, salt_at(CPH_POINT_ION_LIMIT), &fugacity, NULL));
+    check_salt(cph_advise_on_fugacity, points, fugacity, "Give --reservoir instead");
     cph_sample *sized = NULL;
     SUCCEEDS(cph_sample_with_ion_radius(points, 0.2, &sized, NULL));
-    check_salt(sized, CPH_SIZED_ION_LIMIT, "above 1.7: the model allows for it only");
+    check_salt(cph_advise_on_salt, sized, salt_at(CPH_SIZED_ION_LIMIT), "off by 10 % or more");
     cph_sample_free(sized);
     cph_sample_free(points);
 }

@@ -162,13 +162,13 @@ static void a_nonlinear_box_is_open_to_its_reservoir(void) {
     cph_sample_free(sample);
 }
 
-static void two_boxes_have_no_reservoir(void) {
+static void two_linear_boxes_have_no_reservoir(void) {
     cph_settings settings =
         settings_for(CPH_GIBBS, cph_model_in_water(50, 500), 0.025, 200, 20, 0, 1);
     settings.salt_is = CPH_SALT_RESERVOIR;
     cph_error error;
     CU_ASSERT(cph_settings_check(&settings, &error) == CPH_BAD_INPUT);
-    CU_ASSERT(strstr(error.message, "salt_is") != NULL);
+    CU_ASSERT(strstr(error.message, "nonlinear") != NULL);
 }
 
 int main(void) {
@@ -178,7 +178,7 @@ int main(void) {
                                  TEST(a_closed_box_finds_its_reservoir_again),
                                  TEST(a_crystal_holds_the_salt_of_its_own_phase),
                                  TEST(a_nonlinear_box_is_open_to_its_reservoir),
-                                 TEST(two_boxes_have_no_reservoir),
+                                 TEST(two_linear_boxes_have_no_reservoir),
                                  CU_TEST_INFO_NULL};
     return run_suite("runs of a sample", tests);
 }

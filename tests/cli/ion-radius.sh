@@ -48,11 +48,11 @@ near input.valence "$valence" 1e-6
 # NaCl has an activity coefficient of 0.778 at 0.1 M. Point ions fall 7 % short of that.
 exits 0 cophase state $small --eta 0.05 --reservoir 100mM $ions --json
 near fugacity 77800 0.02
-# At 0.3 M, kappa lambda_B is 1.3.
-exits 0 cophase state $small --eta 0.05 --reservoir 300mM $ions
+# At 0.3 M, kappa lambda_B is 1.3. Only the activity then needs the ions' size.
+exits 0 cophase state $small --eta 0.05 --fugacity 180mM $ions
 test ! -s err || fail "ions with a size drew the warning of point ions"
-exits 0 cophase state $small --eta 0.05 --reservoir 300mM --ion-radius 0
-says err 'the model has point ions'
+exits 0 cophase state $small --eta 0.05 --fugacity 180mM --ion-radius 0
+says err 'point ions have too low an activity'
 
 # The radius reaches a run, whose box is open to the reservoir. Point ions leave 1 % more salt in it.
 exits 0 cophase state $small --eta 0.05 --reservoir 1mM $ions --json

@@ -45,8 +45,8 @@ exits 0 cophase state $real --eta 0.025 --salt 200 --json --theory simulated \
     --particles 48 --equilibrate 100 --cycles 400 --replicas 2
 near osmotic_pressure.mean "$integral" 0.05
 
-exits 0 cophase state --coupling 0.4 --valence 40 --eta 0.02 --screening nonlinear
-says err '= 3.2 is above 2.5'
+exits 0 cophase state --coupling 0.8 --valence 40 --eta 0.02 --screening nonlinear
+says err '= 12.8 is above 10'
 exits 0 cophase state $real --eta 0.02 --salt 1M
 says err 'size of the ions'
 exits 0 cophase state --coupling 1.42 --valence 40 --eta 0.42 --screening nonlinear --json
