@@ -87,6 +87,11 @@ cp mirror/state-0001/result.json out
 mirrored=$(json osmotic_pressure)
 cp mirror/state-0002/result.json out
 near osmotic_pressure "$mirrored" 1e-8
+# Release 0.2 stored +8 as 8, and its sweeps must go on.
+exits 0 cophase sweep state --radius 5 --valence 8 --eta 0.1 --out unsigned
+exits 0 cophase sweep state --radius 5 --valence +8 --eta 0.1/0.2 --out unsigned
+exits 0 cophase sweep state --radius 5 --valence -8 --electrolyte NaCl --eta 0.1 --out signed
+refuses 'different sweep' sweep state --radius 5 --valence +8 --electrolyte NaCl --eta 0.1 --out signed
 
 # The closure and 64 spheres are each good to 2 % of the osmotic pressure.
 exits 0 cophase nvt --input sample.txt $short --cycles 2000 --json

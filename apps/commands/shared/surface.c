@@ -64,6 +64,7 @@ static outcome plan_runs(const request *r, cph_theory *theory, request *sweep, t
 static bool adopt(request *r, option_id index, setting stored, cph_error *error) {
     setting *const own = &r->options.setting[index];
     const bool must_match = is_listed(LIST_OF(SAMPLE_OPTIONS), index) || given(&r->options, index);
+    stored.sign = own->sign; /* a surface serves either sign of the charge */
     if (must_match && !same_value(own, &stored))
         return CPH_FAIL(error, false, "%.300s holds a surface for another --%s",
                         words_of(&r->options, OUT), OPTIONS[index].name);

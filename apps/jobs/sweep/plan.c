@@ -187,7 +187,11 @@ static void write_row(text *out, const sweep_plan *plan, const request *r, size_
         if (!can_vary(plan->base, i) || !(full || has_column(plan, i)))
             continue;
         text_add(out, "%s%s", separator, r ? "" : OPTIONS[i].name);
-        if (r && is_recorded(r, i))
+        /* In a salt with no name the sign changes nothing, and release 0.2 did not keep it. */
+        const bool drops_sign = r && full && OPTIONS[i].unit == CHARGE && !names_ions(&r->options);
+        if (r && is_recorded(r, i) && drops_sign)
+            text_add(out, "%s", exactly(number_of(&r->options, i)).digits);
+        else if (r && is_recorded(r, i))
             write_recorded_value(out, r, i);
         separator = "\t";
     }
