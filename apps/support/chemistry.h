@@ -16,9 +16,8 @@ typedef struct {
 /* As "acid 5.55/nm2 pK 7.7" or "base 12 pK 10.5". */
 typedef struct {
     cph_group_kind kind;
-    double sites;
-    bool per_square_nm; /* or else on one macroion */
-    double pk;
+    bool per_square_nm; /* the sites are; or else on one macroion */
+    double sites, pk;
 } group_term;
 
 /* Into room for MAX_TERMS. */

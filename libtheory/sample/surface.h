@@ -43,6 +43,6 @@ static inline bool cph_titrates(const cph_surface_law *law) {
 /* titration.c */
 
 /* The `at` of a surface that has groups. */
-cph_surface_charge cph_titrated_charge(const cph_surface_law *self, double potential);
+cph_surface_charge cph_titrated_charge(const cph_surface_law *self, double u);
 
 #endif
