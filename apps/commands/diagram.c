@@ -39,13 +39,16 @@ static cph_status draw(const theory_job *j, const cph_diagram *d, const char *fo
     text definitions = {0};
     text_add(&definitions, "panels = 1\n");
     gnuplot_define(&definitions, "heading", title ? title : "");
+    /* Further salts are held fixed in the reservoir, so no closed sample is a point of the plane.
+     */
+    const options *const o = &j->request->options;
     const diagram_panel panel = {.diagram = d,
                                  .sample = given_sample(j->problem),
                                  .stem = "diagram",
                                  .index = 1,
                                  .samples = value_at(j->result, "samples"),
-                                 .by_reservoir = given(&j->request->options, RESERVOIR),
-                                 .reservoir = number_or_zero(&j->request->options, RESERVOIR)};
+                                 .by_reservoir = given(o, RESERVOIR) || given(o, BACKGROUND),
+                                 .reservoir = number_or_zero(o, RESERVOIR)};
     const bool drawn =
         write_diagram_panel(&panel, folder, &definitions, j->error) &&
         draw_or_warn(folder,
