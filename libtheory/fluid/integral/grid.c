@@ -253,9 +253,11 @@ static cph_status evaluate(cph_free_energy *self, const cph_spheres *spheres, cp
     const place at = place_of(g, spheres);
     if (at.row < KAPPA_REACH)
         return below_first_row(g, spheres, excess);
-    /* Below the first sheet, a repulsion that is faint at every range leaves hard spheres. */
-    excess->unreliable = at.sheet >= COULOMB_REACH || spheres->pair.amplitude > NEGLIGIBLE ||
-                         cph_debye_hueckel_correlation(spheres) > NEGLIGIBLE;
+    /* Below the first sheet, a repulsion that is faint at every range leaves hard spheres. Only one
+     * that reaches far can add up to more. */
+    excess->unreliable =
+        at.sheet >= COULOMB_REACH || spheres->pair.amplitude > NEGLIGIBLE ||
+        (spheres->pair.kappa < 1 && cph_debye_hueckel_correlation(spheres) > NEGLIGIBLE);
     if (!has_whole_stencil(at.row, KAPPA_REACH, g->rows) ||
         !has_whole_stencil(at.sheet, COULOMB_REACH, SHEETS))
         return CPH_OK;
