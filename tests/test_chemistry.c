@@ -63,15 +63,12 @@ static void formulas_give_their_ions(void) {
     const struct {
         const char *text, *first, *last;
         double first_count, last_count, last_valence;
-    } cases[] = {{"NaCl", "Na", "Cl", 1, 1, -1},
-                 {"CaCl2", "Ca", "Cl", 1, 2, -1},
-                 {"NaClO4", "Na", "ClO4", 1, 1, -1},
-                 {"(NH4)2SO4", "NH4", "SO4", 2, 1, -2},
-                 {"Al2(SO4)3", "Al", "SO4", 2, 3, -2},
-                 {"Na2HPO4", "Na", "HPO4", 2, 1, -2},
-                 {"KH2PO4", "K", "H2PO4", 1, 1, -1},
-                 {"CH3COONa", "CH3COO", "Na", 1, 1, 1},
-                 {"Na3[citrate-3]", "Na", "citrate", 3, 1, -3}};
+    } cases[] = {
+        {"NaCl", "Na", "Cl", 1, 1, -1},        {"CaCl2", "Ca", "Cl", 1, 2, -1},
+        {"NaClO4", "Na", "ClO4", 1, 1, -1},    {"(NH4)2SO4", "NH4", "SO4", 2, 1, -2},
+        {"Al2(SO4)3", "Al", "SO4", 2, 3, -2},  {"Mg(NO₃)₂", "Mg", "NO3", 1, 2, -1},
+        {"Na2HPO4", "Na", "HPO4", 2, 1, -2},   {"KH2PO4", "K", "H2PO4", 1, 1, -1},
+        {"CH3COONa", "CH3COO", "Na", 1, 1, 1}, {"Na3[citrate-3]", "Na", "citrate", 3, 1, -3}};
     for (size_t i = 0; i < CPH_COUNT(cases); i++) {
         cph_formula f;
         SUCCEEDS(cph_read_formula(cases[i].text, &f, NULL));
@@ -166,6 +163,20 @@ static void the_charge_passes_through_zero(void) {
         RELATIVE(s[4 - i].state.osmotic_pressure, s[i].state.osmotic_pressure, 1e-7);
     }
     RELATIVE(s[1].state.osmotic_pressure, s[2].state.osmotic_pressure, 1e-4);
+}
+
+/* However thin the double layer, a charge that fades away leaves hard spheres. */
+static void the_integral_theory_follows_a_fading_charge(void) {
+    for (int tenths = 0; tenths <= 20; tenths += 5) {
+        cph_sample *const sample = silica(8, tenths / 10.0);
+        cph_theory *theory = NULL;
+        cph_state state;
+        SUCCEEDS(cph_theory_of_sample(sample, CPH_THEORY_INTEGRAL, &theory, NULL));
+        SUCCEEDS(cph_theory_state_at_fugacity(theory, 0.1, 0, &state, NULL));
+        RELATIVE(state.f_excess, 0.1 * (4 - 3 * 0.1) / (0.9 * 0.9), 1e-3);
+        cph_theory_free(theory);
+        cph_sample_free(sample);
+    }
 }
 
 static void positive_spheres_mirror_negative_ones(void) {
@@ -292,6 +303,7 @@ int main(void) {
                                  TEST(carbon_dioxide_sets_the_ph),
                                  TEST(a_surface_law_has_its_own_slopes),
                                  TEST(the_charge_passes_through_zero),
+                                 TEST(the_integral_theory_follows_a_fading_charge),
                                  TEST(positive_spheres_mirror_negative_ones),
                                  TEST(a_closed_sample_is_the_dialyzed_one_that_holds_its_ions),
                                  TEST(two_phases_share_the_ions_of_a_closed_sample),

@@ -95,11 +95,23 @@ static double read_count(const char **at) {
     return isdigit((unsigned char)**at) ? 10 * first + (*(*at)++ - '0') : first;
 }
 
-cph_status cph_read_formula(const char *text, cph_formula *formula, cph_error *error) {
+/* In UTF-8 the subscripts 0 to 9 are the bytes E2 82 80 to E2 82 89. */
+static void raise_subscripts(const char *typed, char *plain) {
+    for (const unsigned char *at = (const unsigned char *)typed; *at; at++) {
+        const bool is_subscript = at[0] == 0xE2 && at[1] == 0x82 && at[2] >= 0x80 && at[2] <= 0x89;
+        at += is_subscript ? 2 : 0;
+        *plain++ = (char)(is_subscript ? '0' + (*at - 0x80) : *at);
+    }
+    *plain = '\0';
+}
+
+cph_status cph_read_formula(const char *typed, cph_formula *formula, cph_error *error) {
     formula->count = 0;
-    if (*text == '\0' || strlen(text) >= CPH_FORMULA_SIZE)
+    if (*typed == '\0' || strlen(typed) >= CPH_FORMULA_SIZE)
         return CPH_FAIL(error, CPH_BAD_INPUT, "a formula has from 1 to %d characters",
                         CPH_FORMULA_SIZE - 1);
+    char text[CPH_FORMULA_SIZE];
+    raise_subscripts(typed, text);
     double charge = 0;
     for (const char *at = text; *at;) {
         if (formula->count == CPH_MAX_FORMULA_IONS)

@@ -17,6 +17,6 @@ typedef struct {
 } cph_formula;
 
 /* Refuses one that has an unknown ion, or is not neutral. */
-cph_status cph_read_formula(const char *text, cph_formula *formula, cph_error *error);
+cph_status cph_read_formula(const char *typed, cph_formula *formula, cph_error *error);
 
 #endif

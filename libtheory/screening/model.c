@@ -46,7 +46,9 @@ cph_status cph_sample_fugacity(const cph_sample *sample, double reservoir, doubl
                         "reservoir %g%s is too strong for this model, whose %sions would condense: "
                         "give a weaker one, or for a single state the suspension's own salt",
                         reservoir,
-                        sample->electrolyte.background_count > 0 ? " with its background" : "",
+                        sample->electrolyte.background_count > 0 || !isnan(cph_sample_ph(sample))
+                            ? ", with its other ions,"
+                            : "",
                         sample->electrolyte.ion_radius > 0 ? "" : "point ");
     return CPH_OK;
 }
