@@ -9,7 +9,8 @@
 repeats() {
     leaves "$1" >before
     leaves out >after
-    awk -v corrected="$corrected" 'NR == FNR { now[$1] = $2; next }
+    awk -v corrected="$corrected" '$1 ~ /(^|[.])ions[.]/ { $1 = $1 "." (++seen[FILENAME, $1]) }
+        NR == FNR { now[$1] = $2; next }
         corrected && $1 ~ /mu_macroion_bulk|box_wide_enough|split_found/ { next }
         $1 ~ /mu_macroion(_paper)?[.]error/ && now[$1] == "null" { next }
         $2 ~ /^-?[0-9]/ { compared++ }
