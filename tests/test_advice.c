@@ -72,6 +72,22 @@ static void a_charge_past_its_limit_is_named(void) {
     }
 }
 
+/* At 1.7 nm, ions of 0.2 nm are 0.0498 Gouy-Chapman lengths wide for each charge. */
+static void ions_wider_than_their_layer_are_crowded(void) {
+    for (int crowded = 0; crowded < 2; crowded++) {
+        cph_sample *const points = sample_of(1.5, crowded ? 25 : 24, CPH_NONLINEAR);
+        cph_sample *sized = NULL;
+        SUCCEEDS(cph_sample_with_ion_radius(points, 0.2, &sized, NULL));
+        cph_advice *const advice = no_advice();
+        cph_advise_on_charge(advice, points, NAN, NAN);
+        CU_ASSERT(!cph_advice_has(advice, "crowded_ions"));
+        cph_advise_on_charge(advice, sized, NAN, NAN);
+        check_advice(advice, crowded ? "crowded_ions " : "", crowded ? "1.2 times as wide" : "");
+        cph_sample_free(sized);
+        cph_sample_free(points);
+    }
+}
+
 /* Micromolar, from kappa^2 = 8 pi lambda_B c. */
 static double salt_at(double kappa_bjerrum) {
     return kappa_bjerrum * kappa_bjerrum / (8 * CPH_PI * pow(CPH_WATER_BJERRUM, 3)) /
@@ -373,6 +389,7 @@ static void parts_add_up(void) {
 
 int main(void) {
     static const CU_TestInfo TESTS[] = {TEST(a_charge_past_its_limit_is_named),
+                                        TEST(ions_wider_than_their_layer_are_crowded),
                                         TEST(strong_salt_is_named_once),
                                         TEST(states_that_would_not_last_are_named),
                                         TEST(a_vapor_gives_way_to_a_crystal),

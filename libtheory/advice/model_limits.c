@@ -10,19 +10,31 @@
 /* The state whose figures are given where a result has none of its own. It has no salt. */
 static const double EXAMPLE_ETA = 0.01;
 
+static const double CROWDED_ION_LIMIT = 1.2; /* of cph_ion_crowding() */
+
 /* Enough digits to tell a number from the limit that it exceeds. */
 static int digits_beyond(double number, double limit) {
     return (int)fmin(fmax(ceil(-log10(number / limit - 1)) + 2, 3), 17);
 }
 
+/* The limits and the figures are those of data/computed/real-ions.tsv. */
 static void advise_on_coupling(cph_advice *advice, const cph_sample *sample, double charge) {
     const double coupling = cph_sample_ion_coupling(sample, charge);
+    const double crowding = cph_ion_crowding(sample, charge);
     if (coupling > CPH_NONLINEAR_LIMIT)
-        cph_warn(advice, CPH_WARN_CORRELATED_IONS,
-                 "Z z^3 lambda_B^2 / 2a^2 = %.*g is above %g, as far as nonlinear screening has "
-                 "been tested against explicit ions: the counterions at the surface are strongly "
-                 "correlated, and 'cophase primitive' is the safer model",
-                 digits_beyond(coupling, CPH_NONLINEAR_LIMIT), coupling, CPH_NONLINEAR_LIMIT);
+        cph_warn(
+            advice, CPH_WARN_CORRELATED_IONS,
+            "Z z^3 lambda_B^2 / 2a^2 = %.*g is above %g, so the counterions at the surface are "
+            "strongly correlated. Against explicit ions, the osmotic pressure is then from "
+            "10 %% to several times too high: 'cophase primitive' is the safer model",
+            digits_beyond(coupling, CPH_NONLINEAR_LIMIT), coupling, CPH_NONLINEAR_LIMIT);
+    else if (crowding > CROWDED_ION_LIMIT)
+        cph_warn(advice, CPH_WARN_CROWDED_IONS,
+                 "the counterions are %.2g times as wide as their layer at the surface, where the "
+                 "model overstates what their size does. Against explicit ions, the osmotic "
+                 "pressure is then 5 to 30 %% too high. Point ions around a sphere that is larger "
+                 "by the --ion-radius come closer, and 'cophase primitive' is the safer model",
+                 crowding);
 }
 
 static void warn_of_condensation(cph_advice *advice, const cph_sample *sample, double eta,

@@ -8,6 +8,7 @@
 static const char *const NAMES[CPH_WARNING_KINDS] = {
     [CPH_WARN_CONDENSATION] = "condensation",
     [CPH_WARN_CORRELATED_IONS] = "correlated_ions",
+    [CPH_WARN_CROWDED_IONS] = "crowded_ions",
     [CPH_WARN_STRONG_SALT] = "strong_salt",
     [CPH_WARN_CELL_PRESSURE] = "cell_pressure",
     [CPH_WARN_FREEZES] = "freezes",

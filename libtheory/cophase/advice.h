@@ -28,8 +28,9 @@ CPH_PUBLIC bool cph_advice_has(const cph_advice *advice, const char *name);
 
 /* About the model */
 
-/* "condensation" if the charge is too high for linear screening, and "correlated_ions" if it is
- * for nonlinear screening. The message gives figures for this eta and salt; eta may be NaN. */
+/* "condensation" if the charge is too high for linear screening, and "correlated_ions" or
+ * "crowded_ions" if it is for nonlinear screening. The message gives figures for this eta and salt;
+ * eta may be NaN. */
 CPH_PUBLIC void cph_advise_on_charge(cph_advice *advice, const cph_sample *sample, double eta,
                                      double salt);
 /* "strong_salt", for the salt that a state holds, with any further salts. */
@@ -37,8 +38,8 @@ CPH_PUBLIC void cph_advise_on_salt(cph_advice *advice, const cph_sample *sample,
 /* The same, from weaker salt on, for a state that was chosen by its fugacity. */
 CPH_PUBLIC void cph_advise_on_fugacity(cph_advice *advice, const cph_sample *sample,
                                        double fugacity);
-/* "correlated_ions" and "strong_salt", by the charge and the ions that a state really has. Only
- * this can judge a surface that titrates. */
+/* "correlated_ions", "crowded_ions" and "strong_salt", by the charge and the ions that a state
+ * really has. Only this can judge a surface that titrates. */
 CPH_PUBLIC void cph_advise_on_ions(cph_advice *advice, const cph_sample *sample,
                                    const cph_state *state);
 /* "ph_out_of_water", if the sample has a pH but not the Bjerrum length of water. */

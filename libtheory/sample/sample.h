@@ -36,6 +36,10 @@ static inline double cph_fixed_charge_of(const cph_sample *sample) {
     return 0 - sample->surface.at(&sample->surface, 0).charge;
 }
 
+/* The counterions' diameter over the Gouy-Chapman length, which is how thick their layer at the
+ * surface would be if they were points. */
+double cph_ion_crowding(const cph_sample *sample, double charge);
+
 /* The number in a volume of one radius cubed, at a concentration of 1 micromolar. */
 static inline double cph_micromolar_in(const cph_sample *sample) {
     return CPH_MICROMOLAR * (sample->radius * sample->radius * sample->radius);
