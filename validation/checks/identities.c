@@ -104,8 +104,25 @@ static double slope_of_w(trial t, variation *vary) {
     return slope;
 }
 
+/* Differences need a w that is smooth between their points. It is not where the variational
+ * diameter meets its bound of 2a, nor where an unresolved trace is reported as 0. */
+static bool is_smooth(trial t, variation *vary) {
+    int at_bound = 0;
+    for (int corner = 0; corner < 4; corner++) {
+        const state_and_ions s =
+            solved(vary(denser(t, corner < 2 ? STEP : -STEP), corner % 2 ? STEP : -STEP));
+        at_bound += s.state.diameter_ratio == 1;
+        for (size_t i = 0; i < s.ions.count; i++)
+            if (s.ions.ion[i].held == 0 && s.ions.ion[i].reservoir > 0)
+                return false;
+    }
+    return at_bound == 0 || at_bound == 4;
+}
+
 /* The osmotic pressure is n^2 dw/dn, so its slope by anything is n^2 d/dn of that of w. */
 static double maxwell_gap(trial t, variation *vary) {
+    if (!is_smooth(t, vary))
+        return 0;
     const cph_state above = solved(vary(t, STEP)).state;
     const cph_state below = solved(vary(t, -STEP)).state;
     const double by_pressure =
@@ -182,4 +199,11 @@ void check_identities(harness *h) {
         }
         expect_between(h, worst, 0, 1, "%s: the worst of %d samples", IDENTITIES[i].name, trials);
     }
+    cph_random random = cph_random_stream(2007, 0, 0);
+    int left_out = 0;
+    for (int n = 0; n < trials; n++) {
+        const trial t = random_trial(&random);
+        left_out += !is_smooth(t, more_basic) || !is_smooth(t, saltier);
+    }
+    show(h, left_out, "samples too near a kink for one of Maxwell's relations");
 }

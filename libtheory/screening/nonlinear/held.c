@@ -65,15 +65,21 @@ cph_held cph_held_by_cloud(const cph_terms *terms, const cph_reservoir *reservoi
 
 /* The correlation is taken to first order. What is left of the second, the reservoir's mu_i times
  * the shift in the other ions and the charge, does not fade as a coion is driven out. It is a small
- * share of all the ions, but can outweigh a trace. */
-void cph_settle_traces(const cph_sample *sample, size_t count, double *amounts) {
+ * share of all the ions, but can outweigh a trace. The commonest ions keep the whole neutral. */
+bool cph_settle_traces(const cph_sample *sample, cph_by_class *amounts) {
     const double unresolved_share = 1e-3;
-    if (cph_is_simple(sample))
-        return;
-    double all = 0;
-    for (size_t i = 0; i < count; i++)
-        all += amounts[i];
-    for (size_t i = 0; i < count; i++)
-        if (amounts[i] < 0 && -amounts[i] < unresolved_share * all)
-            amounts[i] = 0;
+    const cph_electrolyte *const e = &sample->electrolyte;
+    size_t commonest = 0;
+    for (size_t k = 0; k < e->classes; k++)
+        commonest = amounts->of[k] > amounts->of[commonest] ? k : commonest;
+    bool settled = false;
+    for (size_t k = 0; k < e->classes && !cph_is_simple(sample); k++) {
+        const double deficit = -amounts->of[k];
+        if (deficit > 0 && deficit < unresolved_share * amounts->of[commonest]) {
+            amounts->of[commonest] -= deficit * e->valence[k] / e->valence[commonest];
+            amounts->of[k] = 0;
+            settled = true;
+        }
+    }
+    return settled;
 }

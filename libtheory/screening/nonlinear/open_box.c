@@ -168,7 +168,7 @@ static cph_box_salt salt(const cph_screening *self, cph_contents c, cph_pair_slo
         .confined_pressure =
             (pairs.by_log_kappa * by_log_kappa + pairs.by_log_coulomb * by_log_coulomb) / c.volume};
     memcpy(found.ions.of, in_all, sizeof found.ions.of);
-    cph_settle_traces(&self->sample, CPH_MAX_VALENCES, found.ions.of);
+    cph_settle_traces(&self->sample, &found.ions);
     found.pairs = salt_among(self, &found.ions);
     return found;
 }

@@ -61,9 +61,11 @@ static bool dialyze(suspension *s, cph_dialysate dialysate) {
 }
 
 static cph_solution ions_held(const suspension *s) {
-    cph_solution held = s->held;
-    cph_settle_traces(sample_of(s), sample_of(s)->electrolyte.count, held.of);
-    return held;
+    const cph_electrolyte *const e = &sample_of(s)->electrolyte;
+    cph_by_class classes = cph_sum_classes(e, &s->held);
+    return cph_settle_traces(sample_of(s), &classes)
+               ? cph_divide_classes(e, &classes, &s->share.dialysis.ions)
+               : s->held;
 }
 
 static double salt_held(const suspension *s) {
@@ -167,13 +169,15 @@ static bool close_simple(suspension *s, double salt) {
     return cph_close_gap(salt_gap, s, guess, SALT_TOLERANCE);
 }
 
-static bool probe_cloud(const cph_dialysate *dialysate, void *context, cph_solution *held) {
+static bool probe_cell(const cph_dialysate *dialysate, void *context, cph_solution *held) {
     suspension *const s = context;
     s->solved = solve_cloud(s, *dialysate);
     if (!s->solved)
         return false;
-    const cph_held by_cloud = cph_held_by_cloud(&s->share.terms, &s->share.dialysis.solved);
-    *held = cph_share_ions(sample_of(s), &s->share, &by_cloud);
+    cph_held by_cell = {.charge = s->share.terms.charge};
+    for (size_t k = 0; k < sample_of(s)->electrolyte.classes; k++)
+        by_cell.ions[k] = s->share.terms.ions[k];
+    *held = cph_share_ions(sample_of(s), &s->share, &by_cell);
     return true;
 }
 
@@ -185,10 +189,11 @@ static bool probe_whole(const cph_dialysate *dialysate, void *context, cph_solut
     return true;
 }
 
-/* The cloud alone comes close, and spares the macroions' free energy the wild first trials. */
+/* The Poisson-Boltzmann cell alone comes close. It spares the macroions' free energy the wild first
+ * trials, and resolves the faintest trace that they leave. */
 static bool close_mixture(suspension *s, double salt) {
     cph_equivalence search = cph_begin_equivalence(sample_of(s), salt);
-    return cph_find_equivalent(&search, probe_cloud, s, 1e-3) &&
+    return cph_find_equivalent(&search, probe_cell, s, 1e-3) &&
            cph_find_equivalent(&search, probe_whole, s, SALT_TOLERANCE) &&
            cph_reservoir_is_stable(&s->share.dialysis.solved);
 }

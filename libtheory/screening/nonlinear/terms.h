@@ -45,7 +45,8 @@ typedef struct {
 /* By the whole free energy, and by w_cell + w_ions alone. */
 cph_held cph_held_by(const cph_terms *terms, const cph_reservoir *reservoir, cph_pair_slopes pairs);
 cph_held cph_held_by_cloud(const cph_terms *terms, const cph_reservoir *reservoir);
-/* For showing the amounts of a mixture's ions: sets to 0 any trace that came out just below it. */
-void cph_settle_traces(const cph_sample *sample, size_t count, double *amounts);
+/* For showing the amounts of a mixture's ions: sets to 0 any trace that came out just below it, and
+ * says whether there was one. */
+bool cph_settle_traces(const cph_sample *sample, cph_by_class *amounts);
 
 #endif
