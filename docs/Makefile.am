@@ -4,7 +4,8 @@ manual_files = \
 	docs/tutorials/data-sheet.md docs/tutorials/demixing.md \
 	docs/tutorials/phase-diagrams.png docs/tutorials/tutorial-diagram.png \
 	docs/tutorials/tutorial-pressure.png docs/tutorials/tutorial-structure.png \
-	docs/guides/clusters.md docs/guides/development.md docs/guides/laboratory.md \
+	docs/guides/clusters.md docs/guides/development.md docs/guides/ions-and-surfaces.md \
+	docs/guides/laboratory.md \
 	docs/guides/libraries.md docs/guides/phase-diagrams.md docs/guides/simulations.md \
 	docs/reference/commands.md docs/reference/notation.md docs/reference/performance.md \
 	docs/reference/scattering-files.md docs/reference/upgrading.md docs/reference/validation.md \
@@ -15,10 +16,11 @@ manual_files = \
 	docs/methods/stiffness.png
 
 example_files = \
-	examples/coexistence.txt examples/gibbs.c examples/requeue.slurm examples/samples.csv \
+	examples/coexistence.txt examples/gibbs.c examples/ludox.txt examples/requeue.slurm \
+	examples/samples.csv \
 	examples/sample.c examples/silica.txt examples/states.tsv \
 	examples/sweep-array.slurm examples/sweep-mpi.slurm \
-	examples/tie_line.c
+	examples/tie_line.c examples/titration.c
 
 nobase_dist_doc_DATA = README.md LICENSE CITATION.cff data/README.md $(manual_files) $(example_files)
 
