@@ -104,7 +104,7 @@ static const ion_recipe TINY = {1,
                                 .base = {1, 7 - M_LN2 / M_LN10}};
 
 static void open_box(driven_box *box, ion_recipe recipe, cph_settings settings) {
-    cph_sample *const sample = sample_from(recipe);
+    cph_sample *sample = sample_from(recipe);
     const cph_composition c = cph_composition_of(sample, &settings);
     const double unit = cph_micromolar_in(sample);
     *box = (driven_box){
@@ -117,8 +117,13 @@ static void open_box(driven_box *box, ion_recipe recipe, cph_settings settings) 
     cph_list_titrations(&c, &box->titrations);
     CU_ASSERT_FATAL(c.kinds == KINDS && cph_mixture_init(&box->m, &c, cph_ewald_for(&c, 1e-4),
                                                          &cph_portable_kernel, false));
-    SUCCEEDS(cph_solve_clouds(&c, sample, &settings, settings.salt, &box->clouds));
     SUCCEEDS(cph_start_suspension(&box->m, sample, &settings, settings.salt, &box->random, NULL));
+    cph_sample_free(sample);
+    /* Any clouds must give the same averages. Those of a higher charge are the harder test. */
+    recipe.acid.sites = recipe.base.sites = 0;
+    recipe.charge = -8;
+    sample = sample_from(recipe);
+    SUCCEEDS(cph_solve_clouds(&c, sample, &settings, settings.salt, &box->clouds));
     cph_sample_free(sample);
 }
 
@@ -199,7 +204,7 @@ static void tiny_box_matches_quadrature(void) {
     static driven_box box;
     open_box(&box, TINY, beside_reservoir(0.05, 10000, 1, 0, 1));
     cph_blocks blocks;
-    CU_ASSERT_FATAL(cph_blocks_init(&blocks, 2 * COUNT, 0, CPH_MAX_BLOCKS));
+    CU_ASSERT_FATAL(cph_blocks_init(&blocks, 2 * CPH_COUNT(STATES), 0, CPH_MAX_BLOCKS));
     for (int cycle = 0; cycle < 400000; cycle++) {
         drive(&box);
         double seen[2 * COUNT];
