@@ -12,7 +12,7 @@ static void take(cph_status status, cph_sample **sample, cph_sample *const *chan
 
 cph_sample *sample_from(const real_sample *r) {
     cph_model model = cph_model_in_water(r->radius, 0);
-    model.screening = CPH_NONLINEAR;
+    model.screening = r->explicit_ions ? CPH_LINEAR : CPH_NONLINEAR;
     model.bjerrum = r->bjerrum > 0 ? r->bjerrum : model.bjerrum;
     cph_sample *s = sample_of(model, r->ion_radius);
     cph_sample *next = NULL;

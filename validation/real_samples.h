@@ -23,9 +23,10 @@ typedef struct {
     const char *surface;
     site_group groups[2];
     double stern;
+    bool explicit_ions; /* which have no screening to choose */
 } real_sample;
 
-/* With nonlinear screening, to cph_sample_free(). */
+/* With nonlinear screening, unless its ions are explicit. To cph_sample_free(). */
 cph_sample *sample_from(const real_sample *recipe);
 
 typedef struct {
