@@ -10,6 +10,9 @@ validation_cophase_validate_SOURCES = \
 	validation/checks/classical.c validation/checks/experiment.c validation/checks/identities.c \
 	validation/checks/open_boxes.c validation/real_samples.c validation/real_samples.h \
 	validation/checks/routes.c \
+	validation/checks/explicit_mixtures.c validation/checks/tiny_titration.c \
+	validation/checks/titration_errors.c \
+	validation/explicit_runs.c validation/explicit_runs.h \
 	validation/checks/simulation.c validation/checks/solvents.c validation/checks/stability.c \
 	validation/checks/table.c validation/checks/theory.c validation/claims.c validation/crystal.c validation/expect.c \
 	validation/figures/beyond_paper.c validation/figures/data.c validation/figures/figures.h \

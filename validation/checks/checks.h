@@ -80,6 +80,16 @@ void check_reservoir(harness *h);
 void check_activity(harness *h);
 void check_dialysis(harness *h);
 
+/* explicit_mixtures.c */
+void check_explicit_mixtures(harness *h);
+void check_theory_with_mixtures(harness *h);
+
+/* tiny_titration.c */
+void check_tiny_titration(harness *h);
+
+/* titration_errors.c */
+void check_titration_errors(harness *h);
+
 /* charging.c */
 void check_charging(harness *h);
 
