@@ -11,7 +11,7 @@ validation_cophase_validate_SOURCES = \
 	validation/checks/open_boxes.c validation/real_samples.c validation/real_samples.h \
 	validation/checks/routes.c \
 	validation/checks/explicit_mixtures.c validation/checks/tiny_titration.c \
-	validation/checks/titration_errors.c \
+	validation/checks/theory_against_ions.c validation/checks/titration_errors.c \
 	validation/explicit_runs.c validation/explicit_runs.h \
 	validation/checks/simulation.c validation/checks/solvents.c validation/checks/stability.c \
 	validation/checks/table.c validation/checks/theory.c validation/claims.c validation/crystal.c validation/expect.c \
@@ -58,6 +58,7 @@ reference_data = \
 computed_data = \
 	data/computed/dialysis-10-150.tsv \
 	data/computed/primitive-gr.tsv data/computed/primitive-pressure.tsv \
+	data/computed/real-ions.tsv \
 	data/computed/surface-10-150.tsv data/computed/surface-50-500.tsv
 
 referencedir = $(pkgdatadir)/reference
@@ -67,7 +68,7 @@ dist_computed_DATA = $(computed_data)
 EXTRA_DIST += data/README.md data/computed/crystal-states.tsv data/computed/crystals.tsv \
 	data/computed/make-crystals data/computed/make-dialysis data/computed/make-primitive \
 	data/computed/fluid-states.tsv data/computed/fluids.tsv data/computed/make-fluids \
-	data/computed/make-surfaces
+	data/computed/make-real-ions data/computed/make-surfaces
 
 EXTRA_PROGRAMS += data/computed/fit-crystals data/computed/fit-fluids
 data_computed_fit_crystals_LDADD = apps/libcommon.la $(solver_libraries)

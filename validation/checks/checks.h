@@ -90,6 +90,10 @@ void check_tiny_titration(harness *h);
 /* titration_errors.c */
 void check_titration_errors(harness *h);
 
+/* theory_against_ions.c */
+void check_theory_against_ions(harness *h);
+void check_divalent_demixing(harness *h);
+
 /* charging.c */
 void check_charging(harness *h);
 
