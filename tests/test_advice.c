@@ -75,14 +75,14 @@ static void a_charge_past_its_limit_is_named(void) {
 /* At 1.7 nm, ions of 0.2 nm are 0.0498 Gouy-Chapman lengths wide for each charge. */
 static void ions_wider_than_their_layer_are_crowded(void) {
     for (int crowded = 0; crowded < 2; crowded++) {
-        cph_sample *const points = sample_of(1.5, crowded ? 25 : 24, CPH_NONLINEAR);
+        cph_sample *const points = sample_of(1.5, crowded ? 19 : 18, CPH_NONLINEAR);
         cph_sample *sized = NULL;
         SUCCEEDS(cph_sample_with_ion_radius(points, 0.2, &sized, NULL));
         cph_advice *const advice = no_advice();
         cph_advise_on_charge(advice, points, NAN, NAN);
         CU_ASSERT(!cph_advice_has(advice, "crowded_ions"));
         cph_advise_on_charge(advice, sized, NAN, NAN);
-        check_advice(advice, crowded ? "crowded_ions " : "", crowded ? "1.2 times as wide" : "");
+        check_advice(advice, crowded ? "crowded_ions " : "", crowded ? "0.95 times the" : "");
         cph_sample_free(sized);
         cph_sample_free(points);
     }

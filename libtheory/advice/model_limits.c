@@ -10,7 +10,7 @@
 /* The state whose figures are given where a result has none of its own. It has no salt. */
 static const double EXAMPLE_ETA = 0.01;
 
-static const double CROWDED_ION_LIMIT = 1.2; /* of cph_ion_crowding() */
+static const double CROWDED_ION_LIMIT = 0.9; /* of cph_ion_crowding() */
 
 /* Enough digits to tell a number from the limit that it exceeds. */
 static int digits_beyond(double number, double limit) {
@@ -29,12 +29,13 @@ static void advise_on_coupling(cph_advice *advice, const cph_sample *sample, dou
             "10 %% to several times too high: 'cophase primitive' is the safer model",
             digits_beyond(coupling, CPH_NONLINEAR_LIMIT), coupling, CPH_NONLINEAR_LIMIT);
     else if (crowding > CROWDED_ION_LIMIT)
-        cph_warn(advice, CPH_WARN_CROWDED_IONS,
-                 "the counterions are %.2g times as wide as their layer at the surface, where the "
-                 "model overstates what their size does. Against explicit ions, the osmotic "
-                 "pressure is then 5 to 30 %% too high. Point ions around a sphere that is larger "
-                 "by the --ion-radius come closer, and 'cophase primitive' is the safer model",
-                 crowding);
+        cph_warn(
+            advice, CPH_WARN_CROWDED_IONS,
+            "the counterions' diameter is %.2g times the Gouy-Chapman length, and in so thin a "
+            "layer the model overstates what their size does. Against explicit ions, the osmotic "
+            "pressure is then 5 to 30 %% too high. Point ions around a sphere that is larger by "
+            "the --ion-radius come closer, and 'cophase primitive' is the safer model",
+            crowding);
 }
 
 static void warn_of_condensation(cph_advice *advice, const cph_sample *sample, double eta,

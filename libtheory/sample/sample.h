@@ -36,8 +36,8 @@ static inline double cph_fixed_charge_of(const cph_sample *sample) {
     return 0 - sample->surface.at(&sample->surface, 0).charge;
 }
 
-/* The counterions' diameter over the Gouy-Chapman length, which is how thick their layer at the
- * surface would be if they were points. */
+/* The counterions' diameter over the Gouy-Chapman length, which is how thick a layer of monovalent
+ * points would be at the surface. Ions of a higher valence lie closer, but are fewer. */
 double cph_ion_crowding(const cph_sample *sample, double charge);
 
 /* The number in a volume of one radius cubed, at a concentration of 1 micromolar. */

@@ -93,24 +93,19 @@ static bool is_present(const cph_electrolyte *e, const cph_ion_species *species)
     return species->per_salt > 0 || species->background > 0 || species->of_water > 1e-3 * of_water;
 }
 
-static double highest_counterion(const cph_electrolyte *e, double charge) {
+double cph_sample_ion_coupling(const cph_sample *sample, double charge) {
+    const cph_electrolyte *const e = &sample->electrolyte;
     double z = 1;
     for (const cph_ion_species *s = e->species; s < e->species + e->count; s++)
         if (s->valence * charge < 0 && is_present(e, s))
             z = fmax(z, fabs(s->valence));
-    return z;
-}
-
-double cph_sample_ion_coupling(const cph_sample *sample, double charge) {
-    const double z = highest_counterion(&sample->electrolyte, charge);
     const double coupling = sample->bjerrum / sample->radius;
     return fabs(charge) * z * z * z * coupling * coupling / 2;
 }
 
 double cph_ion_crowding(const cph_sample *sample, double charge) {
-    const double z = highest_counterion(&sample->electrolyte, charge);
     const double contact = sample->radius + sample->electrolyte.ion_radius;
-    const double per_gouy_chapman = fabs(charge) * z * sample->bjerrum / (2 * contact * contact);
+    const double per_gouy_chapman = fabs(charge) * sample->bjerrum / (2 * contact * contact);
     return 2 * sample->electrolyte.ion_radius * per_gouy_chapman;
 }
 
