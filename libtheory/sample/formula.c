@@ -110,7 +110,7 @@ cph_status cph_read_formula(const char *typed, cph_formula *formula, cph_error *
     if (*typed == '\0' || strlen(typed) >= CPH_FORMULA_SIZE)
         return CPH_FAIL(error, CPH_BAD_INPUT, "a formula has from 1 to %d characters",
                         CPH_FORMULA_SIZE - 1);
-    char text[CPH_FORMULA_SIZE];
+    char text[CPH_FORMULA_SIZE] = "";
     raise_subscripts(typed, text);
     double charge = 0;
     for (const char *at = text; *at;) {
