@@ -236,7 +236,7 @@ static void two_phases_share_the_ions_of_a_closed_sample(void) {
         SUCCEEDS(cph_theory_ions(theory, &parts.state[p], &ions[p], NULL));
         calcium += parts.fraction[p] * (1 - parts.state[p].eta) * ion_named(&ions[p], "Ca").held;
     }
-    RELATIVE(calcium, 1000 * (1 - specimen.eta), 1e-4);
+    RELATIVE(calcium, 1000 * (1 - specimen.eta), 1e-6);
     RELATIVE(parts.state[1].osmotic_pressure, parts.state[0].osmotic_pressure, 1e-4);
     for (size_t i = 0; i < ions[0].count; i++)
         RELATIVE(ions[1].ion[i].activity, ions[0].ion[i].activity, 1e-9);
