@@ -69,4 +69,11 @@ cph_weight_count cph_pool_weights(cph_pool pool, size_t column);
  * real columns must be adjacent. */
 cph_estimate cph_pool_estimate(cph_pool pool, cph_recipe recipe);
 
+static inline cph_estimate cph_scaled_estimate(cph_estimate e, double factor) {
+    e.mean *= factor;
+    e.error *= factor;
+    e.scatter *= factor;
+    return e;
+}
+
 #endif

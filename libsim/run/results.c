@@ -128,9 +128,7 @@ cph_status cph_run_mean_pair_distribution(const cph_run *run, cph_side side, dou
     if (!sum_shells(run, side, (cph_span){from, to}, (size_t)shells, mean))
         return cph_out_of_memory(error);
     const double outside_cores = volume_between(fmax(from, 2), to) / volume_between(from, to);
-    mean->mean *= outside_cores;
-    mean->error *= outside_cores;
-    mean->scatter *= outside_cores;
+    *mean = cph_scaled_estimate(*mean, outside_cores);
     return CPH_OK;
 }
 

@@ -3,13 +3,6 @@
 #include "samplers/implicit_ions.h"
 #include "samplers/primitive/primitive.h"
 
-static cph_estimate scaled(cph_estimate e, double factor) {
-    e.mean *= factor;
-    e.error *= factor;
-    e.scatter *= factor;
-    return e;
-}
-
 static cph_pool pool_of(const cph_replicas *all) {
     return cph_pool_of(all, &all->replica->series[CPH_ONLY_BOX]);
 }
@@ -66,7 +59,7 @@ static cph_estimate share_of(const cph_replicas *all, size_t index, cph_estimate
     const cph_electrolyte *const e = &all->sample->electrolyte;
     const cph_solution ions = cph_solution_of(all->sample, all->settings);
     const double of_class = cph_sum_classes(e, &ions).of[e->species[index].class_index];
-    return of_class > 0 ? scaled(whole, ions.of[index] / of_class) : whole;
+    return of_class > 0 ? cph_scaled_estimate(whole, ions.of[index] / of_class) : whole;
 }
 
 static size_t species_of(const cph_replicas *all, size_t index) {
@@ -108,7 +101,8 @@ static cph_estimate salt_estimate(const cph_replicas *all, cph_ion_place place) 
     for (size_t i = 0; i < e->count && !isnan(least.mean); i++) {
         if (e->species[i].per_salt == 0)
             continue;
-        const cph_estimate left = scaled(ion_estimate(all, i, place), salt / stated.of[i]);
+        const cph_estimate left =
+            cph_scaled_estimate(ion_estimate(all, i, place), salt / stated.of[i]);
         if (!(left.mean >= least.mean))
             least = left;
     }
@@ -116,9 +110,8 @@ static cph_estimate salt_estimate(const cph_replicas *all, cph_ion_place place) 
 }
 
 static cph_estimate charge_estimate(const cph_replicas *all) {
-    const cph_surface_law *const surface = &all->sample->surface;
-    if (!cph_titrates(surface))
-        return cph_exact_estimate(surface->positive ? surface->valence : 0 - surface->valence);
+    if (!cph_titrates(&all->sample->surface))
+        return cph_exact_estimate(cph_fixed_charge_of(all->sample));
     /* The most common ion sets the zero of the potential, against which the pH counts. */
     const cph_composition *const c = &cph_primitive_of(all)->mixture.composition;
     size_t common = CPH_COUNTERION;

@@ -133,9 +133,7 @@ void cph_suspension_estimate_ion(const cph_replicas *all, cph_side side, size_t 
     const double share = cph_share_of_class(screening, species);
     ion->held = cph_pool_estimate(cph_pool_of(all, &all->replica->series[series]),
                                   (cph_recipe){column, CPH_COL_ONE, false});
-    ion->held.mean *= share;
-    ion->held.error *= share;
-    ion->held.scatter *= share;
+    ion->held = cph_scaled_estimate(ion->held, share);
     if (cph_is_open(screening))
         cph_describe_reservoir_ion(screening, species, ion);
     else
