@@ -92,6 +92,13 @@ cph_ion_list cph_list_ions(const cph_electrolyte *e, const cph_solution *held,
     return list;
 }
 
+double cph_all_ions(const cph_electrolyte *e, const cph_solution *solution) {
+    double sum = 0;
+    for (size_t i = 0; i < e->count; i++)
+        sum += solution->of[i];
+    return sum;
+}
+
 double cph_ionic_strength(const cph_electrolyte *e, const cph_solution *solution) {
     double sum = 0;
     for (size_t i = 0; i < e->count; i++)

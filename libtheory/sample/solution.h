@@ -61,6 +61,8 @@ cph_ion_list cph_list_ions(const cph_electrolyte *electrolyte, const cph_solutio
                            const cph_solution *reservoir, const double *excess_mu);
 bool cph_is_listed(const cph_electrolyte *electrolyte, const cph_solution *held, size_t species);
 
+/* The sum of c. */
+double cph_all_ions(const cph_electrolyte *electrolyte, const cph_solution *solution);
 /* Half the sum of z^2 c. */
 double cph_ionic_strength(const cph_electrolyte *electrolyte, const cph_solution *solution);
 

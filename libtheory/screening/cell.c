@@ -82,10 +82,7 @@ static double log_edge_charge(const solver *s, double kappa) {
 
 /* Per a^3 */
 static double density_of(const solver *s, const cph_solution *ions) {
-    double sum = 0;
-    for (size_t i = 0; i < s->sample->electrolyte.count; i++)
-        sum += ions->of[i];
-    return sum * cph_micromolar_in(s->sample);
+    return cph_all_ions(&s->sample->electrolyte, ions) * cph_micromolar_in(s->sample);
 }
 
 static cph_cell cell_of(const solver *s) {

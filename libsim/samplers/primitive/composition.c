@@ -3,16 +3,9 @@
 /* In a reservoir. Its neutrality then lowers the concentration by under 0.1 %. */
 static const double LEAST_IONS = 500;
 
-static double sum_of(const cph_electrolyte *e, const cph_solution *solution) {
-    double sum = 0;
-    for (size_t i = 0; i < e->count; i++)
-        sum += solution->of[i];
-    return sum;
-}
-
 bool cph_exchanges_salt(const cph_sample *sample, const cph_settings *settings) {
     const cph_solution reservoir = cph_reservoir_ions(&sample->electrolyte, settings->salt);
-    return settings->salt_is != CPH_SALT_HELD && sum_of(&sample->electrolyte, &reservoir) > 0;
+    return settings->salt_is != CPH_SALT_HELD && cph_all_ions(&sample->electrolyte, &reservoir) > 0;
 }
 
 cph_solution cph_solution_of(const cph_sample *sample, const cph_settings *settings) {
@@ -146,7 +139,7 @@ cph_composition cph_composition_of(const cph_sample *sample, const cph_settings 
 cph_composition cph_electrolyte_of(const cph_sample *sample, const cph_settings *settings,
                                    double side) {
     const cph_solution ions = cph_reservoir_ions(&sample->electrolyte, settings->salt);
-    const double density = sum_of(&sample->electrolyte, &ions) * cph_micromolar_in(sample);
+    const double density = cph_all_ions(&sample->electrolyte, &ions) * cph_micromolar_in(sample);
     const double volume = fmax(side * side * side, LEAST_IONS / density);
     cph_composition c = with_ions(sample, &ions, volume, true);
     c.side = cbrt(volume);

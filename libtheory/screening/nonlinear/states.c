@@ -88,9 +88,7 @@ static void describe_microions(const suspension *s, cph_state *state) {
 }
 
 static double microions_per_macroion(const suspension *s) {
-    double concentration = 0;
-    for (size_t i = 0; i < sample_of(s)->electrolyte.count; i++)
-        concentration += s->held.of[i];
+    const double concentration = cph_all_ions(&sample_of(s)->electrolyte, &s->held);
     return concentration * (s->volume - CPH_SPHERE_VOLUME) * cph_micromolar_in(sample_of(s));
 }
 
