@@ -28,14 +28,6 @@ static void check_advice(cph_advice *advice, const char *names, const char *word
     cph_advice_free(advice);
 }
 
-static cph_sample *sample_of(double radius, double valence, cph_screening_model screening) {
-    cph_model model = cph_model_in_water(radius, valence);
-    model.screening = screening;
-    cph_sample *sample = NULL;
-    SUCCEEDS(cph_sample_create(&model, &sample, NULL));
-    return sample;
-}
-
 static cph_theory *theory_of(double valence, cph_approximation approximation) {
     const cph_model model = cph_model_in_water(50, valence);
     cph_theory *theory = NULL;
@@ -64,7 +56,8 @@ static void a_charge_past_its_limit_is_named(void) {
         {0.72, 2.01 * CPH_NONLINEAR_LIMIT, CPH_NONLINEAR, "correlated_ions ", "primitive"},
     };
     for (size_t i = 0; i < CPH_COUNT(cases); i++) {
-        cph_sample *const sample = sample_of(cases[i].radius, cases[i].valence, cases[i].screening);
+        cph_sample *const sample =
+            sample_in_water(cases[i].radius, cases[i].valence, cases[i].screening);
         cph_advice *const advice = no_advice();
         cph_advise_on_charge(advice, sample, NAN, NAN);
         check_advice(advice, cases[i].names, cases[i].words);
@@ -75,7 +68,7 @@ static void a_charge_past_its_limit_is_named(void) {
 /* At 1.7 nm, ions of 0.2 nm are 0.0498 Gouy-Chapman lengths wide for each charge. */
 static void ions_wider_than_their_layer_are_crowded(void) {
     for (int crowded = 0; crowded < 2; crowded++) {
-        cph_sample *const points = sample_of(1.5, crowded ? 19 : 18, CPH_NONLINEAR);
+        cph_sample *const points = sample_in_water(1.5, crowded ? 19 : 18, CPH_NONLINEAR);
         cph_sample *sized = NULL;
         SUCCEEDS(cph_sample_with_ion_radius(points, 0.2, &sized, NULL));
         cph_advice *const advice = no_advice();
@@ -107,7 +100,7 @@ static void check_salt(salt_advisor *advise, const cph_sample *sample, double li
 }
 
 static void strong_salt_is_named_once(void) {
-    cph_sample *const points = sample_of(50, 500, CPH_NONLINEAR);
+    cph_sample *const points = sample_in_water(50, 500, CPH_NONLINEAR);
     check_salt(cph_advise_on_salt, points, salt_at(CPH_SIZED_ION_LIMIT), "with point ions");
     double fugacity = 0;
     SUCCEEDS(cph_sample_fugacity(points, salt_at(CPH_POINT_ION_LIMIT), &fugacity, NULL));
@@ -241,7 +234,7 @@ static void runs_are_compared_with_the_theory(void) {
 }
 
 static void a_cell_replaces_its_fluids_pressures(void) {
-    cph_sample *const bare = sample_of(50, 900, CPH_LINEAR);
+    cph_sample *const bare = sample_in_water(50, 900, CPH_LINEAR);
     cph_cell cell;
     SUCCEEDS(cph_sample_cell_at_salt(bare, 0.04, 100, &cell, NULL));
     const double pressure = cell.pressure + 0.04 * 3 / (4 * CPH_PI);
@@ -261,7 +254,7 @@ static void a_cell_replaces_its_fluids_pressures(void) {
 }
 
 static void scales_follow_from_the_state(void) {
-    cph_sample *const sample = sample_of(50, 2000, CPH_NONLINEAR);
+    cph_sample *const sample = sample_in_water(50, 2000, CPH_NONLINEAR);
     cph_theory *theory = NULL;
     SUCCEEDS(cph_theory_of_sample(sample, CPH_THEORY_VARIATIONAL, &theory, NULL));
     const cph_state state = state_of(theory, CPH_FCC, 0.3, 100);
@@ -312,7 +305,7 @@ static void omissions_are_named_where_they_matter(void) {
 
 /* Pure water screens over 0.958 um. */
 static void nothing_is_purer_than_water(void) {
-    cph_sample *const sample = sample_of(50, 500, CPH_NONLINEAR);
+    cph_sample *const sample = sample_in_water(50, 500, CPH_NONLINEAR);
     cph_advice *advice = no_advice();
     cph_advise_on_purity(advice, sample, &(cph_state){.kappa_a = 50.0 / 950});
     cph_advise_on_salt_boundary(advice, sample, 0.11);

@@ -15,16 +15,8 @@
         (sample) = changed;                                                                        \
     } while (0)
 
-static cph_sample *spheres(double radius, double valence) {
-    cph_model model = cph_model_in_water(radius, valence);
-    model.screening = CPH_NONLINEAR;
-    cph_sample *sample = NULL;
-    SUCCEEDS(cph_sample_create(&model, &sample, NULL));
-    return sample;
-}
-
 static cph_sample *silica(double radius, double ph) {
-    cph_sample *sample = spheres(radius, 0);
+    cph_sample *sample = sample_in_water(radius, 0, CPH_NONLINEAR);
     WITH(sample, ph, ph);
     WITH(sample, surface, "silica");
     return sample;
@@ -101,7 +93,7 @@ static void bad_formulas_are_refused_by_their_cause(void) {
 /* With the constants of data/published/ions.tsv, [H]^2 = K_w + K_1 K_H p but for the carbonate. */
 static void carbon_dioxide_sets_the_ph(void) {
     CLOSE(cph_neutral_ph(0, NAN), 7, 1e-12);
-    cph_sample *sample = spheres(50, 100);
+    cph_sample *sample = sample_in_water(50, 100, CPH_NONLINEAR);
     CU_ASSERT(isnan(cph_sample_ph(sample)));
     WITH(sample, co2, 420);
     CLOSE(cph_sample_ph(sample), -log10(1e-14 + 420e-6 * pow(10, -6.352 - 1.468)) / 2, 1e-4);
@@ -148,7 +140,7 @@ static void the_charge_passes_through_zero(void) {
     const double offsets[] = {-2, -0.01, 0, 0.01, 2};
     solved s[CPH_COUNT(offsets)];
     for (size_t i = 0; i < CPH_COUNT(offsets); i++) {
-        cph_sample *sample = spheres(5, 0);
+        cph_sample *sample = sample_in_water(5, 0, CPH_NONLINEAR);
         WITH(sample, ph, 7 + offsets[i]);
         WITH(sample, group, CPH_ACID, 60, 5);
         WITH(sample, group, CPH_BASE, 60, 9);
@@ -180,8 +172,8 @@ static void the_integral_theory_follows_a_fading_charge(void) {
 }
 
 static void positive_spheres_mirror_negative_ones(void) {
-    cph_sample *negative = spheres(8, 100);
-    cph_sample *positive = spheres(8, 100);
+    cph_sample *negative = sample_in_water(8, 100, CPH_NONLINEAR);
+    cph_sample *positive = sample_in_water(8, 100, CPH_NONLINEAR);
     WITH(negative, electrolyte, "CaCl2");
     WITH(positive, electrolyte, "Na2SO4");
     WITH(positive, charge, 100);
@@ -246,7 +238,7 @@ static void two_phases_share_the_ions_of_a_closed_sample(void) {
 
 /* The slope of the free energy gives slightly less than no sulfate here. */
 static void an_unresolved_trace_is_none(void) {
-    cph_sample *sample = spheres(8.9, 0);
+    cph_sample *sample = sample_in_water(8.9, 0, CPH_NONLINEAR);
     WITH(sample, electrolyte, "Na2SO4");
     WITH(sample, ph, 6.5);
     WITH(sample, group, CPH_ACID, 1330, 4.8);
@@ -267,7 +259,7 @@ static bool omits(const cph_sample *sample, const char *name) {
 }
 
 static void what_is_included_is_not_listed_as_left_out(void) {
-    cph_sample *sample = spheres(8, 100);
+    cph_sample *sample = sample_in_water(8, 100, CPH_NONLINEAR);
     CU_ASSERT(omits(sample, "solvent_ions"));
     WITH(sample, ph, 7);
     CU_ASSERT(!omits(sample, "solvent_ions") && omits(sample, "asymmetric_salts"));

@@ -34,6 +34,14 @@ double between(cph_random *random, double least, double most) {
     return least * pow(most / least, cph_random_uniform(random));
 }
 
+cph_sample *sample_in_water(double radius, double valence, cph_screening_model screening) {
+    cph_model model = cph_model_in_water(radius, valence);
+    model.screening = screening;
+    cph_sample *sample = NULL;
+    SUCCEEDS(cph_sample_create(&model, &sample, NULL));
+    return sample;
+}
+
 cph_screening *screening_of(cph_model model) {
     const cph_sample sample = cph_sample_of(&model);
     cph_screening *screening = NULL;

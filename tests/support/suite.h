@@ -29,6 +29,8 @@ int run_suite(const char *name, const CU_TestInfo *tests);
 /* Uniform in the logarithm. */
 double between(cph_random *random, double least, double most);
 
+/* To cph_sample_free(). */
+cph_sample *sample_in_water(double radius, double valence, cph_screening_model screening);
 /* To cph_screening_free(). */
 cph_screening *screening_of(cph_model model);
 
